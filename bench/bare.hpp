@@ -49,11 +49,11 @@ class BareRun {
    public:
     explicit Protocol(const BasicParameters<typename K::FT>& given) : figure_(given) {}
 
-    BasicDecision<typename K::Point_2> operator()(const BasicView<K>& view) override {
+    BasicDecision<typename K::Point_2> operator()(const BasicLazySnapshot<K>& snapshot) override {
       if constexpr (std::is_same_v<typename K::FT, double>) {
-        return figure_(view.offsets);
+        return figure_(snapshot.offsets);
       } else {
-        view.copy_to(snapshot_);
+        snapshot.copy_to(snapshot_);
         return figure_(snapshot_);
       }
     }

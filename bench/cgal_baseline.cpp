@@ -7,7 +7,7 @@
 #include <chrono>
 
 #include "bare.hpp"
-#include "nearg/exact/cgal_kernel.hpp"
+#include "nearg/exact/kernel/root_kernel.hpp"
 
 namespace nearg::detail {
 

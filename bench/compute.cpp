@@ -13,8 +13,8 @@ Snapshots snapshots_of(int robots) {
   for (const Trace& trace : in_doubles(record({.robots = robots, .runs = 4}))) {
     Engine engine(trace.scenario);
     const auto compute = monitored().protocol(trace.scenario);
-    const auto keep = [&](int, const View& view, const Decision&) {
-      all.emplace_back(view.offsets.begin(), view.offsets.end());
+    const auto keep = [&](int, const LazySnapshot& snapshot, const Decision&) {
+      all.emplace_back(snapshot.offsets.begin(), snapshot.offsets.end());
     };
     for (const Event& event : trace.events)
       event.lookers.empty() ? engine.move(event.movers)

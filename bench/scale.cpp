@@ -1,6 +1,6 @@
 // How the cost of a Look and the number of cycles grow with the swarm.
 
-#include "nearg/fuzz/adversaries.hpp"
+#include "nearg/fuzz/schedules/adversaries.hpp"
 #include "workload.hpp"
 
 namespace nearg::detail {
@@ -22,9 +22,9 @@ Scenario jittered_square(std::int64_t per_side, double cell, std::uint64_t seed 
 }
 
 std::int64_t play_fairly(Execution& execution, std::int64_t looks, std::uint64_t seed = 1) {
-  Game game(execution, seed, looks);
-  game.keep_numbers_short();
-  play_fair(game, looks);
+  ScheduleBuilder builder(execution, seed, looks);
+  builder.keep_numbers_short();
+  play_fair(builder, looks);
   return execution.looks();
 }
 

@@ -1,10 +1,10 @@
 #include "workload.hpp"
 
-#include "nearg/fuzz/follow.hpp"
-#include "nearg/fuzz/named.hpp"
+#include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/registry.hpp"
-#include "nearg/fuzz/starts.hpp"
-#include "nearg/fuzz/trial.hpp"
+#include "nearg/fuzz/schedules/lenient_replay.hpp"
+#include "nearg/fuzz/search/case_search.hpp"
+#include "nearg/fuzz/starts/starts.hpp"
 
 namespace nearg::detail {
 
@@ -26,7 +26,7 @@ Scenario start_of(const Workload& workload, int run) {
 }
 
 void play(Execution& execution, const Workload& workload, int run) {
-  const Schedule schedule{&find_named(adversaries(), workload.adversary, "adversary"),
+  const Schedule schedule{&find_by_name(adversaries(), workload.adversary, "adversary"),
                           static_cast<std::uint64_t>(run), workload.short_numbers};
   if (play_to_the_end(execution, schedule) || execution.violation())
     throw std::runtime_error("a run did not end well");
@@ -52,7 +52,7 @@ std::vector<Trace> in_doubles(const std::vector<Trace>& traces) {
     round_to_doubles(trace.scenario);
     Execution execution(trace.scenario, unwatched);
     execution.record_into(trace.events);
-    for (const Event& event : exact.events) follow(execution, event);
+    for (const Event& event : exact.events) apply_leniently(execution, event);
   }
   return followed;
 }

@@ -1,36 +1,36 @@
 nearg_library(cli
-  arguments.cpp
-  check.cpp
-  checkpoint.cpp
-  child_process.cpp
-  compute.cpp
-  counterexample.cpp
+  commands/check.cpp
+  commands/compute.cpp
+  commands/counterexample.cpp
+  commands/exhaustive.cpp
+  commands/list.cpp
+  commands/merge.cpp
+  commands/mutants.cpp
+  commands/prove.cpp
+  commands/run.cpp
+  commands/view.cpp
   dispatch.cpp
-  exhaustive.cpp
-  files.cpp
+  flags.cpp
+  formats/checkpoint.cpp
+  formats/files.cpp
+  formats/json.cpp
+  formats/line_protocol.cpp
+  formats/point_list.cpp
+  formats/report_json.cpp
+  formats/report_junit.cpp
+  formats/report_text.cpp
+  formats/table.cpp
+  formats/trace_file.cpp
+  formats/vocabulary.cpp
+  grammar.cpp
   job.cpp
-  json.cpp
-  line_protocol.cpp
-  list.cpp
-  merge.cpp
-  mutants.cpp
-  nearg.cpp
-  options.cpp
-  outside.cpp
-  point_list.cpp
-  process.cpp
-  prove.cpp
-  report_json.cpp
-  report_junit.cpp
-  report_text.cpp
-  run.cpp
-  table.cpp
-  trace_file.cpp
-  vocabulary.cpp
-  view.cpp
-  view_page.cpp
-  view_figure.cpp
-  view_scene.cpp)
+  own_protocol.cpp
+  process/exec_protocol.cpp
+  process/guarded_command.cpp
+  terminal.cpp
+  viewer/figure.cpp
+  viewer/page.cpp
+  viewer/scene.cpp)
 add_library(nearg::nearg ALIAS nearg_cli)
 set_target_properties(nearg_cli PROPERTIES EXPORT_NAME nearg)
 target_link_libraries(nearg_cli PUBLIC nearg_fuzz PRIVATE fmt::fmt)
@@ -49,7 +49,7 @@ target_include_directories(nearg_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generat
 
 # Nothing here is hot, and less optimisation builds much sooner.
 target_compile_options(nearg_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(grammar.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(nearg main.cpp)
 nearg_compile_options(nearg)

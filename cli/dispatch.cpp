@@ -1,8 +1,8 @@
 #include <ostream>
 
-#include "nearg/cli/commands.hpp"
-#include "nearg/cli/files.hpp"
-#include "nearg/fuzz/interrupt.hpp"
+#include "nearg/cli/commands/commands.hpp"
+#include "nearg/cli/formats/files.hpp"
+#include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -4,13 +4,13 @@
 
 #include <random>
 
-#include "nearg/cli/files.hpp"
-#include "nearg/cli/outside.hpp"
-#include "nearg/cli/point_list.hpp"
-#include "nearg/cli/vocabulary.hpp"
-#include "nearg/fuzz/adversaries.hpp"
-#include "nearg/fuzz/named.hpp"
-#include "nearg/fuzz/shapes.hpp"
+#include "nearg/cli/formats/files.hpp"
+#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/cli/formats/vocabulary.hpp"
+#include "nearg/cli/process/exec_protocol.hpp"
+#include "nearg/fuzz/name_lookup.hpp"
+#include "nearg/fuzz/schedules/adversaries.hpp"
+#include "nearg/fuzz/starts/shapes.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -53,8 +53,8 @@ void apply_generator_flags(const Options& options, Setup& setup) {
   setup.some_larger = !options.has("--robots");
   setup.shape = options.text("--shape");
   setup.adversary = options.text("--adversary");
-  if (options.has("--shape")) find_named(shapes(), setup.shape, "shape");
-  if (options.has("--adversary")) find_named(adversaries(), setup.adversary, "adversary");
+  if (options.has("--shape")) find_by_name(shapes(), setup.shape, "shape");
+  if (options.has("--adversary")) find_by_name(adversaries(), setup.adversary, "adversary");
   setup.extent = options.positive("--extent");
   setup.max_looks = options.whole("--max-looks", 1, INT64_MAX / 16);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "nearg/cli/options.hpp"
-#include "nearg/cli/trace_file.hpp"
+#include "nearg/cli/flags.hpp"
+#include "nearg/cli/formats/trace_file.hpp"
 #include "nearg/fuzz/registry.hpp"
 #include "nearg/fuzz/setup.hpp"
 

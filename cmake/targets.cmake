@@ -5,17 +5,6 @@ foreach(header boost/multiprecision/gmp.hpp CGAL/Min_circle_2.h CLI/CLI.hpp nloh
   list(APPEND NEARG_HEADER_DIRS ${${variable}})
 endforeach()
 
-# Headers are included as nearg/FOLDER/FILE, in the build tree as when installed.
-set(NEARG_INCLUDE_DIR ${PROJECT_BINARY_DIR}/include)
-file(MAKE_DIRECTORY ${NEARG_INCLUDE_DIR}/nearg)
-foreach(folder core exact properties fuzz cli tests)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${NEARG_INCLUDE_DIR}/nearg/${folder} SYMBOLIC)
-endforeach()
-
-foreach(header nearg.hpp gtest.hpp)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/cli/${header} ${NEARG_INCLUDE_DIR}/nearg/${header} SYMBOLIC)
-endforeach()
-
 function(nearg_compile_options target)
   target_include_directories(${target} SYSTEM PRIVATE ${NEARG_HEADER_DIRS})
   target_compile_options(${target} PRIVATE -Wall -Wextra -fno-math-errno

@@ -17,7 +17,7 @@ std::vector<int> cut_off(const Scenario& scenario) {
   std::vector<int> frontier{0};
   reached[0] = true;
   for (std::size_t next = 0; next < frontier.size() && frontier.size() < reached.size(); ++next) {
-    for (const int other : engine.view_of(frontier[next]).robots) {
+    for (const int other : engine.snapshot_of(frontier[next]).robots) {
       if (!reached[other]) frontier.push_back(other);
       reached[other] = true;
     }

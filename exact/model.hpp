@@ -5,8 +5,8 @@
 #include <span>
 #include <string>
 
-#include "nearg/core/engine.hpp"
-#include "nearg/exact/real.hpp"
+#include "nearg/core/model/engine.hpp"
+#include "nearg/exact/number/real.hpp"
 
 namespace nearg {
 
@@ -22,7 +22,7 @@ using Exact = Cartesian<Real>;
 using Scenario = BasicScenario<Exact>;
 using Advance = BasicAdvance<Exact>;
 using Event = BasicEvent<Exact>;
-using View = BasicView<Exact>;
+using LazySnapshot = BasicLazySnapshot<Exact>;
 using Compute = BasicCompute<Exact>;
 using Engine = BasicEngine<Exact>;
 using Stride = Engine::Stride;

@@ -1,23 +1,23 @@
 nearg_library(fuzz
-  adversaries.cpp
-  borders.cpp
-  campaign.cpp
-  exhaustive.cpp
-  follow.cpp
-  game.cpp
-  generators.cpp
-  invariance.cpp
-  mutant.cpp
-  named.cpp
-  pounce.cpp
-  refutation.cpp
+  name_lookup.cpp
+  near_gathering/borders.cpp
+  near_gathering/refutation.cpp
+  near_gathering/safe_steps.cpp
+  near_gathering/slips.cpp
   registry.cpp
-  safe_steps.cpp
-  same_run.cpp
-  shapes.cpp
-  shrink.cpp
-  start_builder.cpp
-  starts.cpp
-  trial.cpp
-  worker.cpp)
+  schedules/adversaries.cpp
+  schedules/hazards.cpp
+  schedules/lenient_replay.cpp
+  schedules/schedule_builder.cpp
+  search/campaign.cpp
+  search/case_search.cpp
+  search/exhaustive.cpp
+  search/invariance.cpp
+  search/same_run.cpp
+  search/shrink.cpp
+  search/worker.cpp
+  starts/generators.cpp
+  starts/shapes.cpp
+  starts/start_builder.cpp
+  starts/starts.cpp)
 target_link_libraries(nearg_fuzz PUBLIC nearg_properties PRIVATE fmt::fmt rapidcheck)

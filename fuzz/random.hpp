@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "nearg/core/scenario.hpp"
+#include "nearg/core/model/scenario.hpp"
 
 namespace nearg::detail {
 

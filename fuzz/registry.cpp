@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "nearg/core/earlier.hpp"
-#include "nearg/exact/computes.hpp"
-#include "nearg/exact/enclosing_circle.hpp"
-#include "nearg/fuzz/comparisons.hpp"
-#include "nearg/fuzz/mutant.hpp"
-#include "nearg/fuzz/named.hpp"
+#include "nearg/core/classic/moves.hpp"
+#include "nearg/exact/kernel/enclosing_circle.hpp"
+#include "nearg/exact/protocol_adapters.hpp"
+#include "nearg/fuzz/name_lookup.hpp"
+#include "nearg/fuzz/near_gathering/slips.hpp"
+#include "nearg/fuzz/search/comparisons.hpp"
 #include "nearg/properties/catalogue.hpp"
 
 namespace nearg::detail {
@@ -122,7 +122,7 @@ Registry Registry::built_in() {
 }
 
 const ProtocolSpec& Registry::protocol(std::string_view name) const {
-  return name.empty() ? protocols.front() : find_named(protocols, name, "protocol");
+  return name.empty() ? protocols.front() : find_by_name(protocols, name, "protocol");
 }
 
 Subject Registry::subject(const ProtocolSpec& protocol, const Names& names) const {
@@ -131,7 +131,7 @@ Subject Registry::subject(const ProtocolSpec& protocol, const Names& names) cons
     wanted.insert(wanted.end(), protocol.claims.begin(), protocol.claims.end());
     wanted.insert(wanted.end(), protocol.further_claims.begin(), protocol.further_claims.end());
   }
-  for (const std::string& name : wanted) find_named(properties, name, "property");
+  for (const std::string& name : wanted) find_by_name(properties, name, "property");
   Subject subject{protocol.make, protocol.promises};
   std::copy_if(
       properties.begin(), properties.end(), std::back_inserter(subject.properties),

@@ -1,19 +1,19 @@
 nearg_library(properties
   arrival.cpp
-  awareness.cpp
-  awareness_lemmas.cpp
   collision_freedom.cpp
   execution.cpp
-  geometry.cpp
-  monotone_moves.cpp
-  mutual_awareness.cpp
-  obligations.cpp
-  observations.cpp
-  prover.cpp
-  six_rules.cpp
-  symbolic.cpp
+  near_gathering/awareness.cpp
+  near_gathering/awareness_lemmas.cpp
+  near_gathering/monotone_moves.cpp
+  near_gathering/mutual_awareness.cpp
+  near_gathering/obligations.cpp
+  near_gathering/observations.cpp
+  near_gathering/regions.cpp
+  near_gathering/six_rules.cpp
+  solver/prover.cpp
+  solver/symbolic.cpp
+  solver/z3_decide.cpp
   tally.cpp
   termination.cpp
-  visibility.cpp
-  z3_decide.cpp)
+  visibility.cpp)
 target_link_libraries(nearg_properties PUBLIC nearg_exact PRIVATE fmt::fmt nearg::z3)

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "nearg/properties/catalogue.hpp"
-#include "nearg/properties/standstill.hpp"
+#include "nearg/properties/certificates/standstill.hpp"
 
 namespace nearg::detail {
 namespace {

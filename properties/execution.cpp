@@ -38,11 +38,11 @@ Execution::Execution(const Scenario& scenario, const Subject& subject)
 Objection Execution::try_apply(const Event& event) {
   stage_.event = &event;
   decisions_.clear();
-  const auto report = [&](int robot, const View& view, const Decision& decision) {
+  const auto report = [&](int robot, const LazySnapshot& snapshot, const Decision& decision) {
     ++looks_;
     count(decision.explanation);
     if (recorder_) decisions_.push_back(decision);
-    for (const auto& monitor : monitors_) monitor->on_look({robot, view, decision});
+    for (const auto& monitor : monitors_) monitor->on_look({robot, snapshot, decision});
   };
   const bool moves = event.lookers.empty();
   const Objection objection =

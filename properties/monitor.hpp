@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "nearg/core/near_gathering.hpp"
-#include "nearg/properties/geometry.hpp"
+#include "nearg/core/near_gathering/variants.hpp"
+#include "nearg/properties/near_gathering/regions.hpp"
 #include "nearg/properties/tally.hpp"
 
 namespace nearg::detail {
@@ -45,7 +45,7 @@ struct Stage {
 /// A Look, just after its Compute: the engine already holds the new destination.
 struct Sighting {
   int robot;
-  const View& view;
+  const LazySnapshot& snapshot;
   const Decision& decision;
 };
 

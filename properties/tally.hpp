@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "nearg/exact/real.hpp"
+#include "nearg/exact/number/real.hpp"
 
 namespace nearg::detail {
 

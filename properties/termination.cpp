@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "nearg/exact/enclosing_circle.hpp"
+#include "nearg/exact/kernel/enclosing_circle.hpp"
 #include "nearg/properties/catalogue.hpp"
-#include "nearg/properties/observations.hpp"
-#include "nearg/properties/standstill.hpp"
+#include "nearg/properties/certificates/standstill.hpp"
+#include "nearg/properties/near_gathering/observations.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -12,7 +12,7 @@ class Visibility : public Monitor {
   Visibility(Stage& stage, std::string_view name) : Monitor(stage, name) {
     Engine start(engine().scenario());
     for (int robot = 0; robot < start.size(); ++robot) {
-      const std::span<const int> others = start.view_of(robot).robots;
+      const std::span<const int> others = start.snapshot_of(robot).robots;
       neighbours_.emplace_back(others.begin(), others.end());
     }
   }

@@ -3,8 +3,8 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
-#include "nearg/fuzz/generators.hpp"
-#include "nearg/tests/support.hpp"
+#include "nearg/fuzz/starts/generators.hpp"
+#include "support.hpp"
 
 namespace nearg::detail {
 
@@ -34,7 +34,7 @@ inline rc::Gen<Scenario> crowded_starts(const Scenario& model = {}) {
 
 inline std::vector<Point> snapshot_of(const Scenario& scenario, int robot) {
   std::vector<Point> snapshot;
-  Engine(scenario).view_of(robot).copy_to(snapshot);
+  Engine(scenario).snapshot_of(robot).copy_to(snapshot);
   return snapshot;
 }
 

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <sstream>
 
-#include "nearg/cli/commands.hpp"
-#include "nearg/cli/files.hpp"
+#include "nearg/cli/commands/commands.hpp"
+#include "nearg/cli/formats/files.hpp"
 
 namespace nearg {
 inline std::ostream& operator<<(std::ostream& out, const Real& a) { return out << a.to_string(); }

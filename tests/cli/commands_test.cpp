@@ -1,4 +1,4 @@
-#include "nearg/tests/support.hpp"
+#include "../support.hpp"
 
 namespace nearg::detail {
 namespace {

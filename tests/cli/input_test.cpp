@@ -1,5 +1,5 @@
-#include "nearg/cli/point_list.hpp"
-#include "nearg/tests/support.hpp"
+#include "../support.hpp"
+#include "nearg/cli/formats/point_list.hpp"
 
 namespace nearg::detail {
 namespace {

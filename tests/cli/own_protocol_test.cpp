@@ -1,8 +1,8 @@
 #include <csignal>
 
 #include "../../examples/own-protocol/polite.hpp"
+#include "../support.hpp"
 #include "nearg/gtest.hpp"
-#include "nearg/tests/support.hpp"
 
 namespace nearg::detail {
 namespace {

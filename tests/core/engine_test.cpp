@@ -1,5 +1,5 @@
-#include "nearg/fuzz/trial.hpp"
-#include "nearg/tests/property.hpp"
+#include "../property.hpp"
+#include "nearg/fuzz/search/case_search.hpp"
 
 namespace nearg::detail {
 namespace {

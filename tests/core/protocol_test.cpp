@@ -1,7 +1,7 @@
-#include "nearg/core/earlier.hpp"
+#include "../property.hpp"
+#include "nearg/core/classic/moves.hpp"
 #include "nearg/core/hardened.hpp"
-#include "nearg/exact/reference.hpp"
-#include "nearg/tests/property.hpp"
+#include "nearg/exact/near_gathering/reference.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -74,7 +74,7 @@ TEST(Filters, TheShortlistNeverChangesADecision) {
         std::vector<Point> others = snapshot_of(start, robot);
         for (Point& p : others) p = turns ? turned(p) : p;
         const Decision expected = whole(others);
-        const Decision actual = (*filtered)(engine.view_of(robot));
+        const Decision actual = (*filtered)(engine.snapshot_of(robot));
         RC_ASSERT(actual.terminates == expected.terminates);
         RC_ASSERT((turns ? turned(actual.move) : actual.move) == expected.move);
         RC_ASSERT(actual.explanation.taken.rule == expected.explanation.taken.rule);

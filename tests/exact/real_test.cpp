@@ -1,8 +1,8 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 
-#include "nearg/exact/enclosing_circle.hpp"
-#include "nearg/tests/property.hpp"
+#include "../property.hpp"
+#include "nearg/exact/kernel/enclosing_circle.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -1,5 +1,5 @@
-#include "nearg/fuzz/mutant.hpp"
-#include "nearg/tests/support.hpp"
+#include "../support.hpp"
+#include "nearg/fuzz/near_gathering/slips.hpp"
 
 namespace nearg::detail {
 namespace {

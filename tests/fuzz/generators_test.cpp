@@ -1,7 +1,7 @@
 #include <set>
 
-#include "nearg/fuzz/trial.hpp"
-#include "nearg/tests/property.hpp"
+#include "../property.hpp"
+#include "nearg/fuzz/search/case_search.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -1,6 +1,6 @@
 # The parsers are compiled again here, so that only they pay for coverage instrumentation.
-set(parsers cli/files.cpp cli/json.cpp cli/line_protocol.cpp cli/point_list.cpp cli/table.cpp
-    cli/trace_file.cpp cli/vocabulary.cpp exact/text.cpp)
+set(parsers cli/formats/files.cpp cli/formats/json.cpp cli/formats/line_protocol.cpp cli/formats/point_list.cpp cli/formats/table.cpp
+    cli/formats/trace_file.cpp cli/formats/vocabulary.cpp exact/number/text.cpp)
 list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/)
 add_executable(nearg_fuzzer parsers.cpp ${parsers})
 nearg_compile_options(nearg_fuzzer)

@@ -1,9 +1,9 @@
 // Every reader gets every input. An InputError is the only way in which one may fail.
 
-#include "nearg/cli/files.hpp"
-#include "nearg/cli/line_protocol.hpp"
-#include "nearg/cli/point_list.hpp"
-#include "nearg/cli/trace_file.hpp"
+#include "nearg/cli/formats/files.hpp"
+#include "nearg/cli/formats/line_protocol.hpp"
+#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/cli/formats/trace_file.hpp"
 
 namespace {
 

@@ -1,10 +1,10 @@
 // Every monitor is made to fire: by a scripted protocol, or by a doctored model.
 
-#include "nearg/cli/outside.hpp"
-#include "nearg/exact/computes.hpp"
-#include "nearg/fuzz/trial.hpp"
+#include "../property.hpp"
+#include "nearg/cli/process/exec_protocol.hpp"
+#include "nearg/exact/protocol_adapters.hpp"
+#include "nearg/fuzz/search/case_search.hpp"
 #include "nearg/properties/catalogue.hpp"
-#include "nearg/tests/property.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -235,7 +235,9 @@ TEST(Monitors, ClaimsAboutTheModelFireOnADoctoredOne) {
     return stage.violation.has_value();
   };
   const auto as_is = [](Geometry&) {};
-  const auto look = [&](Monitor& monitor) { monitor.on_look({0, engine.view_of(0), by(0, 0)}); };
+  const auto look = [&](Monitor& monitor) {
+    monitor.on_look({0, engine.snapshot_of(0), by(0, 0)});
+  };
   for (const char* name :
        {"annulus-width", "initial-awareness", "symmetric-awareness", "limited-sight"})
     EXPECT_FALSE(fires(name, as_is, look));
@@ -249,10 +251,10 @@ TEST(Monitors, ClaimsAboutTheModelFireOnADoctoredOne) {
   subject_of("near-gathering", {"symmetric-awareness"})
       .properties[0]
       .make(stage, "")
-      ->on_look({0, upright.view_of(0), by(0, 0)});
+      ->on_look({0, upright.snapshot_of(0), by(0, 0)});
   EXPECT_TRUE(stage.violation);
   EXPECT_TRUE(fires("limited-sight", as_is,
-                    [&](Monitor& monitor) { monitor.on_look({0, View(), by(0, 0)}); }));
+                    [&](Monitor& monitor) { monitor.on_look({0, LazySnapshot(), by(0, 0)}); }));
   EXPECT_TRUE(fires("fixed-destination", as_is, [&](Monitor& monitor) {
     engine.look(std::vector{1}, *subject.protocol(start),
                 [](auto&&...) {});  // Behind the monitor's back.

@@ -1,7 +1,7 @@
-#include "nearg/properties/prover.hpp"
+#include "nearg/properties/solver/prover.hpp"
 
-#include "nearg/fuzz/refutation.hpp"
-#include "nearg/tests/property.hpp"
+#include "../property.hpp"
+#include "nearg/fuzz/near_gathering/refutation.hpp"
 
 namespace nearg::detail {
 namespace {

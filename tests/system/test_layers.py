@@ -1,4 +1,5 @@
 import re
+import subprocess
 import unittest
 
 from support import ROOT
@@ -7,16 +8,29 @@ LAYERS = ["core", "exact", "properties", "fuzz", "cli"]
 
 
 def sources(layer):
-    return [(path, path.read_text()) for path in (ROOT / layer).glob("*.[ch]pp")]
+    return [(path, path.read_text()) for path in sorted((ROOT / layer).rglob("*.[ch]pp"))]
+
+
+def includes(text):
+    return re.findall(r'#include ["<](\S+)[">]', text)
 
 
 class Layers(unittest.TestCase):
     def test_each_folder_uses_only_those_before_it(self):
         for rank, layer in enumerate(LAYERS):
-            self.assertTrue(sources(layer))
+            self.assertTrue(any(path.parent.name != layer for path, _ in sources(layer)))
             for path, text in sources(layer):
-                used = set(re.findall(r'#include ["<](?:nearg|\.\.)/(\w+)/', text))
+                self.assertFalse([name for name in includes(text) if ".." in name], path)
+                used = set(re.findall(r'#include ["<]nearg/(\w+)/', text))
                 self.assertLessEqual(used, set(LAYERS[: rank + 1]), path)
+
+    def test_includes_resolve_in_the_checkout_itself(self):
+        for layer in LAYERS:
+            for path, text in sources(layer):
+                for name in filter(lambda name: name.startswith("nearg/"), includes(text)):
+                    self.assertTrue((ROOT / "include" / name).is_file(), f"{path}: {name}")
+        links = subprocess.check_output(["find", ROOT / "include", "-lname", "/*"], text=True)
+        self.assertEqual(links, "")
 
     def test_core_needs_the_standard_library_alone(self):
         for path, text in sources("core"):

@@ -1,0 +1,68 @@
+// The `compute` command: the serving end of the line protocol.
+
+#include <fmt/core.h>
+
+#include <istream>
+
+#include "nearg/cli/commands/commands.hpp"
+#include "nearg/cli/formats/line_protocol.hpp"
+#include "nearg/exact/protocol_adapters.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr double default_extent_in_v = 1024;
+
+Decision answer(const ProtocolSpec& protocol, Scenario scenario, const Request& request) {
+  scenario.parameters = request.parameters;
+  require_sensible(protocol, scenario);
+  const bool doubles = scenario.arithmetic != Arithmetic::exact;
+  // Rounding may carry a visible robot just past V.
+  const Real sight = doubles ? request.parameters.V * Real(1 + 0x1p-50) : request.parameters.V;
+  scenario.robots = {Point()};
+  for (const Point& other : request.robots) {
+    if (!within(request.parameters.norm, other, sight)) {
+      throw InputError(
+          fmt::format("robots: robot {} at {} is beyond V, so it cannot be in a snapshot",
+                      scenario.robots.size() - 1, show(other)));
+    }
+    scenario.robots.push_back(other);
+  }
+  if (doubles) round_to_doubles(scenario);
+
+  const Engine engine(scenario);
+  const std::span<const int> others = engine.grid().everyone().subspan(1);
+  std::vector<Rough> offsets;
+  offsets.reserve(others.size());
+  for (const int other : others) offsets.push_back(engine.grid()[other]);
+  const LazySnapshot snapshot{scenario.robots.data(), scenario.robots.data(), others, offsets,
+                              engine.grid().blur()};
+  std::unique_ptr<Compute> compute = protocol.make(scenario);
+  if (scenario.arithmetic == Arithmetic::hardened) {
+    compute = hardened_compute(
+        scenario, request.extent.value_or(default_extent_in_v * request.parameters.V.to_double()));
+  }
+  return (*compute)(snapshot);
+}
+
+}  // namespace
+
+void compute_command(const Invocation& call) {
+  const ProtocolSpec& protocol = call.registry.protocol(call.options.text("--protocol"));
+  Scenario model{};
+  apply_model_flags(call.options, model);
+  require_sensible(protocol, model);
+  std::size_t number = 0;
+  for (std::string line; std::getline(call.console.in, line);) {
+    ++number;
+    if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
+    in_context(fmt::format("line {}", number), [&] {
+      call.console.out << format_reply(
+                              answer(protocol, model, parse_request(line, model.parameters.norm)))
+                       << '\n'
+                       << std::flush;
+    });
+  }
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "nearg/cli/commands/commands.hpp"
+#include "nearg/fuzz/schedules/adversaries.hpp"
+#include "nearg/fuzz/starts/shapes.hpp"
+
+namespace nearg::detail {
+
+void list_command(const Invocation& call) {
+  Json all = Json::object();
+  const auto add = [&](const char* kind, const auto& entries) {
+    for (const auto& entry : entries) {
+      if (!entry.name.starts_with(mutant_prefix))
+        all[kind].push_back({{"name", entry.name}, {"summary", entry.summary}});
+    }
+  };
+  struct Entry {
+    std::string_view name;
+    std::string_view summary;
+  };
+  add("protocols", call.registry.protocols);
+  add("properties", call.registry.properties);
+  add("schedulers",
+      std::array{Entry{"async", "any delay between Look and Move; robots are seen in mid-move"},
+                 Entry{"ssync", "rounds in which some robots Look together and then move"},
+                 Entry{"fsync", "rounds in which all robots Look together and then move"}});
+  add("adversaries", adversaries());
+  add("shapes", shapes());
+  if (call.options.has("--json")) {
+    call.console.out << to_text(all, 2) << '\n';
+    return;
+  }
+  for (const auto& group : all.items()) {
+    call.console.out << group.key() << '\n';
+    for (const Json& entry : group.value()) {
+      call.console.out << fmt::format("  {:<22} {}\n", to_name(entry["name"]),
+                                      to_name(entry["summary"]));
+    }
+  }
+}
+
+}  // namespace nearg::detail

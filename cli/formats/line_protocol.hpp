@@ -1,0 +1,21 @@
+#pragma once
+
+#include "nearg/cli/formats/json.hpp"
+
+namespace nearg::detail {
+
+struct Request {
+  Parameters parameters;
+  std::vector<Point> robots;
+  std::optional<double> extent{};  ///< Sent with doubles: bounds every coordinate of the run.
+};
+
+/// Numbers go as JSON doubles when the request has an extent, and else as exact strings.
+std::string format_request(const Request& request);
+/// `norm` holds unless the request names its own.
+Request parse_request(std::string_view line, Norm norm);
+
+std::string format_reply(const Decision& decision);
+Decision to_decision(const Json& reply);
+
+}  // namespace nearg::detail

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "nearg/cli/formats/json.hpp"
+#include "nearg/fuzz/search/campaign.hpp"
+
+namespace nearg::detail {
+
+struct ReportedViolation {
+  Violation violation{};
+  std::string trace{};      ///< The path of the saved trace.
+  std::string reproduce{};  ///< Shell commands.
+  std::string replay{};
+  std::optional<std::uint64_t> index{};  ///< Of the case.
+  std::string story{};                   ///< The trace in a few lines.
+};
+
+/// One line of a JUnit report: a property, an obligation or a mutant.
+struct Item {
+  std::string name;
+  Verdict verdict;
+  std::string message{};
+  bool skipped = false;
+};
+
+/// The result of any command that gives a verdict.
+struct Report {
+  std::string command;
+  std::string summary{};  ///< Follows the verdict on its line.
+  std::string doubt{};    ///< Why there is no verdict, unless a violation gives one.
+
+  Tally tally{};
+  std::vector<std::string> properties{};
+  std::vector<ReportedViolation> violations{};
+  std::vector<Item> items{};
+  std::vector<std::string> notes{};
+  Json details = Json::object();  ///< The command's own fields of the JSON report.
+
+  Verdict verdict() const {
+    if (!violations.empty()) return Verdict::fail;
+    return doubt.empty() ? Verdict::pass : Verdict::inconclusive;
+  }
+  /// "held", "violated" or "not exercised".
+  std::string status_of(const std::string& property) const;
+};
+
+std::string word_for(Verdict verdict);
+
+std::string as_text(const Report& report, bool colour);
+std::string as_junit(const Report& report);
+Json as_json(const Report& report);
+
+Json from_tally(const Tally& tally);
+Tally to_tally(const Json& json);
+ReportedViolation to_violation(const Json& json);
+
+/// "500 cases, 123456 Looks, 0 inconclusive"
+std::string campaign_summary(const Tally& tally);
+
+/// The text with "?" for each control character but the newline; it may come from a file.
+std::string printable(std::string text);
+
+/// The text as character data or an attribute value of XML or HTML.
+std::string escape_markup(std::string_view text);
+
+}  // namespace nearg::detail

@@ -1,0 +1,95 @@
+#include "nearg/cli/formats/report.hpp"
+
+namespace nearg::detail {
+namespace {
+
+Json to_object(const Json& value) {
+  if (!value.is_object()) reject_value(value, "an object");
+  return value;
+}
+
+Json from_violation(const ReportedViolation& reported) {
+  const Violation& violation = reported.violation;
+  Json json{{"property", violation.property},  {"trace", reported.trace},
+            {"reproduce", reported.reproduce}, {"replay", reported.replay},
+            {"event", violation.event},        {"robots", violation.robots},
+            {"message", violation.message}};
+  if (reported.index) json["case"] = *reported.index;
+  return json;
+}
+
+}  // namespace
+
+std::string word_for(Verdict verdict) {
+  if (verdict == Verdict::inconclusive) return "inconclusive";
+  return verdict == Verdict::pass ? "pass" : "fail";
+}
+
+std::string Report::status_of(const std::string& property) const {
+  for (const ReportedViolation& reported : violations) {
+    if (reported.violation.property == property) return "violated";
+  }
+  return tally.count("exercised", property) > 0 ? "held" : "not exercised";
+}
+
+Json from_tally(const Tally& tally) {
+  Json json{{"counts", Json::object()}, {"least", Json::object()}, {"most", Json::object()}};
+  for (const auto& [group, names] : tally.counts) {
+    for (const auto& [name, count] : names) json["counts"][group][name] = count;
+  }
+  for (const auto& [name, value] : tally.least) json["least"][name] = value.to_string();
+  for (const auto& [name, value] : tally.most) json["most"][name] = value.to_string();
+  return json;
+}
+
+Tally to_tally(const Json& json) {
+  Tally tally;
+  const Json counts = field(json, "counts", to_object);
+  for (const auto& group : counts.items()) {
+    const Json names = to_object(group.value());
+    for (const auto& entry : names.items()) {
+      if (!entry.value().is_number_unsigned() || entry.value() > 1ULL << 53U)
+        reject_value(entry.value(), "a count");
+      tally.add(group.key(), entry.key(), entry.value().get<std::int64_t>());
+    }
+  }
+  const Json least = field(json, "least", to_object);
+  const Json most = field(json, "most", to_object);
+  for (const auto& entry : least.items()) tally.note_least(entry.key(), to_real(entry.value()));
+  for (const auto& entry : most.items()) tally.note_most(entry.key(), to_real(entry.value()));
+  return tally;
+}
+
+ReportedViolation to_violation(const Json& json) {
+  ReportedViolation reported{{field(json, "property", to_name),
+                              field(json, "message", to_name),
+                              {},
+                              static_cast<std::size_t>(field(json, "event", to_index))},
+                             field(json, "trace", to_name),
+                             field(json, "reproduce", to_name),
+                             field(json, "replay", to_name)};
+  for (const Json& robot : field(json, "robots", to_list))
+    reported.violation.robots.push_back(to_index(robot));
+  reported.index = optional_field(json, "case", to_count);
+  return reported;
+}
+
+Json as_json(const Report& report) {
+  Json json{{"format", 1}, {"command", report.command}, {"verdict", word_for(report.verdict())}};
+  if (report.verdict() == Verdict::inconclusive) json["reason"] = report.doubt;
+  for (const char* total : {"cases", "looks", "inconclusive"})
+    json[total] = report.tally.count("total", total);
+  json["violations"] = Json::array();
+  for (const ReportedViolation& reported : report.violations)
+    json["violations"].push_back(from_violation(reported));
+  for (const std::string& name : report.properties) {
+    json["properties"].push_back({{"name", name},
+                                  {"status", report.status_of(name)},
+                                  {"exercised", report.tally.count("exercised", name)}});
+  }
+  json.update(report.details);
+  json["coverage"] = from_tally(report.tally);
+  return json;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,36 @@
+#include "nearg/cli/terminal.hpp"
+
+#include <unistd.h>
+
+#include <filesystem>
+#include <iostream>
+
+#include "nearg/cli/commands/commands.hpp"
+
+namespace nearg::detail {
+namespace {
+
+/// The name as it was typed, made relative if it lies below the working folder.
+std::string program_name(const std::filesystem::path& typed) {
+  std::error_code ignored;
+  const auto relative = typed.lexically_relative(std::filesystem::current_path(ignored));
+  if (!typed.is_absolute() || relative.empty() || *relative.begin() == "..") return typed;
+  return relative.has_parent_path() ? relative : "." / relative;
+}
+
+bool is_terminal(int descriptor) {
+  const char* kind = std::getenv("TERM");
+  return isatty(descriptor) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+}  // namespace
+
+int run_on_terminal(int argc, const char* const* argv, const Registry& registry) {
+  const char* no_colour = std::getenv("NO_COLOR");
+  const bool colour = is_terminal(STDOUT_FILENO) && (no_colour == nullptr || *no_colour == '\0');
+  return dispatch(program_name(argc > 0 ? argv[0] : "nearg"),
+                  {argv + std::min(argc, 1), argv + argc}, registry,
+                  {std::cin, std::cout, std::cerr, colour, is_terminal(STDERR_FILENO), true});
+}
+
+}  // namespace nearg::detail

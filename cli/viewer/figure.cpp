@@ -1,0 +1,218 @@
+// A trace as a still figure: where each robot started, how it went, and how it ended.
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "nearg/cli/formats/report.hpp"
+#include "nearg/cli/viewer/scene.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr double width = 640;
+constexpr double margin = 48;
+constexpr double tallest_plot = 380;
+constexpr std::size_t caption_columns = 96;
+constexpr std::size_t most_labels = 24;
+constexpr const char* ink = "#1f2933";
+constexpr const char* alarm = "#c2410c";
+constexpr const char* exact_ink = "#0e7490";
+
+struct Course {
+  std::vector<Point> trail;
+  std::vector<Point> exact_trail;
+  std::optional<Point> pending{};
+  bool terminated = false;
+};
+
+class Figure : public SceneSink {
+ public:
+  explicit Figure(const Scenario& start) : start_(start) {
+    for (const Point& p : start.robots) courses_.push_back({{p}, {p}});
+  }
+
+  void begin(const std::vector<std::vector<int>>& /*initially_in_r*/) override {}
+
+  void add(const SceneEvent& event) override {
+    for (const SceneLook& look : event.looks) {
+      courses_[look.robot].terminated = look.terminates;
+      courses_[look.robot].pending =
+          look.move == Point() ? std::nullopt : std::optional(look.destination);
+    }
+    for (const SceneMove& move : event.moves) {
+      courses_[move.robot].trail.push_back(move.to);
+      if (move.arrived) courses_[move.robot].pending.reset();
+    }
+    for (const SceneMove& move : event.exact_moves)
+      courses_[move.robot].exact_trail.push_back(move.to);
+  }
+
+  std::string finish(const SceneEnd& end, const std::string& title) {
+    fit();
+    const std::vector<int> culprits = end.violation ? end.violation->robots : std::vector<int>();
+    svg_ += "<g clip-path=\"url(#plot)\">\n";
+    if (end.violation && culprits.size() == 2) mark_pair(*end.violation);
+    svg_ += "</g>\n";
+    for (std::size_t robot = 0; robot < courses_.size(); ++robot) {
+      draw(robot, std::count(culprits.begin(), culprits.end(), robot) > 0 ? alarm : ink);
+    }
+    double y = plot_height_ + 2 * margin + 4;
+    legend(y);
+    y += 8;
+    const std::string caption =
+        end.violation ? fmt::format("{} is violated at event {}: {}.", end.violation->property,
+                                    end.violation->event, end.violation->message)
+                      : "No property is violated.";
+    for (const std::string& line : wrapped(caption)) text({margin / 2, y += 18}, line, ink);
+    return fmt::format(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1:.0f}" width="{0}" height="{1:.0f}" font-family="Georgia, 'Times New Roman', serif" font-size="12">
+<title>{2}</title>
+<defs><clipPath id="plot"><rect width="{0}" height="{3:.0f}"/></clipPath></defs>
+<rect width="100%" height="100%" fill="#fff"/>
+{4}</svg>
+)",
+        width, y + 16, escape_markup(title), plot_height_ + 1.6 * margin, svg_);
+  }
+
+ private:
+  static std::vector<std::string> wrapped(const std::string& caption) {
+    std::vector<std::string> lines(1);
+    std::istringstream words(caption);
+    for (std::string word; words >> word;) {
+      if (lines.back().size() + word.size() > caption_columns) lines.emplace_back();
+      lines.back() += word + " ";
+    }
+    return lines;
+  }
+
+  void fit() {
+    std::vector<Point> all;
+    for (const Course& course : courses_) {
+      all.insert(all.end(), course.trail.begin(), course.trail.end());
+      all.insert(all.end(), course.exact_trail.begin(), course.exact_trail.end());
+      if (course.pending) all.push_back(*course.pending);
+    }
+    const Box box = bounding_box(all);
+    const Point span = box.high - box.low;
+    centre_ = (box.low + box.high) * Real(0.5);
+    per_pixel_ = larger(span.x() / Real(width - 4 * margin), span.y() / Real(tallest_plot));
+    if (per_pixel_ == 0) per_pixel_ = start_.parameters.V / Real(width);
+    plot_height_ = std::max(margin, (span.y() / per_pixel_).to_double());
+  }
+
+  // Exact until the last step, so that a figure of tiny gaps far from the origin is still right.
+  Rough pixel(const Point& p) const {
+    const Rough offset = nearest((p - centre_) * (1 / per_pixel_));
+    return {width / 2 + offset.x(), margin + plot_height_ / 2 - offset.y()};
+  }
+
+  void path(const std::vector<Point>& points, const char* colour, std::string_view style) {
+    std::string route;
+    Rough last(-1, -1);
+    for (const Point& point : points) {
+      const Rough p = pixel(point);
+      if (rough_length(p - last) < 0.3 && &point != &points.back()) continue;
+      route += fmt::format("{:.1f},{:.1f} ", p.x(), p.y());
+      last = p;
+    }
+    svg_ += fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" {}/>)"
+                        "\n",
+                        route, colour, style);
+  }
+
+  void dot(const Rough& p, const char* colour, const char* fill, bool square = false) {
+    const double r = courses_.size() > most_labels ? 2 : 4.5;
+    svg_ += fmt::format(
+        R"(<rect x="{:.1f}" y="{:.1f}" width="{}" height="{}" rx="{}" fill="{}" stroke="{}"/>)"
+        "\n",
+        p.x() - r, p.y() - r, 2 * r, 2 * r, square ? 0 : r, fill, colour);
+  }
+
+  void text(const Rough& p, const std::string& words, const char* colour) {
+    svg_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}">{}</text>)"
+                        "\n",
+                        p.x(), p.y(), colour, escape_markup(words));
+  }
+
+  void draw(std::size_t robot, const char* colour) {
+    const Course& course = courses_[robot];
+    if (course.exact_trail.size() > 1) {
+      path(course.exact_trail, exact_ink, R"(stroke-width="4" opacity="0.35")");
+      dot(pixel(course.exact_trail.back()), exact_ink, "none");
+    }
+    if (course.pending)
+      path({course.trail.back(), *course.pending}, colour, R"(stroke-dasharray="2 3")");
+    if (course.trail.size() > 1) {
+      path(course.trail, colour, R"(stroke-width="1.2")");
+      dot(pixel(course.trail.front()), colour, "#fff");
+    }
+    const Rough end = pixel(course.trail.back());
+    dot(end, colour, colour, course.terminated);
+    if (courses_.size() > most_labels) return;
+    Rough label = end + Rough(10, 13);
+    for (const Rough& other : labels_)
+      label = label + Rough(0, rough_length(other - label) < 14 ? 15 : 0);
+    labels_.push_back(label);
+    const std::string place = show(course.trail.back());
+    text(label,
+         std::to_string(robot) + (place.size() < 20 && courses_.size() < 7 ? ": " + place : ""),
+         colour);
+  }
+
+  /// Joins the two robots at fault, and draws the border that the first has crossed.
+  void mark_pair(const Violation& violation) {
+    const Course& other = courses_[violation.robots[1]];
+    const Point& centre = other.trail.back();
+    path({courses_[violation.robots[0]].trail.back(), centre}, alarm,
+         R"(stroke-dasharray="6 4" stroke-width="0.8")");
+    if (violation.property == "collision-freedom") return;
+    const Geometry geometry(start_);
+    const bool stranded = other.terminated && violation.property == "termination";
+    const bool about_r = violation.property == "mutual-awareness";
+    const Real scale = stranded ? geometry.unframed(geometry.stop) / start_.parameters.V : Real(1);
+    std::vector<Point> outline;
+    const std::vector<Region> regions = regions_of(start_);
+    for (const Rough& p : regions[about_r ? 3 : 0].outline)
+      outline.push_back(centre + exactly(p) * scale);
+    if (start_.parameters.V * scale > per_pixel_ * 100'000) return;
+    path(outline, "#7b8794", R"(stroke-width="0.8")");
+    border_ = fmt::format("grey: {} around robot {}",
+                          about_r    ? "R"
+                          : stranded ? "distance ε′"
+                                     : "distance V",
+                          violation.robots[1]);
+  }
+
+  void legend(double y) {
+    double x = margin / 2 + 5;
+    const auto entry = [&](const char* words, const char* colour, const char* fill, bool square) {
+      dot({x, y - 4}, colour, fill, square);
+      text({x + 10, y}, words, ink);
+      x += 30 + 6.0 * static_cast<double>(std::string_view(words).size());
+    };
+    entry("start", ink, "#fff", false);
+    entry("end", ink, ink, false);
+    entry("terminated", ink, ink, true);
+    if (start_.arithmetic != Arithmetic::exact) entry("exact run", exact_ink, "none", false);
+    text({x, y}, border_, "#52606d");
+  }
+
+  const Scenario& start_;
+  std::vector<Course> courses_;
+  std::vector<Rough> labels_;
+  Point centre_;
+  Real per_pixel_;
+  double plot_height_ = 0;
+  std::string border_;
+  std::string svg_;
+};
+
+}  // namespace
+
+std::string figure_of(const Job& job, const std::string& title) {
+  Figure figure(job.setup.start.value());
+  return figure.finish(stage_scene(job, figure), title);
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,308 @@
+#include "nearg/exact/number/form.hpp"
+
+#include <algorithm>
+#include <boost/container_hash/hash.hpp>
+#include <limits>
+#include <unordered_map>
+
+#include "nearg/core/errors.hpp"
+#include "nearg/exact/number/enclosure.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr std::size_t max_terms = 1U << 14U;
+constexpr int max_atom_depth = 600;  // Evaluation and destruction recurse this deep.
+constexpr std::size_t max_expanded_terms = 4;
+
+std::uint64_t serial_of(const Term& term) { return term.atom ? term.atom->serial : 0; }
+
+Form reduced(Form a) {
+  if (a.terms.empty()) return {};
+  if (bits_of(a.denominator) > max_integer_bits || a.terms.size() > max_terms ||
+      bits_of(a.terms.back().coefficient) > max_integer_bits) {
+    throw BudgetExceeded("a number grew too long");
+  }
+  if (is_power_of_two(a.denominator)) {  // The usual case needs no gcd.
+    mp_bitcnt_t shift = mpz_scan1(raw(a.denominator), 0);
+    for (const Term& term : a.terms) shift = std::min(shift, mpz_scan1(raw(term.coefficient), 0));
+    if (shift == 0) return a;
+    for (Term& term : a.terms) mpz_tdiv_q_2exp(raw(term.coefficient), raw(term.coefficient), shift);
+    a.denominator >>= shift;
+    return a;
+  }
+  Integer common = a.denominator;
+  for (const Term& term : a.terms) {
+    mpz_gcd(raw(common), raw(common), raw(term.coefficient));
+    if (common == 1) return a;
+  }
+  for (Term& term : a.terms)
+    mpz_divexact(raw(term.coefficient), raw(term.coefficient), raw(common));
+  a.denominator /= common;
+  return a;
+}
+
+Form scaled(Form a, const Integer& numerator, const Integer& denominator) {
+  if (numerator == 0) return {};
+  for (Term& term : a.terms) {
+    term.coefficient *= numerator;
+    if (denominator < 0) mpz_neg(raw(term.coefficient), raw(term.coefficient));
+  }
+  a.denominator *= denominator;
+  mpz_abs(raw(a.denominator), raw(a.denominator));
+  return reduced(std::move(a));
+}
+
+Form times_rational(const Form& a, const Form& factor) {
+  return factor.terms.empty() ? Form() : scaled(a, factor.terms[0].coefficient, factor.denominator);
+}
+
+Form combine(const Form& a, const Form& b, bool subtract) {
+  thread_local Integer a_scale;
+  thread_local Integer b_scale;
+  if (is_power_of_two(a.denominator) && is_power_of_two(b.denominator)) {
+    const std::size_t common = std::min(bits_of(a.denominator), bits_of(b.denominator)) - 1;
+    mpz_tdiv_q_2exp(raw(a_scale), raw(b.denominator), common);
+    mpz_tdiv_q_2exp(raw(b_scale), raw(a.denominator), common);
+  } else {
+    mpz_gcd(raw(b_scale), raw(a.denominator), raw(b.denominator));
+    mpz_divexact(raw(a_scale), raw(b.denominator), raw(b_scale));
+    mpz_divexact(raw(b_scale), raw(a.denominator), raw(b_scale));
+  }
+  if (subtract) mpz_neg(raw(b_scale), raw(b_scale));
+  Form sum{{}, a.denominator * a_scale};
+  sum.terms.reserve(std::max(a.terms.size(), b.terms.size()));
+  auto i = a.terms.begin();
+  auto j = b.terms.begin();
+  while (i != a.terms.end() || j != b.terms.end()) {
+    const bool from_a =
+        j == b.terms.end() || (i != a.terms.end() && serial_of(*i) <= serial_of(*j));
+    const bool from_b =
+        i == a.terms.end() || (j != b.terms.end() && serial_of(*j) <= serial_of(*i));
+    Term term{{}, from_a ? i->atom : j->atom};
+    if (from_a) mpz_mul(raw(term.coefficient), raw((i++)->coefficient), raw(a_scale));
+    if (from_b) mpz_addmul(raw(term.coefficient), raw((j++)->coefficient), raw(b_scale));
+    if (term.coefficient != 0) sum.terms.push_back(std::move(term));
+  }
+  return reduced(std::move(sum));
+}
+
+std::size_t hash_of(const Form& a) {
+  std::size_t hash = mpz_getlimbn(raw(a.denominator), 0) + bits_of(a.denominator);
+  for (const Term& term : a.terms) {
+    boost::hash_combine(hash, mpz_getlimbn(raw(term.coefficient), 0));
+    boost::hash_combine(hash, serial_of(term));
+  }
+  return hash;
+}
+
+/// The living atoms by hash. Each atom shares the table, so the table outlives them all.
+using AtomTable = std::unordered_multimap<std::size_t, std::weak_ptr<const Atom>>;
+
+std::shared_ptr<const Atom> intern(Atom wanted) {
+  thread_local const auto table = std::make_shared<AtomTable>();
+  thread_local std::uint64_t serial = 0;
+  const std::size_t hash = hash_of(wanted.left) * 31 + hash_of(wanted.right);
+  for (auto [entry, end] = table->equal_range(hash); entry != end; ++entry) {
+    auto known = entry->second.lock();
+    if (known->kind == wanted.kind && known->degree == wanted.degree &&
+        known->left == wanted.left && known->right == wanted.right) {
+      return known;
+    }
+  }
+  for (const Form* operand : {&wanted.left, &wanted.right}) {
+    for (const Term& term : operand->terms) {
+      if (term.atom) wanted.depth = std::max(wanted.depth, term.atom->depth + 1);
+    }
+  }
+  if (wanted.depth > max_atom_depth) throw BudgetExceeded("roots are nested too deeply");
+  wanted.serial = ++serial;
+  wanted.estimate = estimate_atom(wanted);
+  const auto forget = [owner = table, hash](const Atom* dead) {
+    auto entry = owner->equal_range(hash).first;
+    while (!entry->second.expired()) ++entry;
+    owner->erase(entry);
+    delete dead;
+  };
+  std::shared_ptr<const Atom> atom(new Atom(std::move(wanted)), forget);
+  table->emplace(hash, atom);
+  return atom;
+}
+
+Form single(std::shared_ptr<const Atom> atom) { return {{Term{1, std::move(atom)}}}; }
+
+Form atom_form(Atom::Kind kind, int degree, Form left, Form right = {}) {
+  return single(intern({kind, degree, std::move(left), std::move(right)}));
+}
+
+/// A non-zero form as a rational times a shape that all its multiples share.
+struct Factored {
+  Form factor;
+  Form shape;
+
+  explicit Factored(const Form& a) : shape{a.terms} {
+    Integer content;
+    for (const Term& term : a.terms) content = gcd(content, term.coefficient);
+    if (a.terms.back().coefficient < 0) content = -content;
+    for (Term& term : shape.terms) term.coefficient /= content;
+    factor = Form::ratio(content, a.denominator);
+  }
+};
+
+const Atom* as_root(const Form& shape, int degree) {
+  const Atom* atom = shape.terms.size() == 1 ? shape.terms[0].atom.get() : nullptr;
+  return atom != nullptr && atom->kind == Atom::Kind::root && atom->degree == degree ? atom
+                                                                                     : nullptr;
+}
+
+Form product_of_shapes(const Form& a, const Form& b) {
+  if (a.is_rational() || b.is_rational()) return a * b;
+  if (const Atom* atom = as_root(a, 2); atom != nullptr && a == b) return atom->left;
+  // Any fixed order will do, so that a*b and b*a are one atom.
+  const auto before = [](const Term& s, const Term& t) {
+    return serial_of(s) != serial_of(t) ? serial_of(s) < serial_of(t)
+                                        : s.coefficient < t.coefficient;
+  };
+  return std::lexicographical_compare(a.terms.begin(), a.terms.end(), b.terms.begin(),
+                                      b.terms.end(), before)
+             ? atom_form(Atom::Kind::product, 1, a, b)
+             : atom_form(Atom::Kind::product, 1, b, a);
+}
+
+std::optional<std::string> expression(const Atom& atom, std::size_t limit) {
+  if (limit < 8) return std::nullopt;
+  const auto left = expression(atom.left, limit - 8);
+  if (!left) return std::nullopt;
+  const std::string degree = std::to_string(atom.degree);
+  if (atom.kind == Atom::Kind::power) return "(" + *left + ")^" + degree;
+  if (atom.kind == Atom::Kind::root) {
+    return atom.degree == 2 ? "sqrt(" + *left + ")" : "(" + *left + ")^(1/" + degree + ")";
+  }
+  const auto right = expression(atom.right, limit - 8 - left->size());
+  if (!right) return std::nullopt;
+  return "(" + *left + (atom.kind == Atom::Kind::product ? ")*(" : ")/(") + *right + ")";
+}
+
+}  // namespace
+
+Form Form::ratio(Integer numerator, Integer denominator) {
+  if (numerator == 0) return {};
+  if (denominator < 0) {
+    numerator = -numerator;
+    denominator = -denominator;
+  }
+  Form form{{}, std::move(denominator)};
+  form.terms.push_back({std::move(numerator), nullptr});
+  return reduced(std::move(form));
+}
+
+Form Form::of(double value) {
+  int exponent = 0;
+  Integer numerator(static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53)));
+  exponent -= 53;
+  Integer denominator = 1;
+  (exponent > 0 ? numerator : denominator) <<= std::abs(exponent);
+  return ratio(std::move(numerator), std::move(denominator));
+}
+
+std::size_t Form::bits() const {
+  std::size_t total = bits_of(denominator);
+  for (const Term& term : terms) total += bits_of(term.coefficient);
+  return total;
+}
+
+Form operator+(const Form& a, const Form& b) { return combine(a, b, false); }
+Form operator-(const Form& a, const Form& b) { return combine(a, b, true); }
+
+Form operator*(const Form& a, const Form& b) {
+  if (b.is_rational()) return times_rational(a, b);
+  if (a.is_rational()) return times_rational(b, a);
+  if (a.terms.size() * b.terms.size() > max_expanded_terms) {
+    const Factored left(a);
+    const Factored right(b);
+    return product_of_shapes(left.shape, right.shape) * (left.factor * right.factor);
+  }
+  Form sum;
+  for (const Term& i : a.terms) {
+    for (const Term& j : b.terms) {
+      sum = sum + scaled(product_of_shapes(single(i.atom), single(j.atom)),
+                         i.coefficient * j.coefficient, a.denominator * b.denominator);
+    }
+  }
+  return sum;
+}
+
+Form operator/(const Form& a, const Form& b) {
+  if (b.is_rational()) return scaled(a, b.denominator, b.terms[0].coefficient);
+  if (a.terms.empty()) return {};
+  const Factored top(a);
+  const Factored bottom(b);
+  Form factor = top.factor / bottom.factor;
+  if (top.shape == bottom.shape) return factor;
+  if (const Atom* atom = as_root(bottom.shape, 2); atom != nullptr && atom->left.is_rational()) {
+    return top.shape * bottom.shape * (factor / atom->left);
+  }
+  return atom_form(Atom::Kind::quotient, 1, top.shape, bottom.shape) * factor;
+}
+
+Form root(const Form& a, int degree) {
+  if (a.is_rational()) {
+    Integer top;
+    Integer bottom;
+    if (mpz_root(raw(top), raw(a.terms[0].coefficient), degree) != 0 &&
+        mpz_root(raw(bottom), raw(a.denominator), degree) != 0) {
+      return Form::ratio(top, bottom);
+    }
+  }
+  return atom_form(Atom::Kind::root, degree, a);
+}
+
+Form power(const Form& a, int exponent) {
+  if (a.terms.empty()) return {};
+  if (a.is_rational()) {
+    if ((a.bits() - 2) * exponent > max_integer_bits) throw BudgetExceeded("a power is too long");
+    return Form::ratio(pow(a.terms[0].coefficient, exponent), pow(a.denominator, exponent));
+  }
+  const Factored base(a);
+  const Atom* atom = as_root(base.shape, exponent);
+  return (atom != nullptr ? atom->left : atom_form(Atom::Kind::power, exponent, base.shape)) *
+         power(base.factor, exponent);
+}
+
+Estimate estimate(const Form& a) {
+  long bottom_exponent = 0;
+  const double bottom = mpz_get_d_2exp(&bottom_exponent, raw(a.denominator));
+  const double rounding = 0x1p-52 * static_cast<double>(4 + a.terms.size());
+  Estimate sum{0, least_error};
+  for (const Term& term : a.terms) {
+    long exponent = 0;
+    const double top = mpz_get_d_2exp(&exponent, raw(term.coefficient));
+    const double weight = std::ldexp(top / bottom, static_cast<int>(exponent - bottom_exponent));
+    const Estimate atom = term.atom ? term.atom->estimate : Estimate{1, 0};
+    sum.value += weight * atom.value;
+    sum.error += (std::abs(weight) + least_error / rounding) *
+                 (std::abs(atom.value) * rounding + 2 * atom.error);
+  }
+  return bounded(sum);
+}
+
+std::optional<std::string> expression(const Form& a, std::size_t limit) {
+  std::string text = a.terms.empty() ? "0" : "";
+  for (const Term& term : a.terms) {
+    const Form weight = Form::ratio(abs(term.coefficient), a.denominator);
+    std::string number = weight.terms[0].coefficient.str();
+    if (weight.denominator != 1) number += "/" + weight.denominator.str();
+    if (!text.empty()) text += term.coefficient < 0 ? " - " : " + ";
+    if (text.empty() && term.coefficient < 0) text = "-";
+    if (!term.atom || number != "1") text += term.atom ? number + "*" : number;
+    if (text.size() > limit) return std::nullopt;
+    if (!term.atom) continue;
+    const auto atom = expression(*term.atom, limit - text.size());
+    if (!atom) return std::nullopt;
+    text += *atom;
+  }
+  if (text.size() > limit) return std::nullopt;
+  return text;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,77 @@
+#pragma once
+
+// The exact layer under Real: rational combinations of shared atoms. Equal atoms are one object,
+// so most ties between positions cancel term by term.
+
+#include <boost/container/small_vector.hpp>
+#include <boost/multiprecision/gmp.hpp>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "nearg/core/geometry/kernel.hpp"
+
+namespace nearg::detail {
+
+using Integer =
+    boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
+inline mpz_srcptr raw(const Integer& n) { return n.backend().data(); }
+inline mpz_ptr raw(Integer& n) { return n.backend().data(); }
+inline std::size_t bits_of(const Integer& n) { return mpz_sizeinbase(raw(n), 2); }
+
+inline bool is_power_of_two(const Integer& n) { return mpz_scan1(raw(n), 0) + 1 == bits_of(n); }
+
+inline constexpr std::size_t max_integer_bits = 1U << 20U;
+
+struct Atom;
+struct Enclosure;
+
+struct Term {
+  Integer coefficient;
+  std::shared_ptr<const Atom> atom;  ///< Null for the number 1.
+  bool operator==(const Term&) const = default;
+};
+
+/// (sum of terms) / denominator, in lowest terms, ordered by the age of the atoms.
+struct Form {
+  boost::container::small_vector<Term, 1> terms;
+  Integer denominator = 1;
+
+  static Form ratio(Integer numerator, Integer denominator);
+  static Form of(double value);
+
+  bool is_rational() const { return terms.empty() || !terms.back().atom; }
+  std::size_t bits() const;
+  bool operator==(const Form&) const = default;
+};
+
+/// An operation whose result is not a combination of its operands' atoms.
+struct Atom {
+  enum class Kind : std::uint8_t { root, power, product, quotient };
+
+  Kind kind;
+  int degree;
+  Form left;
+  Form right;
+  std::uint64_t serial = 0;
+  int depth = 0;
+  Estimate estimate{};
+  mutable std::shared_ptr<const Enclosure> enclosure{};  ///< The tightest found so far.
+};
+
+Form operator+(const Form& a, const Form& b);
+Form operator-(const Form& a, const Form& b);
+Form operator*(const Form& a, const Form& b);
+/// b is not zero.
+Form operator/(const Form& a, const Form& b);
+/// a is positive.
+Form root(const Form& a, int degree);
+Form power(const Form& a, int exponent);
+
+Estimate estimate(const Form& a);
+
+/// The exact expression, unless it is longer than `limit`.
+std::optional<std::string> expression(const Form& a, std::size_t limit);
+
+}  // namespace nearg::detail

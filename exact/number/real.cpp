@@ -1,0 +1,282 @@
+#include "nearg/exact/number/real.hpp"
+
+#include <algorithm>
+
+#include "nearg/exact/number/dyadic.hpp"
+#include "nearg/exact/number/lazy.hpp"
+
+namespace nearg {
+namespace detail {
+
+/// An operation that waits until its exact result is needed, and from then on that result.
+struct Lazy::Node : Counted {
+  enum class State : std::uint8_t { waiting, dyadic, general };
+
+  State state = State::waiting;
+  Operation operation = Operation::add;
+  int depth = 0;
+  Real a;
+  Real b;
+  Estimate sharp;  ///< Set with the result.
+  Node* next_spare = nullptr;
+  Dyadic dyadic;
+  std::optional<Form> form;  ///< For a dyadic result, only once it is asked for.
+
+  /// Works the value out, and returns whether it is dyadic.
+  static bool is_dyadic(const Real& x) {
+    Node* own = node(x);
+    if (own != nullptr && own->state == State::waiting) own->resolve();
+    return own == nullptr || own->state == State::dyadic;
+  }
+  static DyadicView view(const Real& x) {
+    return node(x) != nullptr ? node(x)->dyadic.view() : DyadicView(estimate(x).value);
+  }
+
+  void finish(State result) {
+    state = result;
+    sharp = state == State::dyadic ? dyadic.estimate() : estimate(form.value());
+    a = b = Real();
+    depth = 0;
+  }
+
+  void hold(Form value) {
+    finish(dyadic.assign(form.emplace(std::move(value))) ? State::dyadic : State::general);
+  }
+
+  void resolve() {
+    is_dyadic(a) && is_dyadic(b) && evaluate_dyadic() ? finish(State::dyadic) : hold(evaluate());
+  }
+
+  const Form& force() {
+    if (state == State::waiting) resolve();
+    return form ? *form : form.emplace(dyadic.form());
+  }
+
+  bool evaluate_dyadic() {
+    if (operation == Operation::add || operation == Operation::subtract) {
+      dyadic.assign_sum(view(a), view(b), operation == Operation::subtract);
+    } else if (operation == Operation::multiply) {
+      dyadic.assign_product(view(a), view(b));
+    } else if (operation == Operation::divide && view(b).is_power_of_two()) {
+      dyadic.assign_shifted(view(a), -view(b).exponent());
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  Form evaluate() const {
+    std::optional<Form> scratch_a;
+    std::optional<Form> scratch_b;
+    const Form& left = Lazy::form(a, scratch_a);
+    if (operation == Operation::root) return root(left, static_cast<int>(b.to_double()));
+    if (operation == Operation::power) return power(left, static_cast<int>(b.to_double()));
+    const Form& right = Lazy::form(b, scratch_b);
+    if (operation == Operation::add) return left + right;
+    if (operation == Operation::subtract) return left - right;
+    return operation == Operation::multiply ? left * right : left / right;
+  }
+};
+
+namespace {
+
+constexpr int max_deferred_depth = 48;  // Forcing and destruction recurse this deep.
+
+// Nodes come and go many times a Look, so they and their digits are kept for the next.
+thread_local constinit Lazy::Node* spares = nullptr;
+
+Lazy::Node* new_node() {
+  return spares == nullptr ? new Lazy::Node : std::exchange(spares, spares->next_spare);
+}
+
+/// Whether a product or quotient of this size is clear of overflow and underflow.
+bool is_ordinary(double a) { return std::abs(a) > 0x1p-900 && std::abs(a) < 0x1p1000; }
+
+bool is_exactly(const Real& a, double value) {
+  return estimate(a).error == 0 && estimate(a).value == value;
+}
+
+}  // namespace
+
+void destroy(Counted* node) noexcept {
+  auto* whole = static_cast<Lazy::Node*>(node);
+  whole->references = 1;
+  if (std::exchange(whole->state, Lazy::Node::State::waiting) == Lazy::Node::State::waiting) {
+    whole->a = Real();
+    whole->b = Real();
+  }
+  whole->form.reset();
+  whole->next_spare = std::exchange(spares, whole);
+}
+
+Lazy::Node* Lazy::node(const Real& a) { return static_cast<Node*>(a.node_); }
+
+const Form& Lazy::form(const Real& a, std::optional<Form>& scratch) {
+  return a.node_ != nullptr ? node(a)->force() : scratch.emplace(Form::of(a.value_));
+}
+
+Real Lazy::from(Form form) {
+  Real result(0, 1, new_node());
+  node(result)->hold(std::move(form));
+  return result.settled();
+}
+
+Real Lazy::defer(Operation operation, const Real& a, const Real& b, Estimate result) {
+  // Allow for the rounding of the value, and for that of the error bound itself.
+  result.error = (result.error + std::abs(result.value) * 0x1p-53) * (1 + 0x1p-49) + least_error;
+  result = bounded(result);
+  Node* pending = new_node();
+  pending->operation = operation;
+  pending->a = a;
+  pending->b = b;
+  const auto depth = [](const Real& x) { return x.node_ != nullptr ? node(x)->depth : 0; };
+  pending->depth = 1 + std::max(depth(a), depth(b));
+  Real deferred(result.value, result.error, pending);
+  if (pending->depth > max_deferred_depth) return deferred.settled();
+  return deferred;
+}
+
+Real Lazy::floor_of_dyadic(const Real& a, int unit) {
+  Real result(0, 1, new_node());
+  node(result)->dyadic.assign_floor(Node::view(a), unit);
+  node(result)->finish(Node::State::dyadic);
+  return result.settled();
+}
+
+bool is_rational(const Real& a) {
+  return Lazy::Node::is_dyadic(a) || Lazy::node(a)->force().is_rational();
+}
+
+std::size_t bit_size(const Real& a) {
+  if (Lazy::node(a) != nullptr && Lazy::Node::is_dyadic(a)) return Lazy::node(a)->dyadic.bits();
+  return Lazy::ask(a, [](const Form& form) { return form.bits(); });
+}
+
+Real power_of_two(int exponent) {
+  if (std::abs(exponent) < 1000) return Real(std::ldexp(1.0, exponent));
+  const Integer big = Integer(1) << std::abs(exponent);
+  return Lazy::from(exponent > 0 ? Form::ratio(big, 1) : Form::ratio(1, big));
+}
+
+int binary_exponent(const Real& a) {
+  const Estimate rough = estimate(a);
+  if (4 * rough.error < std::abs(rough.value)) return std::ilogb(rough.value);
+  if (rough.error != 0 && Lazy::Node::is_dyadic(a))
+    return static_cast<int>(Lazy::node(a)->dyadic.magnitude_bits()) - 1;
+  return Lazy::ask(a, [](const Form& form) { return binary_exponent(form); });
+}
+
+Real floor_to(const Real& a, int exponent) {
+  const Estimate rough = estimate(a);
+  if (std::abs(exponent) < 400 && std::abs(rough.value) > 0x1p-400 &&
+      std::abs(rough.value) < 0x1p400) {
+    const double margin = rough.error == 0 ? 0 : 2 * rough.error + std::abs(rough.value) * 0x1p-51;
+    const double low = std::floor(std::ldexp(rough.value - margin, -exponent));
+    if (low == std::floor(std::ldexp(rough.value + margin, -exponent))) {
+      return Real(std::ldexp(low, exponent));
+    }
+  }
+  if (Lazy::Node::is_dyadic(a)) return Lazy::floor_of_dyadic(a, exponent);
+  const Real unit = power_of_two(exponent);
+  const Integer units = Lazy::ask(a / unit, [](const Form& form) { return floor(form); });
+  return settle(Lazy::from(Form::ratio(units, 1)) * unit);
+}
+
+}  // namespace detail
+
+using detail::Lazy;
+
+Real Real::add(const Real& a, const Real& b) {
+  if (detail::is_exactly(b, 0)) return a;
+  if (detail::is_exactly(a, 0)) return b;
+  return Lazy::defer(Lazy::Operation::add, a, b, {a.value_ + b.value_, a.error_ + b.error_});
+}
+
+Real Real::subtract(const Real& a, const Real& b) {
+  if (detail::is_exactly(b, 0)) return a;
+  if (a.node_ != nullptr && a.node_ == b.node_) return {};
+  return Lazy::defer(Lazy::Operation::subtract, a, b, {a.value_ - b.value_, a.error_ + b.error_});
+}
+
+Real Real::multiply(const Real& a, const Real& b) {
+  const double product = a.value_ * b.value_;
+  if (a.error_ + b.error_ == 0 && detail::is_ordinary(product) &&
+      std::fma(a.value_, b.value_, -product) == 0) {
+    return {product, 0, nullptr};
+  }
+  if (detail::is_exactly(a, 0) || detail::is_exactly(b, 0)) return {};
+  if (detail::is_exactly(b, 1)) return a;
+  const double error =
+      std::abs(a.value_) * b.error_ + std::abs(b.value_) * a.error_ + a.error_ * b.error_;
+  return Lazy::defer(Lazy::Operation::multiply, a, b, {product, error});
+}
+
+Real Real::divide(const Real& a, const Real& b) {
+  if (b == Real()) throw std::domain_error("division by zero");
+  if (detail::is_exactly(a, 0) || detail::is_exactly(b, 1)) return a;
+  const double quotient = a.value_ / b.value_;
+  if (a.error_ + b.error_ == 0 && detail::is_ordinary(quotient) && detail::is_ordinary(a.value_) &&
+      std::fma(quotient, b.value_, -a.value_) == 0) {
+    return {quotient, 0, nullptr};
+  }
+  const double least_divisor = std::abs(b.value_) - b.error_;
+  const double spread =
+      a.error_ + (std::abs(quotient) + detail::least_error) * b.error_ + detail::least_error;
+  return Lazy::defer(Lazy::Operation::divide, a, b,
+                     {quotient, least_divisor > 0 ? spread / least_divisor : HUGE_VAL});
+}
+
+Real Real::extract_root(const Real& a, int degree) {
+  if (a < Real() || degree < 1) throw std::domain_error("no real root");
+  if (a == Real()) return {};
+  if (degree != 2 || !(a.value_ > 2 * a.error_) || !detail::is_ordinary(a.value_)) {
+    // The C library certifies no root but the square root.
+    return Lazy::defer(Lazy::Operation::root, a, degree, {0, HUGE_VAL}).settled();
+  }
+  const double value = std::sqrt(a.value_);
+  if (a.error_ == 0 && std::fma(value, value, -a.value_) == 0) return {value, 0, nullptr};
+  return Lazy::defer(Lazy::Operation::root, a, degree, {value, a.error_ / value});
+}
+
+Real Real::raise(const Real& a, int exponent) {
+  if (exponent < 1) throw std::domain_error("an exponent must be positive");
+  Real product = 1;
+  Real square = a;
+  for (int rest = exponent; rest > 0; rest /= 2) {
+    // Only the estimates of these products count; their operands are dropped unevaluated.
+    if (rest % 2 == 1) product = product * square;
+    if (rest > 1) square = square * square;
+  }
+  if (product.node_ == nullptr) return product;
+  return Lazy::defer(Lazy::Operation::power, a, exponent, {product.value_, product.error_});
+}
+
+int Real::compare(const Real& a, const Real& b) {
+  if (a.node_ == b.node_) return 0;
+  if (Lazy::Node::is_dyadic(a) && Lazy::Node::is_dyadic(b)) {
+    if (detail::is_exactly(b, 0)) return Lazy::node(a)->dyadic.sign();
+    if (detail::is_exactly(a, 0)) return -Lazy::node(b)->dyadic.sign();
+    thread_local detail::Dyadic difference;
+    difference.assign_sum(Lazy::Node::view(a), Lazy::Node::view(b), true);
+    return difference.sign();
+  }
+  std::optional<detail::Form> scratch_a;
+  std::optional<detail::Form> scratch_b;
+  const detail::Form& left = Lazy::form(a, scratch_a);
+  if (detail::is_exactly(b, 0)) return sign(left);
+  const detail::Form& right = Lazy::form(b, scratch_b);
+  if (detail::is_exactly(a, 0)) return -sign(right);
+  return left == right ? 0 : sign(left - right);
+}
+
+Real Real::settled() const {
+  Lazy::Node* node = Lazy::node(*this);
+  Lazy::Node::is_dyadic(*this);
+  if (node->sharp.error == 0) return {node->sharp.value, 0, nullptr};
+  ++node->references;
+  return {node->sharp.value, node->sharp.error, node};
+}
+
+double Real::nearest() const { return nearest_double(Lazy::node(*this)->force()); }
+
+}  // namespace nearg

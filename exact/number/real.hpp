@@ -1,0 +1,184 @@
+#pragma once
+
+#include <compare>
+#include <concepts>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "nearg/core/errors.hpp"
+#include "nearg/core/geometry/kernel.hpp"
+
+#ifdef __FAST_MATH__
+#error "nearg's exact numbers need IEEE arithmetic: build without -ffast-math"
+#endif
+
+namespace nearg {
+namespace detail {
+
+struct Counted {
+  std::size_t references = 1;
+};
+void destroy(Counted* node) noexcept;
+struct Lazy;
+
+}  // namespace detail
+
+/// An exact real number: the rationals, closed under + - * / and roots.
+///
+/// A value that is a double costs what a double costs. Any other carries a double estimate with a
+/// certified error, and is worked out only when a comparison needs more than that. A comparison is
+/// right, or it throws BudgetExceeded. Values stay in the thread that made them.
+class Real {
+ public:
+  Real() = default;
+  Real(int value) : value_(value) {}  // NOLINT(google-explicit-constructor)
+  /// The exact value of a finite double. Explicit, since 0.1 is not one tenth.
+  template <std::same_as<double> Double>
+  explicit Real(Double value) : value_(value + 0.0) {
+    if (!std::isfinite(value)) throw InputError("a number is not finite");
+  }
+  /// Anything else would be cut to an int in silence.
+  template <class Other>
+    requires(std::is_arithmetic_v<Other> && !std::same_as<Other, double> &&
+             !std::same_as<Other, int>)
+  Real(Other) = delete;
+
+  /// Reads "3", "-3/8", "0.1" or "1e-3" exactly. Throws InputError on anything else.
+  static Real parse(std::string_view text);
+
+  [[gnu::always_inline]] Real(const Real& other) noexcept
+      : value_(other.value_), error_(other.error_), node_(other.node_) {
+    if (node_ != nullptr) ++node_->references;
+  }
+  [[gnu::always_inline]] Real(Real&& other) noexcept
+      : value_(other.value_),
+        error_(std::exchange(other.error_, 0)),
+        node_(std::exchange(other.node_, nullptr)) {}
+  [[gnu::always_inline]] Real& operator=(Real other) noexcept {
+    value_ = other.value_;
+    error_ = other.error_;
+    std::swap(node_, other.node_);
+    return *this;
+  }
+  [[gnu::always_inline]] ~Real() {
+    if (node_ != nullptr && --node_->references == 0) detail::destroy(node_);
+  }
+
+  [[gnu::always_inline]] friend Real operator+(const Real& a, const Real& b) {
+    const double sum = a.value_ + b.value_;
+    const bool exact =
+        a.error_ + b.error_ == 0 && sum - a.value_ == b.value_ && sum - b.value_ == a.value_;
+    return exact ? Real(sum, 0, nullptr) : add(a, b);
+  }
+  [[gnu::always_inline]] friend Real operator-(const Real& a, const Real& b) {
+    const double gap = a.value_ - b.value_;
+    const bool exact =
+        a.error_ + b.error_ == 0 && a.value_ - gap == b.value_ && gap + b.value_ == a.value_;
+    return exact ? Real(gap, 0, nullptr) : subtract(a, b);
+  }
+  friend Real operator-(const Real& a) { return Real() - a; }
+  [[gnu::always_inline]] friend Real magnitude(const Real& a) {
+    if (a.node_ == nullptr) return {std::abs(a.value_), 0, nullptr};
+    return a < Real() ? -a : a;
+  }
+  friend Real operator*(const Real& a, const Real& b) { return multiply(a, b); }
+  /// Throws std::domain_error when b is zero.
+  friend Real operator/(const Real& a, const Real& b) { return divide(a, b); }
+  /// Throws std::domain_error when a is negative.
+  friend Real sqrt(const Real& a) { return extract_root(a, 2); }
+  friend Real root(const Real& a, int degree) { return extract_root(a, degree); }
+  friend Real power(const Real& a, int exponent) { return raise(a, exponent); }
+
+  // Rounding is monotone, so a rounded gap beyond the rounded errors is a true gap.
+  [[gnu::always_inline]] friend bool operator<(const Real& a, const Real& b) {
+    return a.differs_from(b) ? a.value_ < b.value_ : compare(a, b) < 0;
+  }
+  [[gnu::always_inline]] friend bool operator==(const Real& a, const Real& b) {
+    return a.differs_from(b) ? a.value_ == b.value_ : compare(a, b) == 0;
+  }
+  [[gnu::always_inline]] friend bool operator>(const Real& a, const Real& b) { return b < a; }
+  [[gnu::always_inline]] friend bool operator<=(const Real& a, const Real& b) { return !(b < a); }
+  [[gnu::always_inline]] friend bool operator>=(const Real& a, const Real& b) { return !(a < b); }
+
+  /// The nearest double; infinite beyond the range of doubles.
+  double to_double() const { return node_ == nullptr ? value_ : nearest(); }
+  /// "3/8", or an expression such as "5 + 2*sqrt(3)"; "~" and a decimal where that is too long.
+  std::string to_string() const;
+
+ private:
+  friend struct detail::Lazy;
+  friend struct detail::NumberTraits<Real>;
+
+  Real(double value, double error, detail::Counted* node)
+      : value_(value), error_(error), node_(node) {}
+
+  /// Whether the estimates are exact, or too far apart to mislead.
+  [[gnu::always_inline]] bool differs_from(const Real& other) const {
+    const double error = error_ + other.error_;
+    return error == 0 || std::abs(value_ - other.value_) > error;
+  }
+
+  static Real add(const Real& a, const Real& b);
+  static Real subtract(const Real& a, const Real& b);
+  static Real multiply(const Real& a, const Real& b);
+  static Real divide(const Real& a, const Real& b);
+  static Real extract_root(const Real& a, int degree);
+  static Real raise(const Real& a, int exponent);
+  static int compare(const Real& a, const Real& b);
+  double nearest() const;
+  Real settled() const;
+
+  double value_ = 0;
+  double error_ = 0;  ///< Zero exactly when there is no node.
+  detail::Counted* node_ = nullptr;
+};
+
+namespace detail {
+
+template <>
+struct NumberTraits<Real> {
+  [[gnu::always_inline]] static Estimate estimate(const Real& a) { return {a.value_, a.error_}; }
+  static double nearest(const Real& a) { return a.to_double(); }
+  /// Works the value out, which drops its history and sharpens its estimate.
+  static Real settle(const Real& a) { return a.node_ == nullptr ? a : a.settled(); }
+};
+
+[[gnu::always_inline]] inline Estimate estimate(const Real& a) {
+  return NumberTraits<Real>::estimate(a);
+}
+[[gnu::always_inline]] inline Real settle(const Real& a) { return NumberTraits<Real>::settle(a); }
+inline bool is_double(const Real& a) { return estimate(settle(a)).error == 0; }
+
+/// Whether the value is held as a rational; a sum of roots that happens to be one is not.
+bool is_rational(const Real& a);
+/// The bits in the numerators and the denominator.
+std::size_t bit_size(const Real& a);
+Real power_of_two(int exponent);
+/// log2 |a| rounded down, give or take one; a is not zero.
+int binary_exponent(const Real& a);
+/// The greatest multiple of 2^exponent that is at most a.
+Real floor_to(const Real& a, int exponent);
+/// Six significant digits, whatever the magnitude.
+std::string to_decimal(const Real& a);
+/// Equal only for equal values.
+std::string fingerprint(const Real& a);
+
+}  // namespace detail
+
+/// The disk test without the cost of exact squares, unless the point is close to the circle.
+inline bool within_circle(const Real& x, const Real& y, const Real& radius) {
+  const detail::Estimate a = detail::estimate(x);
+  const detail::Estimate b = detail::estimate(y);
+  const detail::Estimate r = detail::estimate(radius);
+  const double margin = 2 * (a.error + b.error + r.error) + r.value * 0x1p-48;
+  if (r.value > 1e-100 && r.value < 1e100 && margin < r.value) {
+    const double square = a.value * a.value + b.value * b.value;
+    if (square < (r.value - margin) * (r.value - margin)) return true;
+    if (square > (r.value + margin) * (r.value + margin)) return false;
+  }
+  return x * x + y * y <= radius * radius;
+}
+
+}  // namespace nearg

@@ -1,0 +1,101 @@
+// Starts that put robots where the protocol's cases meet.
+
+#include <array>
+
+#include "nearg/fuzz/starts/shapes.hpp"
+
+namespace nearg::detail {
+namespace {
+
+/// A point on one of the borders, in the first quadrant.
+Point on_border(StartBuilder& start) {
+  const Radii<Real>& radii = start.radii();
+  const Real corner = StartBuilder::rational_near(smaller(radii.corner, radii.inner));
+  switch (start.choices().below(13)) {
+    case 0:
+      return {radii.inner, 0};
+    case 1:
+      return {radii.inner, start.part_of(corner, 8)};
+    case 2:  // The straight side of a halt zone, down from p1.
+      return {corner, radii.inner - start.part_of(radii.rho / 2, 4)};
+    case 3:
+    case 4:
+      return start.on_circle(radii.outer);
+    case 5:
+    case 6:
+      return start.on_circle(radii.inner);
+    case 7:
+      return start.on_circle(start.parameters().D);
+    case 8:
+      return start.on_circle(start.parameters().V);
+    case 9:
+    case 10:
+    case 11:  // A move or two short of the halt zones, so that both robots are free to go.
+      return start.on_circle(radii.inner - radii.rho * start.choices().between(1, 6) / 8);
+    default:
+      return {start.part_of(radii.rho, 8), 0};
+  }
+}
+
+/// The smallest step that the arithmetic can take at robot 0's place, or a tiny one.
+Real hair(StartBuilder& start, const Real& coordinate) {
+  if (start.scenario().arithmetic == Arithmetic::exact) {
+    return start.radii().rho * power_of_two(-start.choices().pick(std::array{6, 12, 24, 70}));
+  }
+  const double place = std::max(std::abs(coordinate.to_double()), 0x1p-900);
+  return Real(std::nextafter(place, HUGE_VAL) - place);
+}
+
+/// Leaves the offset on its border, or moves it beside the border or a move or two away.
+Point nudged(StartBuilder& start, const Point& offset) {
+  const int kind = start.choices().below(4);
+  if (kind == 0) return offset;
+  if (kind == 3) return offset + start.in_disk(start.radii().rho);
+  const bool sideways = start.choices().one_in(2);
+  const Point place = start.scenario().robots[0] + offset;
+  const Real size = kind == 1 ? hair(start, sideways ? place.x() : place.y())
+                              : start.part_of(start.radii().rho / 2, 8);
+  const Real step = start.choices().one_in(2) ? size : -size;
+  return offset + (sideways ? Point(step, 0) : Point(0, step));
+}
+
+Point near_border(StartBuilder& start) {
+  const Point p = on_border(start);
+  // Twice as often towards Q1 and Q2, where both robots can move away from each other.
+  static constexpr std::array symmetries{0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 5, 6};
+  return nudged(start, StartBuilder::reflected(p, start.choices().pick(symmetries)));
+}
+
+}  // namespace
+
+void steer(StartBuilder& start, int robot, bool upward) {
+  const int axis = upward ? 4 : 0;
+  const Real reach = smaller(start.radii().rho * start.choices().between(1, 3), start.link() / 2);
+  const Real aside = start.choices().one_in(3) ? start.part_of(2 * reach, 8) - reach : Real();
+  const bool bars = !start.choices().one_in(5);
+  const Real bar = reach * power_of_two(-start.choices().between(4, 10));
+  start.attach(robot, StartBuilder::reflected({reach, aside}, axis));
+  if (bars) start.attach(robot, StartBuilder::reflected({0, bar}, axis));
+}
+
+void grow_on_borders(StartBuilder& start) {
+  const Point offset = near_border(start);
+  const int partner = start.reach_out(0, offset);
+  std::array pair{0, start.make_second(partner)};
+  if (start.choices().one_in(2)) std::swap(pair[0], pair[1]);
+  for (const int robot : pair) {
+    // Mostly along the axis on which the robot leads, which pulls the two apart.
+    const bool leads_upward = (offset.x() < offset.y()) == (robot != 0);
+    if (start.choices().one_in(8)) {
+      start.attach(robot, start.in_disk(smaller(start.link(), 2 * start.radii().rho)));
+    } else {
+      steer(start, robot, leads_upward != start.choices().one_in(5));
+    }
+  }
+  while (!start.full()) {
+    const int parent = start.choices().pick(pair);
+    start.reach_out(parent, near_border(start));
+  }
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,203 @@
+#pragma once
+
+// Plausible slips in Figure 2. Each replaces a step of the real protocol, which knows nothing of
+// them, and like it they run on numbers and on solver terms.
+
+#include <span>
+#include <string_view>
+
+#include "nearg/core/near_gathering/variants.hpp"
+
+namespace nearg::detail {
+
+enum class Slip : std::uint8_t {
+  diagonal_moves,
+  smaller_axis,
+  no_move_space,
+  no_extent,
+  no_halting,
+  no_halt_zones,
+  no_leash,
+  no_cap,
+  no_halving,
+  no_halving_half_cap,
+  open_quadrant,
+  closed_quadrant,
+  open_square,
+  open_circle,
+  open_sight,
+  closed_halt_zone,
+  halt_zone_on_axis,
+  halt_zone_flipped,
+  open_stop,
+  tie_goes_right,
+  rho_ignores_d,
+  rho_ignores_v,
+  wide_square,
+  narrow_square,
+  wide_circle,
+  narrow_circle,
+  double_cap,
+  half_cap,
+  double_corner,
+  stop_at_epsilon,
+  stop_at_rho,
+  stop_at_four_epsilon,
+  stop_by_diameter,
+  stop_by_radius,
+  stop_by_width,
+  stop_by_side,
+  stop_when_blocked,
+  stop_at_corner
+};
+
+struct MutantSpec {
+  std::string_view name;
+  Slip slip;
+  std::string_view summary;
+  std::string_view harmless{};  ///< Why no property can catch it; empty for a harmful slip.
+  bool upward_only = false;     ///< The slip touches only the limits on moves up.
+};
+
+std::span<const MutantSpec> mutants();
+
+template <Kernel K>
+class Mutant : public Figure2<K, Mutant<K>> {
+  using Base = Figure2<K, Mutant>;
+  using FT = typename K::FT;
+  using Point = typename K::Point_2;
+
+ public:
+  Mutant(const BasicParameters<FT>& given, const MutantSpec& spec)
+      : Base(given.norm, radii_for(given, spec.slip)),
+        sound_(given),
+        V_(given.V),
+        slip_(spec.slip),
+        upward_only_(spec.upward_only) {}
+
+  void observe(Survey<FT>& seen, const Point& other, int index) const {
+    Survey<FT> sound = seen;
+    if (upward_only_) sound_.observe(sound, other, index);
+    if (slip_ == Slip::open_sight) {  // A robot at the observer's own place changes nothing.
+      const Truth<FT> near = strictly_within(other.x(), other.y(), V_);
+      Base::observe(seen, Point(choose(near, other.x(), zero()), choose(near, other.y(), zero())),
+                    index);
+    } else {
+      Base::observe(seen, other, index);
+    }
+    if (upward_only_) seen.right = sound.right;
+  }
+
+  void restrain(Limit<FT>& limit, const FT& along, const FT& across, const Truth<FT>& aware,
+                int index) const {
+    if (slip_ != Slip::no_leash) return Base::restrain(limit, along, across, aware, index);
+    Base::restrain(limit, along, across, aware && halts(along + Base::reach(across)), index);
+  }
+
+  Truth<FT> in_front(const FT& along, const FT& across) const {
+    if (slip_ == Slip::no_move_space) return Truth<FT>(false);
+    if (slip_ == Slip::open_quadrant) return zero() < along && across < zero();
+    if (slip_ == Slip::closed_quadrant) return zero() <= along && across <= zero();
+    return Base::in_front(along, across);
+  }
+
+  Truth<FT> in_r(const FT& x, const FT& y) const {
+    const Radii<FT>& r = Base::radii();
+    if (slip_ == Slip::open_square) {
+      return Base::in_r(x, y) && magnitude(x) < r.inner && magnitude(y) < r.inner;
+    }
+    if (slip_ == Slip::open_circle) return Base::in_r(x, y) && strictly_within(x, y, r.outer);
+    return Base::in_r(x, y);
+  }
+
+  Truth<FT> faces_halt_zone(const FT& across) const {
+    if (slip_ == Slip::no_halt_zones) return Truth<FT>(false);
+    if (slip_ == Slip::halt_zone_on_axis) return zero() <= across;
+    if (slip_ == Slip::halt_zone_flipped) return across < zero();
+    return Base::faces_halt_zone(across);
+  }
+
+  Truth<FT> halts(const FT& leash) const {
+    if (slip_ == Slip::no_halting) return Truth<FT>(false);
+    return slip_ == Slip::closed_halt_zone ? leash <= zero() : Base::halts(leash);
+  }
+
+  void stay_in_box(Survey<FT>& seen) const {
+    if (slip_ != Slip::no_extent) Base::stay_in_box(seen);
+  }
+
+  Truth<FT> goes_right(const Survey<FT>& seen) const {
+    if (slip_ == Slip::smaller_axis) return seen.right.room < seen.up.room;
+    return slip_ == Slip::tie_goes_right ? seen.up.room <= seen.right.room : Base::goes_right(seen);
+  }
+
+  Point move(const Survey<FT>& seen, const Truth<FT>& rightward) const {
+    if (slip_ == Slip::diagonal_moves) return Point(step(seen.right.room), step(seen.up.room));
+    return Base::move(seen, rightward);
+  }
+
+  FT step(const FT& room) const {
+    return slip_ == Slip::no_halving || slip_ == Slip::no_halving_half_cap ? room
+                                                                           : Base::step(room);
+  }
+
+  Truth<FT> stops(const Survey<FT>& seen, typename Base::Snapshot others) const {
+    const FT& stop = Base::radii().stop;
+    const FT width = seen.max_x - seen.min_x;
+    const FT height = seen.max_y - seen.min_y;
+    switch (slip_) {
+      case Slip::open_stop:
+        return strictly_within(width, height, stop);
+      case Slip::stop_by_diameter:
+        return Base::has_small_diameter(others);
+      case Slip::stop_by_radius: {
+        Truth<FT> near(true);
+        for (const Point& p : others) near = near && Base::norm().within(p.x(), p.y(), stop);
+        return near;
+      }
+      case Slip::stop_by_width:
+        return width <= stop;
+      case Slip::stop_by_side:
+        return width <= stop && height <= stop;
+      case Slip::stop_when_blocked:
+        return Base::stops(seen, others) || (seen.right.room <= zero() && seen.up.room <= zero());
+      case Slip::stop_at_corner:
+        return Base::norm().within(seen.max_x, seen.max_y, stop);
+      default:
+        return Base::stops(seen, others);
+    }
+  }
+
+ private:
+  static FT zero() { return FT(0); }
+
+  Truth<FT> strictly_within(const FT& x, const FT& y, const FT& radius) const {
+    return magnitude(y) < radius && magnitude(x) < Base::norm().chord(radius, y);
+  }
+
+  static Radii<FT> radii_for(const BasicParameters<FT>& given, Slip slip) {
+    if (slip == Slip::rho_ignores_d) return Radii<FT>::with_rho(given, given.V / FT(4));
+    if (slip == Slip::rho_ignores_v) return Radii<FT>::with_rho(given, given.V - given.D);
+    Radii<FT> r = Radii<FT>::of(given);
+    if (slip == Slip::wide_square) r.inner = given.V - r.rho * FT(3) / FT(4);
+    if (slip == Slip::narrow_square) r.inner = given.V - r.rho * FT(5) / FT(4);
+    if (slip == Slip::wide_circle) r.outer = given.V - r.rho / FT(4);
+    if (slip == Slip::narrow_circle) r.outer = given.V - r.rho * FT(3) / FT(4);
+    r.corner = given.norm.chord(r.outer, r.inner);
+    if (slip == Slip::double_corner) r.corner = r.corner * FT(2);
+    if (slip == Slip::no_cap) r.cap = given.V;
+    if (slip == Slip::double_cap) r.cap = r.rho;
+    if (slip == Slip::half_cap || slip == Slip::no_halving_half_cap) r.cap = r.rho / FT(4);
+    if (slip == Slip::stop_at_epsilon) r.stop = given.epsilon;
+    if (slip == Slip::stop_at_rho) r.stop = smaller(given.epsilon, r.rho);
+    if (slip == Slip::stop_at_four_epsilon) r.stop = smaller(FT(given.epsilon * FT(4)), r.cap);
+    return r;
+  }
+
+  NearGathering<K> sound_;
+  FT V_;
+  Slip slip_;
+  bool upward_only_;
+};
+
+}  // namespace nearg::detail

@@ -1,0 +1,168 @@
+#include "nearg/fuzz/schedules/schedule_builder.hpp"
+
+#include <algorithm>
+
+#include "nearg/properties/process/interrupt.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr std::size_t max_position_bits = 1U << 14U;
+
+bool contains(std::span<const int> robots, int robot) {
+  return std::find(robots.begin(), robots.end(), robot) != robots.end();
+}
+
+}  // namespace
+
+ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::int64_t look_budget)
+    : execution_(execution),
+      random_(seed),
+      look_budget_(look_budget),
+      rational_stops_(has_rational_stops(engine().scenario())),
+      spent_(engine().size()) {}
+
+int ScheduleBuilder::live_robot() {
+  int robot = random_.below(engine().size());
+  while (engine().live() > 0 && engine().terminated(robot)) robot = (robot + 1) % engine().size();
+  return robot;
+}
+
+std::vector<int> ScheduleBuilder::live_robots() const {
+  std::vector<int> live;
+  for (int robot = 0; robot < engine().size(); ++robot) {
+    if (!engine().terminated(robot)) live.push_back(robot);
+  }
+  return live;
+}
+
+void ScheduleBuilder::look(std::span<const int> robots) {
+  if (synchronous()) {
+    for (const int robot : robots) {
+      if (contains(round_, robot)) end_turn();
+      round_.push_back(robot);
+    }
+    return;
+  }
+  for (const int robot : robots) {
+    if (engine().fault_in_cut(robot) != Fault::none) add_advance(robot, Pace::whole);
+  }
+  apply_advances();
+  apply_look(robots);
+  const auto react = std::exchange(react_, nullptr);  // A reaction's own Looks set off no other.
+  for (const int robot : robots) {
+    if (react != nullptr && !over()) react(*this, robot);
+  }
+  react_ = react;
+}
+
+void ScheduleBuilder::move(std::span<const int> robots, Pace pace) {
+  if (synchronous()) return play_round(robots, pace);
+  for (const int robot : robots) add_advance(robot, pace);
+  apply_advances();
+}
+
+bool ScheduleBuilder::cycle(int robot, Pace pace) {
+  if (!can_move(robot)) look(robot);
+  const bool moves = can_move(robot);
+  move(robot, pace);
+  return moves || engine().origin(robot) != engine().position(robot);
+}
+
+void ScheduleBuilder::move_to(int robot, const Point& point) {
+  if (!engine().pending(robot)) return;
+  moves_.movers.push_back({robot, Advance::Until::point, 0, point});
+  apply_advances();
+}
+
+void ScheduleBuilder::apply_look(std::span<const int> robots) {
+  throw_if_interrupted();
+  looks_.lookers.clear();
+  for (const int robot : robots) {
+    if (!engine().terminated(robot)) looks_.lookers.push_back(robot);
+  }
+  if (over() || looks_.lookers.empty()) return;
+  execution_.apply(looks_);
+  for (const int robot : looks_.lookers) {
+    spent_[robot] = 0;
+    const Point& here = engine().position(robot);
+    for (const Real* coordinate : {&here.x(), &here.y()}) {
+      too_long_ = too_long_ || (estimate(*coordinate).error != 0 && is_rational(*coordinate) &&
+                                bit_size(*coordinate) > max_position_bits);
+    }
+  }
+}
+
+void ScheduleBuilder::apply_advances() {
+  if (!moves_.movers.empty() && !execution_.over()) execution_.apply(moves_);
+  moves_.movers.clear();
+}
+
+void ScheduleBuilder::play_round(std::span<const int> paced, Pace pace) {
+  if (round_.empty()) return;
+  if (engine().scenario().scheduler == Scheduler::fsync) round_ = live_robots();
+  apply_look(round_);
+  const bool everyone = engine().scenario().scheduler == Scheduler::fsync && pace == Pace::least;
+  for (const int robot : round_)
+    add_advance(robot, everyone || contains(paced, robot) ? pace : Pace::whole);
+  apply_advances();
+  for (const int robot : round_) {
+    if (engine().fault_in_cut(robot) != Fault::none) add_advance(robot, Pace::whole);
+  }
+  apply_advances();
+  for (const int robot : round_) spent_[robot] = 1;
+  round_.clear();
+}
+
+void ScheduleBuilder::add_advance(int robot, Pace pace) {
+  if (!can_move(robot)) return;
+  if (pace != Pace::whole) return moves_.movers.push_back(partial_advance(robot, pace));
+  const Point& end = engine().destination(robot);
+  const bool keep = !rational_stops_ || estimate(end.x()).error + estimate(end.y()).error == 0 ||
+                    (!short_numbers_ && is_rational(end));
+  const std::optional<Point> stop =
+      keep ? std::nullopt : short_stop(robot, 1, random_.between(6, 24));
+  spent_[robot] = 1;
+  moves_.movers.push_back(stop ? Advance{robot, Advance::Until::point, 0, *stop} : Advance{robot});
+}
+
+Advance ScheduleBuilder::partial_advance(int robot, Pace pace) {
+  const std::optional<Real>& delta = engine().scenario().delta;
+  const bool fresh = engine().phase(robot) == Phase::poised;
+  if (pace == Pace::least && delta && fresh) {
+    const Point move = engine().destination(robot) - engine().origin(robot);
+    if (within(engine().norm(), move, *delta)) return {robot};
+    const Real share = *delta / length(engine().norm(), move);
+    if (is_rational(share) || !is_rational(move)) return {robot, Advance::Until::distance, *delta};
+    // A slanted move between rational points stays rational, as an outside program needs.
+    return {robot, Advance::Until::fraction, -floor_to(-share, binary_exponent(share) - 12)};
+  }
+  const Real share = pace == Pace::least ? Real(0.125) : Real(random_.between(1, 7)) / 8;
+  if (rational_stops_) {
+    if (const auto stop = short_stop(robot, share, 3))
+      return {robot, Advance::Until::point, 0, *stop};
+  }
+  return fresh ? Advance{robot, Advance::Until::fraction, share} : Advance{robot};
+}
+
+/// A rational point of the remaining move, at most `share` of it and within 2^-precision of that.
+std::optional<Point> ScheduleBuilder::short_stop(int robot, const Real& share,
+                                                 int precision) const {
+  Point here = engine().position(robot);
+  Point end = engine().destination(robot);
+  const bool vertical = here.x() == end.x();
+  if (vertical) {
+    here = transposed(here);
+    end = transposed(end);
+  }
+  const Real gap = end.x() - here.x();
+  const Real target = share == 1 ? end.x() : here.x() + gap * share;
+  const int unit = binary_exponent(gap * share) - precision;
+  const Real x = gap > 0 ? floor_to(target, unit) : -floor_to(-target, unit);
+  const Real y =
+      here.y() == end.y() ? here.y() : here.y() + (x - here.x()) * ((end.y() - here.y()) / gap);
+  if (!is_rational(y)) return std::nullopt;
+  return settle(vertical ? Point(y, x) : Point(x, y));
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "nearg/fuzz/random.hpp"
+#include "nearg/properties/execution.hpp"
+
+namespace nearg::detail {
+
+/// How much of its remaining move a robot makes.
+enum class Pace : std::uint8_t { whole, part, least };
+
+/// The adversary's side of an execution. It turns any wish into events that the model allows, so
+/// that one adversary serves every scheduler and regime.
+///
+/// Unless moves are rigid or have a given delta, a robot bound for an irrational point is stopped
+/// at a short dyadic one just before it. That is a true execution, for a small enough delta.
+class ScheduleBuilder {
+ public:
+  ScheduleBuilder(Execution& execution, std::uint64_t seed, std::int64_t look_budget);
+
+  /// The robots Look together, once each has moved as far as the model demands.
+  void look(std::span<const int> robots);
+  void look(int robot) { look({&robot, 1}); }
+  /// Those of the robots that hold a move advance together.
+  void move(std::span<const int> robots, Pace pace);
+  void move(int robot, Pace pace) { move({&robot, 1}, pace); }
+  /// A Look, unless the robot holds a move, and then the move. Returns whether it moved.
+  bool cycle(int robot, Pace pace);
+  /// Moves the robot to a rational point of its move.
+  void move_to(int robot, const Point& point);
+  /// Under a synchronous scheduler, plays the round that the Looks so far have asked for.
+  void end_turn() { play_round({}, Pace::whole); }
+
+  /// Called after each asynchronous Look, with the robot that made it.
+  void after_each_look(void (*react)(ScheduleBuilder&, int)) { react_ = react; }
+  /// Also stops robots short of rational points that outgrow a double, which is faster.
+  void keep_numbers_short() { short_numbers_ = true; }
+  void set_look_budget(std::int64_t looks) { look_budget_ = looks; }
+
+  bool over() const { return execution_.over() || execution_.looks() >= look_budget_ || too_long_; }
+  bool numbers_grew_too_long() const { return too_long_; }
+  bool can_move(int robot) const { return engine().pending(robot) && !spent_[robot]; }
+  int live_robot();
+  std::vector<int> live_robots() const;
+  Random& random() { return random_; }
+  const Engine& engine() const { return execution_.engine(); }
+  const Geometry& geometry() const { return execution_.stage().geometry; }
+  bool synchronous() const { return engine().scenario().scheduler != Scheduler::async; }
+
+ private:
+  void apply_look(std::span<const int> robots);
+  void add_advance(int robot, Pace pace);
+  Advance partial_advance(int robot, Pace pace);
+  std::optional<Point> short_stop(int robot, const Real& share, int precision) const;
+  void apply_advances();
+  void play_round(std::span<const int> paced, Pace pace);
+
+  Execution& execution_;
+  Random random_;
+  std::int64_t look_budget_;
+  bool rational_stops_;
+  bool short_numbers_ = false;
+  bool too_long_ = false;
+  void (*react_)(ScheduleBuilder&, int) = nullptr;
+  std::vector<char> spent_;  ///< Stopped as near its destination as it will get.
+  std::vector<int> round_;
+  Event looks_;
+  Event moves_;
+};
+
+/// Whether robots may be stopped anywhere, so that positions can stay rational.
+inline bool has_rational_stops(const Scenario& scenario) {
+  return !scenario.rigid && !scenario.delta;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,201 @@
+#include "nearg/fuzz/search/campaign.hpp"
+
+#include <fmt/format.h>
+#include <poll.h>
+
+#include <chrono>
+#include <deque>
+
+#include "nearg/fuzz/search/case_search.hpp"
+#include "nearg/fuzz/search/worker.hpp"
+#include "nearg/properties/process/interrupt.hpp"
+
+namespace nearg::detail {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using End = BatchResult::End;
+
+constexpr std::chrono::milliseconds batch_time(20);
+constexpr std::chrono::seconds grace(2);
+constexpr std::uint64_t largest_batch = 256;
+constexpr std::size_t most_waiting_batches = 256;  // Bounds the memory behind one slow case.
+
+/// Hands out batches, and folds their results in order until one ends the campaign.
+class Dispatcher {
+ public:
+  Dispatcher(const Setup& setup, const Subject& subject, const Plan& plan, Progress& progress,
+             Clock::time_point deadline)
+      : plan_(plan), progress_(progress), deadline_(deadline), next_(progress.position) {
+    const auto play = [&](std::uint64_t position, Tally& tally) {
+      const std::uint64_t index = plan.case_at(position);
+      if (!run_case(setup, subject, plan.seed, index, tally)) return false;
+      if (subject.recheck) subject.recheck();
+      return true;
+    };
+    const std::uint64_t left = plan.positions() - std::min(next_, plan.positions());
+    while (workers_.size() < std::min<std::uint64_t>(plan.jobs, left)) {
+      workers_.emplace_back(play, subject.release);
+    }
+    started_.resize(workers_.size());
+  }
+
+  /// The result that ended the campaign early, if any; `progress` then points at its case.
+  std::optional<BatchResult> run() {
+    while (assign_idle_workers()) {
+      if (!stop_time_ && (ending_ || interrupted != 0 || Clock::now() >= deadline_)) {
+        stop_time_ = Clock::now();
+        for (const Worker& worker : workers_) worker.stop();
+      }
+      collect_ready_workers();
+      fold();
+    }
+    // After an early stop, a failure beyond the gap is still worth keeping.
+    for (auto& [first, result] : waiting_) {
+      if (ending_ || result.end == End::complete || result.end == End::stopped) continue;
+      progress_.position = first + result.done;
+      ending_ = std::move(result);
+    }
+    return ending_;
+  }
+
+ private:
+  /// Returns whether any worker is busy.
+  bool assign_idle_workers() {
+    bool busy = false;
+    for (std::size_t i = 0; i < workers_.size(); ++i) {
+      const bool more = !stop_time_ && !end_in_sight_ && next_ < plan_.positions();
+      if (!workers_[i].batch() && more && waiting_.size() < most_waiting_batches) {
+        const std::uint64_t fair_share = (plan_.positions() - next_) / (2 * workers_.size()) + 1;
+        const Batch batch{next_, std::min(batch_size_, fair_share)};
+        workers_[i].assign(batch);
+        started_[i] = Clock::now();
+        next_ += batch.count;
+      }
+      busy = busy || workers_[i].batch();
+    }
+    return busy;
+  }
+
+  void collect_ready_workers() {
+    std::vector<pollfd> watched;
+    for (Worker& worker : workers_) {
+      if (worker.batch() && stop_time_ && Clock::now() > *stop_time_ + grace) worker.abandon();
+      watched.push_back({worker.batch() ? worker.descriptor() : -1, POLLIN, 0});
+    }
+    if (poll(watched.data(), watched.size(), 50) <= 0) return;
+    for (std::size_t i = 0; i < workers_.size(); ++i) {
+      const std::optional<Batch> batch = workers_[i].batch();
+      if (watched[i].revents == 0 || !batch) continue;
+      const BatchResult& result = waiting_[batch->first] = workers_[i].collect();
+      end_in_sight_ = end_in_sight_ || result.end != End::complete;
+      const bool quick = Clock::now() - started_[i] < batch_time;
+      batch_size_ =
+          std::clamp<std::uint64_t>(quick ? 2 * batch->count : batch->count / 2, 1, largest_batch);
+    }
+  }
+
+  void fold() {
+    while (!ending_ && !waiting_.empty() && waiting_.begin()->first == progress_.position) {
+      BatchResult result = std::move(waiting_.extract(waiting_.begin()).mapped());
+      progress_.position += result.done;
+      progress_.tally.join(result.tally);
+      if (result.end != End::complete && result.end != End::stopped) ending_ = std::move(result);
+    }
+    if (plan_.on_progress && !ending_) plan_.on_progress(progress_);
+  }
+
+  const Plan& plan_;
+  Progress& progress_;
+  Clock::time_point deadline_;
+  std::uint64_t next_;
+  std::uint64_t batch_size_ = 1;
+  std::deque<Worker> workers_;
+  std::vector<Clock::time_point> started_;
+  std::map<std::uint64_t, BatchResult> waiting_;
+  std::optional<BatchResult> ending_;
+  std::optional<Clock::time_point> stop_time_;
+  bool end_in_sight_ = false;
+};
+
+/// Plays the failing case again, this time keeping its trace.
+Finding regenerate(const Setup& setup, const Subject& subject, const Plan& plan,
+                   std::uint64_t index, Tally& tally) {
+  Trace trace;
+  std::optional<Violation> violation;
+  for (bool played = false; !played;) {
+    const HeldInterrupt held;  // Ctrl-C keeps what was found, though it cuts the shrinking short.
+    try {
+      violation = run_case(setup, subject, plan.seed, index, tally = {}, &trace);
+      played = true;
+    } catch (const Interrupted&) {
+      if (held.was_set()) throw;
+    }
+  }
+  if (!violation) {
+    throw InputError(
+        fmt::format("case {} of seed {} failed once but not again: the protocol's answers "
+                    "depend on more than the snapshot",
+                    index, plan.seed));
+  }
+  Finding finding{index, {std::move(trace), *violation}, property_names(subject)};
+  if (plan.shrinks) {
+    finding.counterexample =
+        shrink(std::move(finding.counterexample), subject,
+               {setup.start.has_value(), setup.V || setup.D || setup.epsilon || setup.model.delta});
+  }
+  if (subject.release) subject.release();
+  return finding;
+}
+
+}  // namespace
+
+std::vector<std::string> property_names(const Subject& subject) {
+  std::vector<std::string> names;
+  names.reserve(subject.properties.size());
+  for (const PropertySpec& property : subject.properties) names.push_back(property.name);
+  return names;
+}
+
+Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan) {
+  const std::chrono::duration<double> allowed(std::min(plan.seconds.value_or(1e9), 1e9));
+  const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(allowed);
+  Outcome outcome;
+  outcome.properties = property_names(subject);
+  Progress progress = plan.resume;
+  Plan round = plan;
+  while (const auto ending = Dispatcher(setup, subject, round, progress, deadline).run()) {
+    const std::uint64_t index = plan.case_at(progress.position);
+    if (ending->end == End::bad_input) throw InputError(ending->message);
+    if (ending->end == End::crash) {
+      outcome.crash = {index, ending->message};
+      break;
+    }
+    Tally of_case;
+    outcome.findings.push_back(regenerate(setup, subject, plan, index, of_case));
+    std::erase_if(subject.properties, [&](const PropertySpec& property) {
+      return property.name == outcome.findings.back().counterexample.violation.property;
+    });
+    if (!plan.keep_going || subject.properties.empty() || interrupted != 0 ||
+        Clock::now() >= deadline) {
+      progress.tally.join(of_case);
+      break;
+    }
+    round.on_progress = nullptr;
+  }
+  outcome.tally = std::move(progress.tally);
+  outcome.interrupted = interrupted != 0;
+  return outcome;
+}
+
+std::string doubt_about(const Tally& tally, const std::vector<std::string>& properties) {
+  const std::int64_t cases = tally.count("total", "cases");
+  const std::int64_t open = tally.count("total", "inconclusive");
+  if (cases == 0) return "no case was completed";
+  if (100 * open >= cases) return fmt::format("{} of {} cases were inconclusive", open, cases);
+  std::vector<std::string> idle = properties;
+  std::erase_if(idle, [&](const std::string& name) { return tally.count("exercised", name) > 0; });
+  return idle.empty() ? "" : fmt::format("not exercised: {}", fmt::join(idle, ", "));
+}
+
+}  // namespace nearg::detail

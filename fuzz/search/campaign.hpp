@@ -1,0 +1,61 @@
+#pragma once
+
+#include "nearg/fuzz/search/shrink.hpp"
+#include "nearg/fuzz/setup.hpp"
+
+namespace nearg::detail {
+
+/// How far a campaign has got: enough to resume it.
+struct Progress {
+  std::uint64_t position = 0;  ///< How many of the shard's cases are done.
+  Tally tally{};
+};
+
+/// Which cases to play. Case k depends on the seed and on k alone.
+struct Plan {
+  std::uint64_t seed = 0;
+  std::uint64_t cases = 500;  ///< Over all shards.
+  std::uint64_t shard = 0;    ///< This process plays the cases k with k % shards == shard.
+  std::uint64_t shards = 1;
+  std::optional<double> seconds{};
+  int jobs = 1;
+  bool keep_going = false;  ///< After a violation, go on with the other properties.
+  bool shrinks = true;
+  Progress resume{};
+  std::function<void(const Progress&)> on_progress{};  ///< Called until the first violation.
+
+  std::uint64_t case_at(std::uint64_t position) const { return shard + position * shards; }
+  std::uint64_t positions() const { return cases / shards + (shard < cases % shards ? 1 : 0); }
+};
+
+struct Finding {
+  std::uint64_t index;
+  Counterexample counterexample;
+  std::vector<std::string> properties;  ///< Those being checked, which a repeat must match.
+};
+
+struct Crash {
+  std::uint64_t index;
+  std::string cause;
+};
+
+struct Outcome {
+  Tally tally;
+  std::vector<Finding> findings;
+  std::optional<Crash> crash;
+  bool interrupted = false;
+  std::vector<std::string> properties;
+};
+
+/// Plays the cases in worker processes. Results count in the order of the cases, so the outcome
+/// is the same for any number of jobs.
+Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan);
+
+std::vector<std::string> property_names(const Subject& subject);
+
+enum class Verdict : std::uint8_t { pass = 0, fail = 1, inconclusive = 3 };
+
+/// Why a campaign without a violation is no pass; empty if it is one.
+std::string doubt_about(const Tally& tally, const std::vector<std::string>& properties);
+
+}  // namespace nearg::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "nearg/fuzz/search/shrink.hpp"
+
+namespace nearg::detail {
+
+struct Bounds {
+  int depth = 8;                             ///< Events.
+  std::vector<Real> stops = {Real(0.5), 1};  ///< Fractions of a move at which a robot may halt.
+  std::int64_t max_states = 2'000'000;
+  std::optional<double> seconds{};
+};
+
+struct Exploration {
+  std::optional<Counterexample> shortest;
+  int depth = 0;        ///< Every schedule of up to this many events was covered.
+  bool closed = false;  ///< No longer schedule reaches a new state.
+  std::string doubt;    ///< Why the search fell short of its bounds, if it did.
+  std::int64_t states = 0;
+  std::int64_t transitions = 0;
+  Tally tally;
+};
+
+/// Breadth-first search through every event that the model allows, simultaneous ones included.
+Exploration explore(const Scenario& start, const Subject& subject, const Bounds& bounds);
+
+}  // namespace nearg::detail

@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "nearg/fuzz/search/comparisons.hpp"
+#include "nearg/fuzz/search/transform.hpp"
+
+namespace nearg::detail {
+namespace {
+
+/// The looking robot, as robot 0, and those that it sees.
+Scenario surroundings(const Monitor& monitor, const Sighting& look) {
+  const Scenario& whole = monitor.engine().scenario();
+  Scenario local{.parameters = whole.parameters, .axes = whole.axes, .stopping = whole.stopping};
+  local.robots.push_back(monitor.engine().position(look.robot));
+  for (const int other : look.snapshot.robots)
+    local.robots.push_back(monitor.engine().position(other));
+  if (!whole.mirrored.empty())
+    local.mirrored.assign(local.robots.size(), whole.mirrored[look.robot]);
+  return local;
+}
+
+/// The move of one robot from a fresh start, in the global frame; none if it terminates.
+std::optional<Point> move_from(const Monitor& monitor, const Scenario& scenario, int robot = 0) {
+  Engine engine(scenario);
+  engine.look({&robot, 1}, *monitor.stage().protocol(scenario), [](auto&&...) {});
+  if (engine.terminated(robot)) return std::nullopt;
+  return engine.destination(robot) - engine.position(robot);
+}
+
+std::optional<Point> move_made(const Monitor& monitor, int robot) {
+  if (monitor.engine().terminated(robot)) return std::nullopt;
+  return monitor.engine().destination(robot) - monitor.engine().position(robot);
+}
+
+void require_same(Monitor& monitor, const Sighting& look, const std::optional<Point>& other,
+                  std::string_view change) {
+  if (look.snapshot.size() > 0) monitor.exercise();
+  const std::optional<Point> made = move_made(monitor, look.robot);
+  if (made == other) return;
+  const auto text = [](const std::optional<Point>& move) {
+    return move ? "moves by " + show(*move) : "terminates";
+  };
+  monitor.fail({look.robot}, fmt::format("{} {}; with {}, it {}", monitor.placed(look.robot),
+                                         text(made), change, text(other)));
+}
+
+void axis_symmetry(Monitor& monitor, const Sighting& look) {
+  // In the turned frame, swapping the axes is mirroring east and west.
+  const auto swapped = [&](const Point& p) {
+    return monitor.geometry().turns ? Point(-p.x(), p.y()) : transposed(p);
+  };
+  Scenario mirror = surroundings(monitor, look);
+  for (Point& p : mirror.robots) p = swapped(p);
+  std::optional<Point> move = move_from(monitor, mirror);
+  // A tie goes to the same axis in both, by the same length; the paper allows either.
+  if (move && move != move_made(monitor, look.robot)) move = swapped(*move);
+  require_same(monitor, look, move, "the axes swapped there and back");
+}
+
+void translation(Monitor& monitor, const Sighting& look) {
+  const Real& V = monitor.engine().scenario().parameters.V;
+  const Similarity shift{.shift = Point(V * 1000 / 3, V * -77)};
+  require_same(monitor, look, move_from(monitor, transformed(surroundings(monitor, look), shift)),
+               "the plane shifted");
+}
+
+void scaling(Monitor& monitor, const Sighting& look) {
+  const Similarity scale{.scale = Real(7) / 4};
+  const Scenario local = surroundings(monitor, look);
+  // A scaled copy of nested roots shares no atom with the original, so their ties cannot be
+  // decided.
+  if (!std::all_of(local.robots.begin(), local.robots.end(),
+                   [](const Point& p) { return is_rational(p); }))
+    return;
+  std::optional<Point> move = move_from(monitor, transformed(local, scale));
+  if (move) move = *move * (1 / scale.scale);
+  require_same(monitor, look, move, "every length scaled there and back");
+}
+
+void robot_order(Monitor& monitor, const Sighting& look) {
+  Scenario reversed = surroundings(monitor, look);
+  std::reverse(reversed.robots.begin(), reversed.robots.end());
+  require_same(monitor, look, move_from(monitor, reversed, static_cast<int>(look.snapshot.size())),
+               "the robots listed in reverse");
+}
+
+}  // namespace
+
+std::vector<PropertySpec> invariances() {
+  std::vector<PropertySpec> all{
+      {"axis-symmetry", "swapping x and y swaps the move, ties apart",
+       make_monitor<EachLook<axis_symmetry>>},
+      {"translation", "shifting the plane leaves the move alone",
+       make_monitor<EachLook<translation>>},
+      {"scaling", "scaling every length of a rational snapshot scales the move",
+       make_monitor<EachLook<scaling>>},
+      {"robot-order", "the order of a snapshot does not matter",
+       make_monitor<EachLook<robot_order>>},
+  };
+  for (PropertySpec& property : all) {
+    property.misfit = unless_exact;
+    property.asks_protocol = true;
+  }
+  return all;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,91 @@
+#include "nearg/fuzz/search/same_run.hpp"
+
+#include "nearg/exact/protocol_adapters.hpp"
+#include "nearg/fuzz/schedules/lenient_replay.hpp"
+#include "nearg/fuzz/search/comparisons.hpp"
+
+namespace nearg::detail {
+namespace {
+
+Scenario in_exact_arithmetic(Scenario scenario) {
+  scenario.arithmetic = Arithmetic::exact;
+  return scenario;
+}
+
+Subject exact_counterpart(StopRule stop_rule) {
+  return {[stop_rule](const Scenario& scenario) {
+    return near_gathering_compute(stop_rule, Goal::near_gathering, scenario);
+  }};
+}
+
+}  // namespace
+
+SameRun::SameRun(Stage& stage, std::string_view name, bool to_the_end)
+    : Monitor(stage, name),
+      scenario_(in_exact_arithmetic(engine().scenario())),
+      subject_(exact_counterpart(stage.promises.stop_rule)),
+      twin_(scenario_, subject_),
+      to_the_end_(to_the_end) {}
+
+bool SameRun::catch_up() {
+  if (given_up_ || (parting_ && !to_the_end_)) return false;
+  if (std::exchange(followed_, stage().events + 1) > stage().events) return true;
+  Event event = *stage().event;
+  for (Advance& advance : event.movers) {
+    if (advance.until != Advance::Until::point || !twin_.engine().pending(advance.robot)) continue;
+    // A point of one execution means the same share of the move in the other.
+    const Rough& origin = roughly(engine().origin(advance.robot));
+    const double whole = rough_length(roughly(engine().destination(advance.robot)) - origin);
+    const double share = rough_length(engine().grid()[advance.robot] - origin) / whole;
+    Point stop;
+    if (twin_.engine().find_stop(advance, stop) == Fault::none || !(share < 1)) continue;
+    advance = {advance.robot, Advance::Until::fraction, Real(share)};
+  }
+  try {
+    apply_leniently(twin_, event);
+  } catch (const BudgetExceeded&) {
+    given_up_ = true;
+  }
+  return !given_up_;
+}
+
+std::string_view SameRun::difference(int robot) const {
+  const Engine& exact = twin_.engine();
+  if (engine().terminated(robot) != exact.terminated(robot)) {
+    return exact.terminated(robot) ? "only the exact robot terminates"
+                                   : "only the double robot terminates";
+  }
+  if (engine().pending(robot) != exact.pending(robot)) {
+    return exact.pending(robot) ? "only the exact robot moves" : "only the double robot moves";
+  }
+  const Point ours = plan(robot);
+  const Point theirs = exact.destination(robot) - exact.origin(robot);
+  if ((ours.x() == 0) != (theirs.x() == 0)) return "they choose different axes";
+  const Real gap = magnitude((ours.x() + ours.y()) - (theirs.x() + theirs.y()));
+  return 16 * gap > theirs.x() + theirs.y() ? "the moves differ by over a sixteenth" : "";
+}
+
+void SameRun::on_look(const Sighting& look) {
+  if (!catch_up() || parting_) return;
+  exercise();
+  const std::string_view reason = difference(look.robot);
+  if (!reason.empty()) parting_ = {stage().events, look.robot, reason};
+}
+
+void SameRun::on_move(std::span<const Stride> /*strides*/) { catch_up(); }
+
+void SameRun::tally(Tally& tally) const {
+  Monitor::tally(tally);
+  const std::string_view outcome = given_up_ ? "the exact run outgrew its budget" : "never part";
+  tally.add("partings", parting_ ? parting_->reason : outcome);
+  if (!parting_) return;
+  tally.note_least("first event at which " + std::string(parting_->reason),
+                   Real(static_cast<double>(parting_->event)));
+}
+
+PropertySpec same_run() {
+  return {"same-run", "reports where a schedule parts in doubles and in exact arithmetic",
+          make_monitor<SameRun>, PropertySpec::Kind::safety, unless_both_axes};
+}
+
+}  // namespace nearg::detail

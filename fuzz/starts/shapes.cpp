@@ -1,0 +1,138 @@
+#include "nearg/fuzz/starts/shapes.hpp"
+
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace nearg::detail {
+namespace {
+
+Real spacing(StartBuilder& start) {
+  const Real& scale =
+      start.choices().one_in(3) ? smaller(start.link(), start.radii().rho) : start.link();
+  return scale * (8 - start.choices().below(8)) / 8;
+}
+
+Point full_link(StartBuilder& start) {
+  const Point p = start.on_circle(start.link());
+  return StartBuilder::reflected(p, start.choices().below(8));
+}
+
+void tree(StartBuilder& start) {
+  while (!start.full()) {
+    const int parent = start.choices().below(start.size());
+    start.attach(parent, start.in_disk(start.link()));
+  }
+}
+
+void chain(StartBuilder& start) {
+  while (!start.full()) start.attach(start.last(), full_link(start));
+}
+
+void line(StartBuilder& start) {
+  const int slope = start.choices().below(4);
+  const Point direction = std::array{Point(1, 0), Point(0, 1), Point(Real(0.5), Real(0.5)),
+                                     Point(Real(0.5), Real(-0.5))}[slope];
+  const bool even = start.choices().one_in(2);
+  Real gap = spacing(start);
+  while (!start.full()) {
+    start.attach(start.last(), direction * gap);
+    if (!even) gap = spacing(start);
+  }
+}
+
+void grid(StartBuilder& start) {
+  const int columns = static_cast<int>(std::ceil(std::sqrt(start.wanted())));
+  const Real width = spacing(start);
+  const Real height = start.choices().one_in(2) ? spacing(start) : width;
+  const int symmetry = start.choices().below(8);
+  while (!start.full()) {
+    const bool new_row = start.size() % columns == 0;
+    start.attach(start.size() - (new_row ? columns : 1),
+                 StartBuilder::reflected(new_row ? Point(0, height) : Point(width, 0), symmetry));
+  }
+}
+
+/// Walks in equal steps, turning by `turn(i)` radians after step i.
+template <class Turn>
+void curve(StartBuilder& start, const Turn& turn) {
+  const Real step = spacing(start) / 128;
+  double heading = start.choices().below(16) * std::numbers::pi / 8;
+  const double radius = start.parameters().norm.p == 1 ? 88 : 126;
+  const auto whole = [&](double unit) { return Real(std::round(radius * unit)); };
+  while (!start.full()) {
+    start.attach(start.last(), Point(whole(std::cos(heading)), whole(std::sin(heading))) * step);
+    heading += turn(start.size());
+  }
+}
+
+void ring(StartBuilder& start) {
+  curve(start, [&](int) { return 2 * std::numbers::pi / start.wanted(); });
+}
+
+void spiral(StartBuilder& start) {
+  curve(start, [](int robot) { return 2.5 / std::sqrt(robot); });
+}
+
+void staircase(StartBuilder& start) {
+  const std::array steps{Point(spacing(start), 0), Point(0, spacing(start))};
+  const int symmetry = start.choices().below(8);
+  while (!start.full()) {
+    start.attach(start.last(), StartBuilder::reflected(steps[start.size() % 2], symmetry));
+  }
+}
+
+/// Fills the swarm up to `size` with robots about `radius` from `centre`.
+void crowd(StartBuilder& start, int centre, int size, const Real& radius) {
+  const bool on_arc = start.choices().one_in(2);
+  while (start.size() < size) {
+    const Real reach = smaller(start.link(), radius * (8 + start.choices().below(5)) / 8);
+    start.attach(centre, on_arc ? start.on_circle(reach) : start.in_disk(reach));
+  }
+}
+
+void cluster(StartBuilder& start) { crowd(start, 0, start.wanted(), start.radii().stop); }
+
+void bridge(StartBuilder& start) {
+  const Real radius = start.choices().one_in(2) ? start.radii().stop : start.radii().rho;
+  crowd(start, 0, start.choices().between(1, std::max(1, start.wanted() - 1)), radius);
+  const int far_end = start.attach(0, full_link(start));
+  crowd(start, far_end, start.wanted(), radius);
+}
+
+void tail(StartBuilder& start) {
+  // R reaches furthest along the diagonal, so that is where a link stretches most.
+  const Real side =
+      StartBuilder::rational_near(start.link() / length(start.parameters().norm, Point(1, 1)));
+  const Point link = start.choices().one_in(2) ? start.on_circle(start.link()) : Point(side, side);
+  const Real beyond = start.radii().rho * (1 + power_of_two(-start.choices().between(2, 6)));
+  start.attach(start.attach(0, link), link * smaller(Real(1), beyond / start.link()));
+  crowd(start, start.last(), start.wanted(), start.radii().stop / 4);
+}
+
+void border(StartBuilder& start) {
+  // Where links are shortened to keep a run finite, the borders are out of reach.
+  start.link() == start.parameters().D ? grow_on_borders(start) : tree(start);
+}
+
+}  // namespace
+
+std::span<const Shape> shapes() {
+  static constexpr std::array all{
+      Shape{"tree", "each robot at a random offset from a random earlier one", tree},
+      Shape{"chain", "each robot exactly D from the one before", chain},
+      Shape{"line", "along an axis or a diagonal", line},
+      Shape{"grid", "rows and columns", grid},
+      Shape{"ring", "a regular polygon", ring},
+      Shape{"staircase", "steps along each axis in turn", staircase},
+      Shape{"spiral", "a widening curve", spiral},
+      Shape{"cluster", "everyone about epsilon' from one robot", cluster},
+      Shape{"bridge", "two clusters joined by one link of length D", bridge},
+      Shape{"tail", "a link of length D, prolonged to just out of sight", tail},
+      Shape{"border", "on and beside the borders of R, H1, H2, Q1, Q2 and the visibility disk",
+            border},
+  };
+  return all;
+}
+
+}  // namespace nearg::detail

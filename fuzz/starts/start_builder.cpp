@@ -1,0 +1,102 @@
+#include "nearg/fuzz/starts/start_builder.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "nearg/core/near_gathering/variants.hpp"
+
+namespace nearg::detail {
+
+StartBuilder::StartBuilder(Scenario& scenario, int robots, Real link, Choices& choices)
+    : scenario_(scenario),
+      wanted_(robots),
+      link_(std::move(link)),
+      choices_(choices),
+      radii_(Radii<Real>::of(scenario.parameters)),
+      turns_(scenario.axes == Axes::one && !choices.one_in(3)),
+      taken_(scenario.robots.begin(), scenario.robots.end()) {}
+
+// With one agreed axis the protocol's borders are turned by 45 degrees. No rational map does just
+// that, so this one also shrinks by one part in ten thousand.
+Point StartBuilder::oriented(const Point& offset) const {
+  return turns_ ? turned_back(offset) * Real(181.0 / 128) : offset;
+}
+
+bool StartBuilder::add(int parent, const Point& place) {
+  const Point point =
+      scenario_.arithmetic == Arithmetic::exact ? settle(place) : exactly(nearest(place));
+  if (!within(parameters().norm, point - scenario_.robots[parent], parameters().D)) return false;
+  if (!taken_.insert(point).second) return false;
+  scenario_.robots.push_back(point);
+  return true;
+}
+
+int StartBuilder::attach(int parent, const Point& offset) {
+  if (full()) return parent;
+  const Point from = scenario_.robots[parent];
+  for (const double share : {1.0, 1 - 0x1p-40, 1 - 0x1p-8, 0.75, 0.5}) {
+    const bool retreats = share < 1 && share > 0.9;
+    // Two tries a hair apart mend rounding; a taken point calls for a wider step.
+    if (retreats && scenario_.arithmetic == Arithmetic::exact) continue;
+    if (add(parent, from + oriented(offset) * Real(share))) return last();
+  }
+  const auto rightmost =
+      std::max_element(scenario_.robots.begin(), scenario_.robots.end(), Before());
+  const int edge = static_cast<int>(rightmost - scenario_.robots.begin());
+  const Real step = smaller(link_, radii_.rho) / 2;
+  if (!add(edge, *rightmost + Point(step, 0))) {
+    throw InputError("D is too small for doubles to hold a start at this distance from the origin");
+  }
+  return last();
+}
+
+int StartBuilder::reach_out(int parent, const Point& offset) {
+  int hops = 1;
+  while (hops < 8 && !within(parameters().norm, offset, parameters().D * hops)) hops *= 2;
+  if (hops == 1 || size() + hops > wanted_) return attach(parent, offset);
+  const Point hop = offset * (Real(1) / hops);
+  // A link off the straight line sits in other regions of the two robots' snapshots.
+  Point detour = in_disk(parameters().D / 2);
+  if (hops > 2 || !within(parameters().norm, hop + detour, parameters().D) ||
+      !within(parameters().norm, hop - detour, parameters().D)) {
+    detour = Point();
+  }
+  int robot = attach(attach(parent, hop + detour), hop - detour);
+  for (int done = 2; done < hops; ++done) robot = attach(robot, hop);
+  return robot;
+}
+
+Real StartBuilder::part_of(const Real& length, int steps) {
+  return length * choices_.between(0, steps) / steps;
+}
+
+Point StartBuilder::in_disk(const Real& radius) {
+  const int steps = choices_.pick(std::array{4, 8, 32, 1024});
+  Point p{part_of(2 * radius, 2 * steps) - radius, part_of(2 * radius, 2 * steps) - radius};
+  return within(parameters().norm, p, radius) ? p : p * Real(0.5);
+}
+
+Point StartBuilder::on_circle(const Real& radius) {
+  if (parameters().norm.p != 2) {
+    const Real y = part_of(radius, 32);
+    return {rational_near(parameters().norm.chord(radius, y)), y};
+  }
+  // Half of the slopes have hypotenuses that divide 65, which keeps many points dyadic.
+  static constexpr std::array<std::array<int, 2>, 5> friendly{
+      {{1, 2}, {2, 3}, {1, 8}, {4, 7}, {0, 1}}};
+  const auto [m, n] =
+      choices_.one_in(2) ? std::array{choices_.between(0, 32), 32} : choices_.pick(friendly);
+  const Real unit = radius / (n * n + m * m);
+  return {unit * (n * n - m * m), unit * (2 * m * n)};
+}
+
+Point StartBuilder::reflected(const Point& p, int symmetry) {
+  const Point q = symmetry / 4 == 1 ? transposed(p) : p;
+  return {symmetry % 2 == 1 ? -q.x() : q.x(), symmetry / 2 % 2 == 1 ? -q.y() : q.y()};
+}
+
+Real StartBuilder::rational_near(const Real& a) {
+  return is_rational(a) ? a : floor_to(a, binary_exponent(a) - 36);
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <set>
+
+#include "nearg/core/near_gathering/figure2.hpp"
+#include "nearg/exact/model.hpp"
+#include "nearg/fuzz/random.hpp"
+
+namespace nearg::detail {
+
+/// Grows a start one robot at a time, each at a new point within D of an earlier one, so that
+/// Assumption 1 holds whatever a shape asks for.
+class StartBuilder {
+ public:
+  /// Shapes space their robots by `link`, which is at most D. The scenario holds robot 0.
+  StartBuilder(Scenario& scenario, int robots, Real link, Choices& choices);
+
+  /// Adds a robot at this offset from `parent`, or as near to it as is valid. Returns its index,
+  /// or `parent` when the swarm is full.
+  int attach(int parent, const Point& offset);
+  /// The same for an offset beyond D: robots in between make the link, if the swarm has room.
+  int reach_out(int parent, const Point& offset);
+
+  /// Renumbers the robot as robot 1, and returns its new index.
+  int make_second(int robot) {
+    if (robot > 1) std::swap(scenario_.robots[1], scenario_.robots[robot]);
+    return std::min(robot, 1);
+  }
+
+  bool full() const { return size() >= wanted_; }
+  int size() const { return static_cast<int>(scenario_.robots.size()); }
+  int last() const { return size() - 1; }
+  int wanted() const { return wanted_; }
+  const Real& link() const { return link_; }
+  const Scenario& scenario() const { return scenario_; }
+  const Parameters& parameters() const { return scenario_.parameters; }
+  const Radii<Real>& radii() const { return radii_; }
+  Choices& choices() { return choices_; }
+
+  /// A multiple of length / steps, from 0 to length.
+  Real part_of(const Real& length, int steps);
+  /// A point of the disk, on a grid that is often coarse enough for robots to line up.
+  Point in_disk(const Real& radius);
+  /// A rational point with x, y >= 0 on the circle; just inside it where the norm has none.
+  Point on_circle(const Real& radius);
+  /// The point under one of the eight symmetries of the square.
+  static Point reflected(const Point& p, int symmetry);
+  /// The number if it is rational, or else one just below it.
+  static Real rational_near(const Real& a);
+
+ private:
+  struct Before {
+    bool operator()(const Point& p, const Point& q) const {
+      return p.x() != q.x() ? p.x() < q.x() : p.y() < q.y();
+    }
+  };
+
+  Point oriented(const Point& offset) const;
+  bool add(int parent, const Point& place);
+
+  Scenario& scenario_;
+  int wanted_;
+  Real link_;
+  Choices& choices_;
+  Radii<Real> radii_;
+  bool turns_;
+  std::set<Point, Before> taken_;
+};
+
+}  // namespace nearg::detail

@@ -1,0 +1,4 @@
+#pragma once
+
+// Version 0.1 installed public names under this path.
+#include "nearg/core/model/decision.hpp"

@@ -1,0 +1,54 @@
+#include "nearg/properties/near_gathering/regions.hpp"
+
+#include "nearg/core/near_gathering/variants.hpp"
+
+namespace nearg::detail {
+
+Geometry::Geometry(const Scenario& scenario)
+    : norm(scenario.parameters.norm),
+      turns(scenario.axes == Axes::one),
+      scale(turns ? settle(sqrt(Real(2))) : Real(1)) {
+  const Parameters& given = scenario.parameters;
+  const Real sigma = given.V - given.D;
+  rho = settle((4 * sigma < given.V ? sigma : given.V / 4) * scale);
+  longest_move = rho / 4;
+  stop = smaller(given.epsilon * scale, rho / 2);
+  inner = given.V * scale - rho;
+  outer = inner + rho / 2;
+}
+
+Point Geometry::framed(const Point& p) const { return turns ? turned(p) : p; }
+
+Point Geometry::corner_of(const Scenario& scenario) const {
+  if (!turns) return bounding_box(scenario.robots).high;
+  std::vector<Point> start;
+  start.reserve(scenario.robots.size());
+  for (const Point& p : scenario.robots) start.push_back(settle(framed(p)));
+  return bounding_box(start).high;
+}
+
+bool Geometry::in_r(const Point& offset) const {
+  return within(Norm{Norm::infinity}, offset, inner) && within(norm, offset, outer);
+}
+
+bool Geometry::in_halt_zone(const Point& offset) const {
+  return offset.y() > 0 && offset.x() < 0 && in_r(offset) && !within(norm, offset, inner) &&
+         offset.x() < -halt_line();
+}
+
+double Geometry::depth_in_r(const Rough& offset) const {
+  const Rough p = turns ? turned(offset) : offset;
+  const double side = std::max(std::abs(p.x()), std::abs(p.y()));
+  return std::min(estimate(inner).value - side, estimate(outer).value - norm.length(p.x(), p.y())) /
+         estimate(rho).value;
+}
+
+RoughR::RoughR(const Geometry& geometry, double blur)
+    : turns_(geometry.turns), disk_(geometry.norm, estimate(geometry.outer), 2 * blur) {
+  const Estimate side = estimate(geometry.inner);
+  const double margin = side.error + 5 * blur + side.value * 0x1p-46;
+  inside_ = side.value - margin;
+  outside_ = side.value + margin;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,87 @@
+#pragma once
+
+// Solver terms as a number type, so that the protocol's own code can be given to Z3.
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "nearg/exact/number/real.hpp"
+
+namespace nearg::detail {
+
+struct SolverNode;
+
+class Formula {
+ public:
+  explicit Formula(bool value = true);
+  explicit Formula(std::shared_ptr<const SolverNode> node) : node_(std::move(node)) {}
+  static Formula variable(const std::string& name);
+  const SolverNode& node() const { return *node_; }
+
+ private:
+  std::shared_ptr<const SolverNode> node_;
+};
+
+/// A real-valued term. It belongs to the Theory that is alive when it is made.
+class Symbol {
+ public:
+  Symbol(int value = 0);  // NOLINT(google-explicit-constructor)
+  explicit Symbol(const Real& rational);
+  explicit Symbol(std::shared_ptr<const SolverNode> node) : node_(std::move(node)) {}
+  static Symbol variable(const std::string& name);
+  const SolverNode& node() const { return *node_; }
+
+ private:
+  std::shared_ptr<const SolverNode> node_;
+};
+
+Formula operator&&(const Formula& a, const Formula& b);
+Formula operator||(const Formula& a, const Formula& b);
+Formula operator!(const Formula& a);
+Formula operator==(const Formula& a, const Formula& b);
+inline bool possibly(const Formula& /*condition*/) { return true; }
+
+Symbol operator+(const Symbol& a, const Symbol& b);
+Symbol operator-(const Symbol& a, const Symbol& b);
+Symbol operator*(const Symbol& a, const Symbol& b);
+Symbol operator/(const Symbol& a, const Symbol& b);
+inline Symbol operator-(const Symbol& a) { return Symbol(0) - a; }
+Formula operator<(const Symbol& a, const Symbol& b);
+Formula operator<=(const Symbol& a, const Symbol& b);
+Formula operator==(const Symbol& a, const Symbol& b);
+Symbol choose(const Formula& condition, const Symbol& then, const Symbol& otherwise);
+/// A fresh variable r >= 0 with r^degree = radicand. The caller keeps the radicand non-negative.
+Symbol root(const Symbol& radicand, int degree);
+inline Symbol sqrt(const Symbol& radicand) { return root(radicand, 2); }
+
+using Symbolic = Cartesian<Symbol>;
+using SymbolicPoint = Symbolic::Point_2;
+
+struct Answer {
+  enum class Kind : std::uint8_t { satisfiable, unsatisfiable, unknown };
+  Kind kind;
+  std::vector<Real> values{};  ///< Of the wanted terms in a model; an irrational one is rounded.
+};
+
+/// The solver's context, and the defining equations of the roots. One at a time in a thread; it
+/// must outlive its terms.
+class Theory {
+ public:
+  Theory();
+  Theory(const Theory&) = delete;
+  Theory& operator=(const Theory&) = delete;
+  ~Theory();
+
+  Answer solve(const Formula& formula, double seconds,
+               const std::vector<Symbol>& wanted = {}) const;
+  /// The same query as an SMT-LIB script.
+  std::string script(const Formula& formula) const;
+
+  struct State;
+
+ private:
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace nearg::detail

@@ -1,0 +1,168 @@
+// Z3's complete procedure either answers these formulas at once or never, depending on the order
+// of the variables and on the conditionals of Compute. So this file splits on the conditions, and
+// restarts each branch under new orders.
+
+#include "nearg/properties/solver/z3_decide.hpp"
+
+#include <sys/prctl.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <optional>
+#include <set>
+#include <sstream>
+
+namespace nearg::detail {
+namespace {
+
+using Kind = Answer::Kind;
+
+constexpr double slice_seconds = 0.04;
+
+/// An atom of an innermost condition in a term.
+std::optional<z3::expr> find_condition(const z3::expr& expr, std::set<unsigned>& visited) {
+  if (!visited.insert(expr.id()).second) return std::nullopt;
+  const bool conditional = expr.is_ite() && !expr.is_bool();
+  for (unsigned i = 0; i < (conditional ? 1 : expr.num_args()); ++i) {
+    if (auto found = find_condition(expr.arg(i), visited)) return found;
+  }
+  if (!conditional) return std::nullopt;
+  z3::expr atom = expr.arg(0);
+  while (atom.num_args() > 0 && atom.arg(0).is_bool()) atom = atom.arg(0);
+  return atom;
+}
+
+std::optional<z3::expr> find_condition(const z3::expr& expr) {
+  std::set<unsigned> visited;
+  return find_condition(expr, visited);
+}
+
+z3::expr assuming(z3::expr formula, const z3::expr& condition, bool value) {
+  z3::expr_vector from(formula.ctx());
+  z3::expr_vector to(formula.ctx());
+  from.push_back(condition);
+  to.push_back(formula.ctx().bool_val(value));
+  return (formula.substitute(from, to) && (value ? condition : !condition)).simplify();
+}
+
+/// "unsat", "sat" and the wanted values, or nothing. Attempt 0 is Z3's general solver.
+std::string verdict_on(const z3::expr& formula, unsigned attempt,
+                       const std::vector<z3::expr>& wanted) {
+  z3::context& context = formula.ctx();
+  z3::params order(context);
+  order.set("shuffle_vars", attempt > 1);
+  order.set("seed", attempt);
+  z3::solver solver = attempt == 0
+                          ? z3::solver(context, z3::solver::simple())
+                          : z3::with(z3::tactic(context, "qfnra-nlsat"), order).mk_solver();
+  solver.add(formula);
+  const z3::check_result result = solver.check();
+  if (result != z3::sat) return result == z3::unsat ? "unsat" : "";
+  std::string text = "sat";
+  for (const z3::expr& term : wanted) {
+    const z3::expr value = solver.get_model().eval(term, true);
+    text += " " + (value.is_algebraic() ? value.get_decimal_string(15)
+                                        : Z3_get_numeral_string(context, value));
+  }
+  std::erase(text, '?');
+  return text;
+}
+
+/// What `work` returns in a process of its own; nothing if it takes more processor time than this.
+/// Z3 can overrun its own time limit without bound.
+template <class Work>
+std::string within_seconds(double seconds, const Work& work) {
+  std::array<int, 2> ends{};
+  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
+  if (child < 0) throw std::runtime_error("cannot start the solver");
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    static_cast<void>(std::signal(SIGVTALRM, SIG_DFL));
+    const auto microseconds = static_cast<std::int64_t>(seconds * 1e6) + 1;
+    const itimerval alarm{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
+    setitimer(ITIMER_VIRTUAL, &alarm, nullptr);
+    try {
+      const std::string text = work();
+      _exit(write(ends[1], text.data(), text.size()) == std::ssize(text) ? EXIT_SUCCESS
+                                                                         : EXIT_FAILURE);
+    } catch (...) {
+      _exit(EXIT_FAILURE);
+    }
+  }
+  close(ends[1]);
+  std::string text;
+  std::array<char, 4096> chunk{};
+  for (ssize_t got = 1; got > 0 || (got < 0 && errno == EINTR);) {
+    got = read(ends[0], chunk.data(), chunk.size());
+    text.append(chunk.data(), std::max<ssize_t>(got, 0));
+  }
+  close(ends[0]);
+  int status = -1;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  return status == 0 ? text : "";
+}
+
+class Search {
+ public:
+  Search(double seconds, const std::vector<z3::expr>& wanted)
+      : seconds_(seconds), wanted_(wanted) {}
+
+  Answer run(const z3::expr& formula) const {
+    if (formula.is_false()) return {Kind::unsatisfiable};
+    const std::optional<z3::expr> condition = find_condition(formula);
+    if (!condition) return restart_until_decided(formula);
+    z3::expr_vector plain(formula.ctx());
+    for (unsigned i = 0; formula.is_and() && i < formula.num_args(); ++i) {
+      if (!find_condition(formula.arg(i))) plain.push_back(formula.arg(i));
+    }
+    if (attempt(z3::mk_and(plain), 1).kind == Kind::unsatisfiable) return {Kind::unsatisfiable};
+    Answer answer = run(assuming(formula, *condition, true));
+    return answer.kind == Kind::unsatisfiable ? run(assuming(formula, *condition, false)) : answer;
+  }
+
+  Answer attempt(const z3::expr& formula, unsigned number) const {
+    if (seconds_left() <= 0) return {Kind::unknown};
+    const double slice = std::min(seconds_left(), slice_seconds * (1 + number / 8.0));
+    std::istringstream words(
+        within_seconds(slice, [&] { return verdict_on(formula, number, wanted_); }));
+    std::string word;
+    if (!(words >> word)) return {Kind::unknown};
+    Answer answer{word == "unsat" ? Kind::unsatisfiable : Kind::satisfiable};
+    while (words >> word) answer.values.push_back(Real::parse(word));
+    return answer;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double seconds_left() const {
+    return seconds_ - std::chrono::duration<double>(Clock::now() - began_).count();
+  }
+
+  Answer restart_until_decided(const z3::expr& formula) const {
+    Answer answer{Kind::unknown};
+    for (unsigned number = 1; answer.kind == Kind::unknown && seconds_left() > 0; ++number) {
+      answer = attempt(formula, number);
+    }
+    return answer;
+  }
+
+  Clock::time_point began_ = Clock::now();
+  double seconds_;
+  const std::vector<z3::expr>& wanted_;
+};
+
+}  // namespace
+
+Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted) {
+  const Search search(seconds, wanted);
+  Answer answer = search.attempt(formula, 0);
+  return answer.kind != Kind::unknown ? answer : search.run(formula.simplify());
+}
+
+}  // namespace nearg::detail
