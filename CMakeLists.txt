@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(nearg VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "Exact verification and property testing for Near-Gathering protocols")
+project(nearg VERSION 0.2.0 LANGUAGES CXX
+        DESCRIPTION "Exact verification and property testing for Look-Compute-Move robots")
 
 option(NEARG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(NEARG_BUILD_BENCH "Build the benchmarks" OFF)

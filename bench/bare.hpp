@@ -2,6 +2,7 @@
 
 // The protocol and the engine alone, over any kernel: the baselines with no monitors.
 
+#include "nearg/core/near_gathering/variants.hpp"
 #include "workload.hpp"
 
 namespace nearg::detail {
@@ -18,7 +19,7 @@ class BareRun {
       return typename K::Point_2(convert(p.x()), convert(p.y()));
     };
     for (const Point& p : trace.scenario.robots) scenario_.robots.push_back(point(p));
-    scenario_.arithmetic = trace.scenario.arithmetic;
+    scenario_.model.arithmetic = trace.scenario.model.arithmetic;
     for (const Event& event : trace.events) {
       BasicEvent<K>& copy = events_.emplace_back(event.lookers);
       for (const Advance& a : event.movers) {

@@ -1,13 +1,13 @@
 // Baseline (a), apart from the rest because CGAL's headers are slow to compile.
 
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <chrono>
 
 #include "bare.hpp"
 #include "nearg/exact/kernel/root_kernel.hpp"
+#include "nearg/properties/process/child.hpp"
 
 namespace nearg::detail {
 
@@ -26,18 +26,16 @@ void time_cgal(benchmark::State& state, const Workload& workload) {
   for ([[maybe_unused]] auto iteration : state) {
     for (const Trace& trace : traces) {
       *reached = {};
-      if (fork() == 0) {
+      Child child([&](int /*socket*/) {
         make_cgal_safe();
-        const BareRun<CgalKernel> run(trace, [](const Real& a) { return to_cgal(a); });
+        const BareRun<RootKernel> run(trace, [](const Real& a) { return to_root_kernel(a); });
         alarm(1);
         run.replay([&, began = Clock::now()](std::int64_t looks) {
           *reached = {looks, std::chrono::duration<double>(Clock::now() - began).count()};
         });
-        _exit(EXIT_SUCCESS);
-      }
-      int status = 0;
-      wait(&status);
-      state.counters["capped"] += status != 0 ? 1 : 0;
+        return EXIT_SUCCESS;
+      });
+      state.counters["capped"] += child.wait() != 0 ? 1 : 0;
       total = {total.looks + reached->looks, total.seconds + reached->seconds};
     }
   }

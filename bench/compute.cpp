@@ -1,6 +1,7 @@
 // Compute alone in the two floating-point builds, on the snapshots of whole runs.
 
 #include "nearg/core/hardened.hpp"
+#include "nearg/core/near_gathering/variants.hpp"
 #include "workload.hpp"
 
 namespace nearg::detail {

@@ -1,6 +1,6 @@
 // How the cost of a Look and the number of cycles grow with the swarm.
 
-#include "nearg/fuzz/schedules/adversaries.hpp"
+#include "nearg/fuzz/schedules/strategy.hpp"
 #include "workload.hpp"
 
 namespace nearg::detail {

@@ -1,34 +1,53 @@
 #include "workload.hpp"
 
+#include <rapidcheck/Random.h>
+
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/registry.hpp"
 #include "nearg/fuzz/schedules/lenient_replay.hpp"
-#include "nearg/fuzz/search/case_search.hpp"
+#include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
 
 namespace nearg::detail {
 
+namespace {
+
+const Registry& registry() {
+  static const Registry all = Registry::built_in();
+  return all;
+}
+
+/// The words from which version 0.1 built this run's start, so that the two can be compared.
+Genome genome_of(int run) {
+  rc::Random source(run);
+  Genome genome(genome_length);
+  for (std::uint32_t& word : genome) word = static_cast<std::uint32_t>(source.next());
+  return genome;
+}
+
+}  // namespace
+
 const Subject& monitored() {
-  static const Registry registry = Registry::built_in();
-  static const Subject subject = registry.subject(registry.protocol("near-gathering"));
+  static const Subject subject = registry().subject(registry().protocol("near-gathering"));
   return subject;
 }
 
 Scenario start_of(const Workload& workload, int run) {
-  Setup setup{.V = 1,
+  Setup setup{.problem = &registry().problem(""),
+              .V = 1,
               .D = Real(0.75),
               .epsilon = Real(0.125),
               .min_robots = workload.robots,
               .max_robots = workload.robots,
-              .shape = "tree"};
+              .shape = find_by_name(registry().shapes(), "tree", "shape")};
   setup.model.rigid = workload.rigid;
-  return build_start(setup, {}, draw_genome(run)).scenario;
+  return build_start(setup, {}, genome_of(run)).scenario;
 }
 
 void play(Execution& execution, const Workload& workload, int run) {
-  const Schedule schedule{&find_by_name(adversaries(), workload.adversary, "adversary"),
+  const Strategy strategy{find_by_name(registry().adversaries(), workload.adversary, "adversary"),
                           static_cast<std::uint64_t>(run), workload.short_numbers};
-  if (play_to_the_end(execution, schedule) || execution.violation())
+  if (play_to_the_end(execution, registry().problem(""), strategy) || execution.violation())
     throw std::runtime_error("a run did not end well");
 }
 
@@ -48,7 +67,7 @@ std::vector<Trace> in_doubles(const std::vector<Trace>& traces) {
   std::vector<Trace> followed;
   for (const Trace& exact : traces) {
     Trace& trace = followed.emplace_back(exact.scenario);
-    trace.scenario.arithmetic = Arithmetic::plain;
+    trace.scenario.model.arithmetic = Arithmetic::plain;
     round_to_doubles(trace.scenario);
     Execution execution(trace.scenario, unwatched);
     execution.record_into(trace.events);

@@ -1,4 +1,14 @@
 nearg_library(cli
+  api/own_property.cpp
+  api/own_protocol.cpp
+  dispatch.cpp
+  flags.cpp
+  job.cpp
+  process/cluster.cpp
+  process/exec_protocol.cpp
+  process/guarded_command.cpp
+  terminal.cpp)
+nearg_batch(cli commands
   commands/check.cpp
   commands/compute.cpp
   commands/counterexample.cpp
@@ -9,10 +19,13 @@ nearg_library(cli
   commands/prove.cpp
   commands/run.cpp
   commands/view.cpp
-  dispatch.cpp
-  flags.cpp
+  viewer/figure.cpp
+  viewer/page.cpp
+  viewer/scene.cpp)
+nearg_batch(cli formats
   formats/checkpoint.cpp
   formats/files.cpp
+  formats/input_file.cpp
   formats/json.cpp
   formats/line_protocol.cpp
   formats/point_list.cpp
@@ -21,16 +34,11 @@ nearg_library(cli
   formats/report_text.cpp
   formats/table.cpp
   formats/trace_file.cpp
-  formats/vocabulary.cpp
-  grammar.cpp
-  job.cpp
-  own_protocol.cpp
-  process/exec_protocol.cpp
-  process/guarded_command.cpp
-  terminal.cpp
-  viewer/figure.cpp
-  viewer/page.cpp
-  viewer/scene.cpp)
+  formats/vocabulary.cpp)
+nearg_batch(cli grammar
+  grammar.cpp)
+nearg_batch(cli rapidcheck
+  api/rapidcheck.cpp)
 add_library(nearg::nearg ALIAS nearg_cli)
 set_target_properties(nearg_cli PROPERTIES EXPORT_NAME nearg)
 target_link_libraries(nearg_cli PUBLIC nearg_fuzz PRIVATE fmt::fmt)
@@ -49,7 +57,7 @@ target_include_directories(nearg_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generat
 
 # Nothing here is hot, and less optimisation builds much sooner.
 target_compile_options(nearg_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(grammar.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+nearg_batch_options(cli grammar -O0)
 
 add_executable(nearg main.cpp)
 nearg_compile_options(nearg)

@@ -10,36 +10,49 @@ namespace {
 constexpr int bad_input_status = 2;
 
 Report report_of(const Invocation& call) {
-  const std::string& command = call.options.command;
-  if (command == "run") return run_command(call);
-  if (command == "replay") return replay_command(call, resolve(call.options, call.registry));
-  if (command == "prove") return prove_command(call);
-  if (command == "mutants") return mutants_command(call);
-  if (command == "merge") return merge_command(call);
-  return check_command(call);
+  switch (call.job.command()) {
+    case Command::run:
+      return run_command(call);
+    case Command::prove:
+      return prove_command(call);
+    case Command::mutants:
+      return mutants_command(call);
+    case Command::merge:
+      return merge_command(call);
+    default:
+      if (call.job.trace) return replay_command(call);
+      return call.job.exhaustive ? exhaustive_command(call) : check_command(call);
+  }
 }
 
 int execute(const Invocation& call) {
-  const Options& options = call.options;
-  for (const auto& [name, command] :
-       {std::pair("compute", &compute_command), {"view", view_command}, {"list", list_command}}) {
-    if (options.command != name) continue;
+  const Job& job = call.job;
+  for (const std::string& warning : job.warnings)
+    call.console.err << "nearg: " << printable(warning) << '\n';
+  for (const auto& [name, command] : {std::pair(Command::compute, &compute_command),
+                                      {Command::view, view_command},
+                                      {Command::list, list_command}}) {
+    if (job.command() != name) continue;
     command(call);
     return 0;
   }
   // A path that cannot be written should fail now, not after a long campaign.
-  for (const char* flag : {"--report", "--junit"}) {
+  for (const auto& path : {job.outputs.report, job.outputs.junit}) {
     std::error_code ignored;
-    if (options.has(flag) && !std::filesystem::is_fifo(call.path(flag), ignored))
-      const AtomicFile probe(call.path(flag));
+    if (path && !std::filesystem::is_fifo(*path, ignored)) const AtomicFile probe(*path);
   }
   if (call.console.owns_process) catch_interrupts();
-  const Report report = report_of(call);
+  Report report = report_of(call);
+  report.warnings.insert(report.warnings.begin(), job.warnings.begin(), job.warnings.end());
+  if (job.seed_is_foreign && report.doubt.empty()) {
+    report.doubt = "this is nearg " NEARG_VERSION
+                   ", where that seed may give other cases; replay the trace instead";
+  }
   const std::string json = to_text(as_json(report), 1) + "\n";
-  call.console.out << (options.has("--json") ? json : as_text(report, call.console.colour))
+  call.console.out << (job.outputs.json ? json : as_text(report, call.console.colour))
                    << std::flush;
-  if (options.has("--report")) write_file(call.path("--report"), json);
-  if (options.has("--junit")) write_file(call.path("--junit"), as_junit(report));
+  if (job.outputs.report) write_file(*job.outputs.report, json);
+  if (job.outputs.junit) write_file(*job.outputs.junit, as_junit(report));
   return static_cast<int>(report.verdict());
 }
 
@@ -52,24 +65,22 @@ int complain(const Console& console, std::string message, int status) {
 }  // namespace
 
 void Invocation::announce(const std::string& line) const {
-  (options.has("--json") ? console.err : console.out) << line << '\n' << std::flush;
+  (job.outputs.json ? console.err : console.out) << line << '\n' << std::flush;
 }
 
-std::string Invocation::path(std::string_view flag) const {
-  std::string text = options.text(flag);
-  if (text.empty()) throw InputError(std::string(flag) + " needs a path");
-  if (const std::size_t at = text.find("{shard}"); at != std::string::npos) {
-    text.replace(at, std::string_view("{shard}").size(), std::to_string(shard_from(options).index));
-  }
-  return text;
+std::string Invocation::with_seed(const Words& words, std::uint64_t seed) const {
+  return program + " " + case_arguments(words) + " --from-version " NEARG_VERSION " --seed " +
+         std::to_string(seed);
 }
 
 int dispatch(const std::string& program, const std::vector<std::string>& arguments,
              const Registry& registry, Console console) {
   try {
-    std::optional<Options> options =
-        parse_arguments(std::filesystem::path(program).filename(), arguments, console.out);
-    return options ? execute({shell_quoted(program), std::move(*options), registry, console}) : 0;
+    std::optional<Words> words =
+        split_arguments(std::filesystem::path(program).filename(), arguments, console.out);
+    if (!words) return 0;
+    return execute(
+        {shell_quoted(program), make_job(std::move(*words), registry), registry, console});
   } catch (const InputError& error) {
     return complain(console, error.what(), bad_input_status);
   } catch (const std::exception& error) {

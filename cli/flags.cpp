@@ -1,36 +1,225 @@
+// The table of flags: who takes each, and how its value is read.
+
 #include "nearg/cli/flags.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
+#include <boost/algorithm/string/split.hpp>
+
+#include "nearg/cli/formats/trace_file.hpp"
 #include "nearg/cli/formats/vocabulary.hpp"
-#include "nearg/exact/number/real.hpp"
+#include "nearg/cli/process/cluster.hpp"
+#include "nearg/fuzz/name_lookup.hpp"
 
 namespace nearg::detail {
+namespace {
 
-std::string Options::text(std::string_view flag, const std::string& otherwise) const {
-  const auto found = flags.find(flag);
-  return found == flags.end() ? otherwise : found->second;
+using Word = const std::string&;
+
+constexpr unsigned bit(Command command) { return 1U << static_cast<unsigned>(command); }
+constexpr unsigned check = bit(Command::check), run = bit(Command::run),
+                   replay = bit(Command::replay), compute = bit(Command::compute),
+                   validate = bit(Command::validate), prove = bit(Command::prove),
+                   mutants = bit(Command::mutants), view = bit(Command::view),
+                   list = bit(Command::list);
+constexpr unsigned campaigns = check | validate;
+constexpr unsigned executions = campaigns | run | replay | view;
+constexpr unsigned reporters = campaigns | run | replay | prove | mutants | bit(Command::merge);
+
+Names at_commas(Word word) {
+  Names items;
+  return boost::split(items, word, [](char c) { return c == ','; });
 }
 
-std::optional<std::uint64_t> Options::whole(std::string_view flag, std::uint64_t least,
-                                            std::uint64_t most) const {
-  return get(flag, [&](const std::string& word) { return parse_whole(word, least, most); });
+double positive(Word word) {
+  const Real value = Real::parse(word);
+  if (value <= 0) throw InputError("it must be positive, not " + word);
+  return std::clamp(value.to_double(), 1e-300, 1e300);
 }
 
-std::optional<double> Options::positive(std::string_view flag) const {
-  return get(flag, [](const std::string& word) {
-    const Real value = Real::parse(word);
-    if (value <= 0) throw InputError("it must be positive, not " + word);
-    return std::clamp(value.to_double(), 1e-300, 1e300);
-  });
+template <auto member>
+void on(Flags& flags, Word /*word*/) {
+  flags.*member = true;
+}
+template <auto member>
+void text(Flags& flags, Word word) {
+  flags.*member = word;
+}
+template <auto member>
+void names(Flags& flags, Word word) {
+  flags.*member = at_commas(word);
+}
+template <auto member, auto parse>
+void parsed(Flags& flags, Word word) {
+  flags.*member = parse(word);
+}
+template <auto member>
+void length(Flags& flags, Word word) {
+  flags.*member = Real::parse(word);
+}
+template <auto member, std::uint64_t least, std::uint64_t most>
+void whole(Flags& flags, Word word) {
+  flags.*member = parse_whole(word, least, most);
 }
 
-std::vector<std::string> Options::list(std::string_view flag) const {
-  if (!has(flag)) return {};
-  std::vector<std::string> items(1);
-  for (const char c : text(flag))
-    c == ',' ? static_cast<void>(items.emplace_back()) : items.back().push_back(c);
-  return items;
+/// --shard comes before the paths in the table, so its number is known here.
+template <auto member>
+void path(Flags& flags, Word word) {
+  if (word.empty()) throw InputError("it needs a path");
+  flags.*member = with_shard(word, flags.shard.value_or(Shard()).index);
+}
+
+void read_levels(Flags& flags, Word word) {
+  flags.levels.clear();
+  for (Word level : at_commas(word))
+    flags.levels.push_back(static_cast<int>(parse_whole(level, 1, 3)));
+}
+
+void read_decimal_mark(Flags& flags, Word word) {
+  if (word != "point" && word != "comma") reject_name(word, "decimal mark", {"point", "comma"});
+  flags.table.mark = word == "point" ? DecimalMark::point : DecimalMark::comma;
+}
+
+void read_kernel(Flags& flags, Word word) {
+  if (word != "nearg" && word != "cgal") reject_name(word, "kernel", {"nearg", "cgal"});
+  flags.on_cgal = word == "cgal";
+}
+
+void read_robots(Flags& flags, Word word) {
+  const std::size_t dots = word.find("..");
+  const std::uint64_t fewest = parse_whole(word.substr(0, dots), 1, max_robots);
+  flags.robots.emplace(fewest, dots == std::string::npos
+                                   ? fewest
+                                   : parse_whole(word.substr(dots + 2), fewest, max_robots));
+}
+
+void read_shard(Flags& flags, Word word) {
+  flags.shard = parse_shard(word);
+  flags.shard_is_automatic = word.starts_with("auto");
+}
+
+void read_stops(Flags& flags, Word word) {
+  std::vector<Real>& stops = flags.stops.emplace();
+  for (Word stop : at_commas(word)) {
+    stops.push_back(Real::parse(stop));
+    if (stops.back() <= 0 || stops.back() > 1 || stops.size() > 8)
+      throw InputError("give up to 8 fractions, each above 0 and at most 1");
+  }
+}
+
+constexpr auto all_flags = std::to_array<FlagSpec>({
+    {"--protocol", "NAME", executions | compute | prove, true,
+     "A protocol from `list`; default near-gathering", text<&Flags::protocol>},
+    {"--problem", "NAME", executions, true,
+     "Hold the protocol to this problem's definition, and to nothing else", text<&Flags::problem>},
+    {"--exec", "COMMAND", executions, true, "Use an outside program as the protocol",
+     text<&Flags::exec>},
+    {"--exec-timeout", "SECONDS", executions, true,
+     "How long to wait for each of its answers; default 5",
+     [](Flags& f, Word w) { f.exec_timeout = std::min(1e6, positive(w)); }},
+    {"--property", "NAMES", executions, true,
+     "Check these in place of the protocol's claims; `all` for every claim",
+     names<&Flags::properties>},
+    {"--level", "LEVELS", validate, true,
+     "1 each step, 2 each run, 3 the invariants; default 1,2,3", read_levels},
+    {"--norm", "P", executions | compute | prove | mutants, true,
+     "1, 2 (default), a larger integer, or inf", parsed<&Flags::norm, parse_norm>},
+    {"--axes", "WORD", executions | compute | mutants, true,
+     "The axes that robots agree on: both (default) or one", parsed<&Flags::axes, parse_axes>},
+    {"--arith", "WORD", executions | compute, true, "exact, float (hardened) or float-plain",
+     parsed<&Flags::arithmetic, parse_arithmetic>},
+    {"--scheduler", "WORD", executions | mutants, true, "async (default), ssync or fsync",
+     parsed<&Flags::scheduler, parse_scheduler>},
+    {"--rigid", nullptr, executions | mutants, true, "Never cut a move", on<&Flags::rigid>},
+    {"--delta", "LENGTH", executions | mutants, true, "Never cut a move before this length",
+     length<&Flags::delta>},
+    {"--V", "LENGTH", executions, true, "The visibility radius", length<&Flags::V>},
+    {"--D", "LENGTH", executions, true, "The distance at which the start is connected",
+     length<&Flags::D>},
+    {"--epsilon", "LENGTH", executions, true, "The radius of the final disk",
+     length<&Flags::epsilon>},
+    {"--decimal", "MARK", executions, true, "The decimal mark of a point list: point or comma",
+     read_decimal_mark},
+    {"--robots", "N|A..B", campaigns | mutants, true,
+     "The swarm's size; default 2..8, and now and then up to 24", read_robots},
+    {"--shape", "NAME", campaigns, true, "Generate only this shape", text<&Flags::shape>},
+    {"--extent", "LENGTH", campaigns, true,
+     "In doubles, shift no start further than this from the origin",
+     parsed<&Flags::extent, positive>},
+    {"--adversary", "NAME", campaigns | run, true, "Use only this adversary",
+     text<&Flags::adversary>},
+    {"--max-looks", "N", campaigns | run, true,
+     "The budget of one execution; default grows with the swarm",
+     whole<&Flags::max_looks, 1, INT64_MAX / 16>},
+    {"--seed", "S", campaigns | run | mutants, false, "The seed; default random, and printed",
+     whole<&Flags::seed, 0, UINT64_MAX>},
+    {"--cases", "N", campaigns | mutants, false, "Stop after N cases",
+     whole<&Flags::cases, 1, most_cases>},
+    {"--time", "SECONDS", campaigns | run | replay | mutants | prove, false,
+     "Stop after this long; for mutants and prove, on each item",
+     parsed<&Flags::seconds, positive>},
+    {"--case", "K", campaigns, false, "Play only case K of the seed's campaign",
+     whole<&Flags::only_case, 0, most_cases>},
+    {"--from-version", "VERSION", campaigns | run, false,
+     "The version of nearg that the seed comes from", text<&Flags::from_version>},
+    {"--regressions", "DIR", campaigns, false, "First replay the traces in this folder",
+     path<&Flags::regressions>},
+    {"--kernel", "WORD", replay, false,
+     "nearg (default), or cgal to insist on CGAL's own exact kernel", read_kernel},
+    {"--keep-going", nullptr, check, false, "After a violation, go on with the other properties",
+     on<&Flags::keep_going>},
+    {"--jobs", "N", campaigns | mutants, false, "Worker processes; default one for each core",
+     whole<&Flags::jobs, 1, most_jobs>},
+    {"--shard", "I/N|auto", campaigns, false,
+     "Play part I (from 0) of N; auto asks Open MPI or Slurm", read_shard},
+    {"--checkpoint", "FILE", campaigns, false, "Save progress here, and resume from it",
+     path<&Flags::checkpoint>},
+    {"--exhaustive", nullptr, check, true,
+     "Explore every schedule from FILE's start of 2 to 4 robots", on<&Flags::exhaustive>},
+    {"--depth", "N", check, true, "With --exhaustive: the most events in a schedule; default 8",
+     whole<&Flags::depth, 1, 10'000>},
+    {"--stops", "FRACTIONS", check, true, "With --exhaustive: where moves may halt; default 1/2,1",
+     read_stops},
+    {"--max-states", "N", check, true, "With --exhaustive: the budget; default 2000000",
+     whole<&Flags::max_states, 1, INT64_MAX>},
+    {"--only", "NAMES", mutants | prove, false, "Only these mutants or obligations",
+     names<&Flags::only>},
+    {"--prove", nullptr, mutants, false, "Also try the proof obligations on each mutant",
+     on<&Flags::also_prove>},
+    {"--emit", "DIR", prove, false, "Write each query as an SMT-LIB file", path<&Flags::emit>},
+    {"--save", "FILE", run, false, "Write the execution's trace", path<&Flags::save>},
+    {"--output", "FILE", view, false, "The .html or .svg file to write", path<&Flags::picture>},
+    {"--out", "DIR", reporters, false, "Where counterexamples are saved; default out",
+     path<&Flags::out>},
+    {"--json", nullptr, reporters | list, false, "Print a JSON report, and nothing else",
+     on<&Flags::json>},
+    {"--report", "FILE", reporters, false, "Also write the JSON report here", path<&Flags::report>},
+    {"--junit", "FILE", reporters, false, "Write a JUnit report", path<&Flags::junit>},
+});
+
+}  // namespace
+
+std::span<const FlagSpec> flag_specs() { return all_flags; }
+
+Flags read_flags(const Words& words) {
+  Flags flags;
+  for (const FlagSpec& flag : all_flags) {
+    const auto given = words.flags.find(flag.name);
+    if (given != words.flags.end()) in_context(flag.name, [&] { flag.read(flags, given->second); });
+  }
+  return flags;
+}
+
+std::string case_arguments(const Words& words) {
+  std::string line = name_of(words.command);
+  for (Word file : words.files) line += " " + shell_quoted(file);
+  for (const FlagSpec& flag : all_flags) {
+    const auto given = words.flags.find(flag.name);
+    if (!flag.shapes_cases || given == words.flags.end()) continue;
+    line += fmt::format(" {}{}", flag.name,
+                        flag.value == nullptr ? "" : " " + shell_quoted(given->second));
+  }
+  return line;
 }
 
 std::string shell_quoted(const std::string& word) {

@@ -2,45 +2,93 @@
 
 #include <iosfwd>
 #include <map>
-#include <optional>
-#include <string>
-#include <vector>
 
-#include "nearg/core/errors.hpp"
+#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/properties/subject.hpp"
 
 namespace nearg::detail {
 
-/// A command line, split but not yet interpreted.
-struct Options {
-  std::string command;
-  std::vector<std::string> files;
-  std::map<std::string, std::string, std::less<>> flags;  ///< "--seed" to "7"; a switch maps to "".
-
-  bool has(std::string_view flag) const { return flags.contains(flag); }
-
-  /// The flag's value through `parse`, if it was given. Errors name the flag.
-  template <class Parse>
-  auto get(std::string_view flag, const Parse& parse) const {
-    using Value = decltype(parse(std::string()));
-    const auto found = flags.find(flag);
-    if (found == flags.end()) return std::optional<Value>();
-    return std::optional<Value>(in_context(flag, [&] { return parse(found->second); }));
-  }
-  std::string text(std::string_view flag, const std::string& otherwise = "") const;
-  std::optional<std::uint64_t> whole(std::string_view flag, std::uint64_t least,
-                                     std::uint64_t most) const;
-  std::optional<double> positive(std::string_view flag) const;
-  /// The value cut at its commas.
-  std::vector<std::string> list(std::string_view flag) const;
+enum class Command : std::uint8_t {
+  check,
+  run,
+  replay,
+  compute,
+  validate,
+  prove,
+  mutants,
+  merge,
+  view,
+  list
 };
 
+/// A command line as it was typed.
+struct Words {
+  Command command = Command::check;
+  Names files;
+  std::map<std::string, std::string, std::less<>> flags;  ///< "--seed" to "7"; a switch to "".
+};
+
+inline constexpr std::uint64_t most_cases = 1ULL << 53U;
+inline constexpr int most_jobs = 256;
+
+struct Shard {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+};
+
+/// The value of each flag that was given, each valid by itself. job.cpp joins them.
+struct Flags {
+  template <class Value>
+  using Given = std::optional<Value>;
+
+  Given<std::string> protocol, problem, exec, shape, adversary, from_version;
+  double exec_timeout = 5;
+  Names properties, only;
+  std::vector<int> levels{1, 2, 3};
+
+  Given<Norm> norm;
+  Given<Axes> axes;
+  Given<Arithmetic> arithmetic;
+  Given<Scheduler> scheduler;
+  bool rigid = false;
+  Given<Real> delta, V, D, epsilon;
+  TableHints table;
+
+  Given<std::pair<int, int>> robots;
+  Given<double> extent, seconds;
+  Given<std::uint64_t> max_looks, seed, cases, only_case, jobs, depth, max_states;
+  Given<Shard> shard;
+  bool shard_is_automatic = false;
+  Given<std::vector<Real>> stops;
+  bool keep_going = false, exhaustive = false, also_prove = false, json = false, on_cgal = false;
+
+  Given<std::string> checkpoint, regressions, emit, save, picture, out, report, junit;
+};
+
+struct FlagSpec {
+  const char* name;
+  const char* value;  ///< What the help calls its value; null for a switch.
+  unsigned commands;  ///< A bit for each Command that takes it.
+  bool shapes_cases;  ///< It bears on what a case does, so a reproduction needs it.
+  const char* help;
+  void (*read)(Flags&, const std::string& word);
+
+  bool applies_to(Command command) const {
+    return (commands >> static_cast<unsigned>(command) & 1U) != 0;
+  }
+};
+
+std::span<const FlagSpec> flag_specs();
+std::string name_of(Command command);
+
 /// Empty if the arguments asked for help or the version, which then goes to `out`.
-std::optional<Options> parse_arguments(const std::string& program,
-                                       std::vector<std::string> arguments, std::ostream& out);
+std::optional<Words> split_arguments(const std::string& program, Names arguments,
+                                     std::ostream& out);
+/// Throws InputError, naming the flag.
+Flags read_flags(const Words& words);
 
-/// The file and the flags that decide what each case does, ready for a shell.
-std::string case_arguments(const Options& options);
-
+/// The command, its files and the flags that shape cases, ready for a shell.
+std::string case_arguments(const Words& words);
 std::string shell_quoted(const std::string& word);
 
 }  // namespace nearg::detail

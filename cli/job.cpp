@@ -2,200 +2,324 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <random>
 
-#include "nearg/cli/formats/files.hpp"
-#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/cli/formats/input_file.hpp"
 #include "nearg/cli/formats/vocabulary.hpp"
+#include "nearg/cli/process/cluster.hpp"
 #include "nearg/cli/process/exec_protocol.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/schedules/adversaries.hpp"
-#include "nearg/fuzz/starts/shapes.hpp"
+#include "nearg/fuzz/search/regression.hpp"
 
 namespace nearg::detail {
 namespace {
 
-DecimalMark parse_mark(const std::string& word) {
-  if (word != "point" && word != "comma") reject_name(word, "decimal mark", {"point", "comma"});
-  return word == "point" ? DecimalMark::point : DecimalMark::comma;
-}
-
-InputFile read_input(const Options& options, std::string& hash) {
-  const DecimalMark mark = options.get("--decimal", parse_mark).value_or(DecimalMark::detect);
-  const std::string& path = options.files.front();
-  return in_context(path, [&] {
-    std::string text = read_text(path);
-    hash = short_hash(text);
-    const std::string_view opening =
-        std::string_view(text).substr(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
-    InputFile file;
-    if (opening.starts_with('{') || opening.starts_with('[') || path.ends_with(".json")) {
-      file = parse_trace(text);
-    } else {
-      file.trace.scenario.robots = parse_point_list(std::move(text), mark);
-    }
-    if (std::ssize(file.trace.scenario.robots) > max_robots)
-      throw InputError("there are more than 100000 robots");
-    return file;
-  });
-}
-
-void apply_generator_flags(const Options& options, Setup& setup) {
-  options.get("--robots", [&](const std::string& word) {
-    const std::size_t dots = word.find("..");
-    setup.min_robots = static_cast<int>(parse_whole(word.substr(0, dots), 1, max_robots));
-    setup.max_robots =
-        dots == std::string::npos
-            ? setup.min_robots
-            : static_cast<int>(parse_whole(word.substr(dots + 2), setup.min_robots, max_robots));
-    return true;
-  });
-  setup.some_larger = !options.has("--robots");
-  setup.shape = options.text("--shape");
-  setup.adversary = options.text("--adversary");
-  if (options.has("--shape")) find_by_name(shapes(), setup.shape, "shape");
-  if (options.has("--adversary")) find_by_name(adversaries(), setup.adversary, "adversary");
-  setup.extent = options.positive("--extent");
-  setup.max_looks = options.whole("--max-looks", 1, INT64_MAX / 16);
-}
-
-Scenario fixed_start(const Options& options, const Setup& setup, const InputFile& file) {
-  for (const char* flag : {"--robots", "--shape", "--extent"}) {
-    if (options.has(flag))
-      throw InputError(std::string(flag) +
-                       " shapes generated starts, but the file fixes the start");
-  }
+/// A file's start under the parameters that are in force. Throws InputError unless it is valid.
+Scenario valid_start(const InputFile& file, Scenario start, const Setup& setup) {
   const auto parameter = [&](const char* name, const std::optional<Real>& flag,
                              const std::optional<Real>& saved) {
-    if (flag) return *flag;
-    if (saved) return *saved;
-    throw InputError(fmt::format("{} gives no {}; add --{}", options.files.front(), name, name));
+    if (!flag && !saved) throw InputError(fmt::format("it gives no {0}; add --{0}", name));
+    return flag ? *flag : *saved;
   };
-  Scenario start = setup.model;
-  start.robots = file.trace.scenario.robots;
   start.parameters.V = parameter("V", setup.V, file.V);
   start.parameters.D = parameter("D", setup.D, file.D);
   start.parameters.epsilon = parameter("epsilon", setup.epsilon, file.epsilon);
-  in_context(options.files.front(), [&] {
-    if (start.axes == Axes::both &&
-        std::count(start.mirrored.begin(), start.mirrored.end(), true) > 0) {
-      throw InputError(R"(mirrored robots need "axes": "one")");
-    }
-    if (start.arithmetic != Arithmetic::exact) round_to_doubles(start);
-    require_valid(start);
-  });
+  if (start.model.axes == Axes::both &&
+      std::count(start.mirrored.begin(), start.mirrored.end(), true) > 0) {
+    throw InputError(R"(mirrored robots need "axes": "one")");
+  }
+  if (start.model.arithmetic != Arithmetic::exact) round_to_doubles(start);
+  require_valid(start);
   return start;
 }
 
-std::vector<std::string> validation_properties(const Options& options) {
-  std::vector<std::string> names;
-  for (const std::string& word :
-       options.has("--level") ? options.list("--level") : std::vector<std::string>{"1", "2", "3"}) {
-    const auto level = in_context("--level", [&] { return parse_whole(word, 1, 3); });
-    if (level < 3) names.emplace_back(level == 1 ? "safe-steps" : "same-run");
-    if (level < 3) continue;
-    for (const std::string& claim : headline_claims()) names.push_back(claim);
-    names.emplace_back("sees-everyone");
-  }
-  return names;
-}
+class JobMaker {
+ public:
+  JobMaker(Words words, const Registry& registry)
+      : registry_(registry), flags_(read_flags(words)), job_{std::move(words)} {}
 
-/// Refuses a named property that the model gives no meaning; "all" leaves such ones out.
-void keep_fitting_properties(Job& job, const std::vector<std::string>& named) {
-  std::erase_if(job.subject.properties, [&](const PropertySpec& property) {
-    const std::string_view misfit = property.misfit(job.setup.model);
-    if (!misfit.empty() && std::count(named.begin(), named.end(), property.name) > 0) {
-      throw InputError(fmt::format("{} cannot be checked here: {}", property.name, misfit));
+  Job make() {
+    job_.outputs = {flags_.out.value_or("out"),
+                    flags_.report,
+                    flags_.junit,
+                    flags_.checkpoint,
+                    flags_.emit,
+                    flags_.save,
+                    flags_.picture,
+                    flags_.json};
+    if (is(Command::list) || is(Command::merge)) return std::move(job_);
+    if (is(Command::view)) require_picture();
+    if (!job_.words.files.empty()) file_ = read_input_file(path(), flags_.table);
+    follows_file_ = file_.has_schedule && !is(Command::run) && !is(Command::check);
+    job_.file_hash = file_.hash;
+    job_.protocol = &registry_.protocol(flags_.protocol.value_or(file_.header.protocol));
+    choose_model();
+    choose_subject();
+    choose_generators();
+    if (!job_.words.files.empty()) choose_start();
+    choose_source_of_decisions();
+    choose_plan();
+    choose_bounds();
+    if (flags_.regressions) read_regressions(*flags_.regressions);
+    if (is(Command::mutants)) choose_mutants();
+    if (is(Command::prove)) choose_obligations();
+    return std::move(job_);
+  }
+
+ private:
+  bool is(Command command) const { return job_.command() == command; }
+  const std::string& path() const { return job_.words.files.front(); }
+
+  void refuse(std::initializer_list<const char*> names, std::string_view why) const {
+    for (const char* name : names) {
+      if (job_.words.flags.contains(name)) throw InputError(fmt::format("{} {}", name, why));
     }
-    return !misfit.empty();
-  });
-}
+  }
+
+  void require_picture() const {
+    const std::string name = flags_.picture.value_or("");
+    if (!name.ends_with(".html") && !name.ends_with(".svg"))
+      throw InputError("view needs -o FILE, ending in .html or .svg");
+  }
+
+  void choose_model() {
+    Model& model = job_.setup.model = file_.trace.scenario.model;
+    if (is(Command::validate) && model.arithmetic == Arithmetic::exact)
+      model.arithmetic = Arithmetic::hardened;
+    job_.setup.norm = flags_.norm.value_or(file_.trace.scenario.parameters.norm);
+    model.axes = flags_.axes.value_or(model.axes);
+    model.scheduler = flags_.scheduler.value_or(model.scheduler);
+    model.arithmetic = flags_.arithmetic.value_or(model.arithmetic);
+    if (flags_.rigid || flags_.delta)
+      std::tie(model.rigid, model.delta) = std::tie(flags_.rigid, flags_.delta);
+    if (is(Command::validate) && model.arithmetic == Arithmetic::exact) {
+      throw InputError(
+          "validate checks a build in doubles: use --arith float or float-plain, or --exec");
+    }
+    require_sensible(*job_.protocol, model, job_.setup.norm);
+  }
+
+  Names named_properties(const std::string& problem) const {
+    if (!flags_.properties.empty()) return flags_.properties;
+    Names names;
+    if (is(Command::validate) && problem.empty()) {
+      for (const int level : flags_.levels) {
+        const Names& checked = job_.protocol->validation_levels.at(level - 1);
+        names.insert(names.end(), checked.begin(), checked.end());
+      }
+    }
+    return names.empty() && follows_file_ && !flags_.problem ? file_.header.properties : names;
+  }
+
+  void choose_subject() {
+    const std::string problem = flags_.problem.value_or(follows_file_ ? file_.header.problem : "");
+    if (flags_.problem && problem.empty()) throw InputError("--problem needs a name");
+    job_.setup.problem = &registry_.problem(problem.empty() ? job_.protocol->problem : problem);
+    const Names named = named_properties(problem);
+    const Names wanted = named.empty() && !problem.empty() ? job_.setup.problem->definition : named;
+    job_.header = {job_.protocol->name, named, false, problem};
+    job_.subject = registry_.subject(*job_.protocol, wanted);
+    job_.subject.definition_only = !problem.empty();
+    // A named property that the model gives no meaning is refused; "all" leaves such ones out.
+    std::erase_if(job_.subject.properties, [&](const PropertySpec& property) {
+      const std::string_view misfit = property.misfit(job_.setup.model, job_.setup.norm);
+      if (!misfit.empty() && contains(wanted, property.name)) {
+        throw InputError(fmt::format("{} cannot be checked here: {}", property.name, misfit));
+      }
+      return !misfit.empty();
+    });
+    if (job_.setup.model.arithmetic == Arithmetic::plain) job_.subject.trusted = false;
+  }
+
+  void choose_generators() {
+    Setup& setup = job_.setup;
+    std::tie(setup.V, setup.D, setup.epsilon) = std::tie(flags_.V, flags_.D, flags_.epsilon);
+    for (const auto& [name, value] : {std::pair("V", setup.V),
+                                      {"D", setup.D},
+                                      {"epsilon", setup.epsilon},
+                                      {"delta", setup.model.delta}}) {
+      if (value && *value <= 0)
+        throw InputError(fmt::format("{} must be positive, not {}", name, show(*value)));
+    }
+    if (setup.V && setup.D) require_valid(Parameters{*setup.V, *setup.D, 1});
+    if (flags_.robots) std::tie(setup.min_robots, setup.max_robots) = *flags_.robots;
+    setup.some_larger = !flags_.robots;
+    if (flags_.shape) setup.shape = find_by_name(registry_.shapes(), *flags_.shape, "shape");
+    if (flags_.adversary || is(Command::run)) {
+      setup.adversary =
+          find_by_name(registry_.adversaries(), flags_.adversary.value_or("uniform"), "adversary");
+    }
+    setup.extent = flags_.extent;
+    setup.max_looks = flags_.max_looks;
+  }
+
+  void choose_start() {
+    refuse({"--robots", "--shape", "--extent"},
+           "shapes generated starts, but the file fixes the start");
+    Scenario start = file_.trace.scenario;
+    start.model = job_.setup.model;
+    start.parameters.norm = job_.setup.norm;
+    start.stopping = start.stopping || !follows_file_;
+    in_context(path(), [&] {
+      start = valid_start(file_, std::move(start), job_.setup);
+      const std::string_view unfit = job_.setup.problem->unfit_start(start);
+      if (!unfit.empty()) throw InputError(std::string(unfit));
+    });
+    if (is(Command::replay) && !follows_file_)
+      throw InputError(path() + " has no \"schedule\" to replay; `run` makes one");
+    if (follows_file_) job_.trace = {start, std::move(file_.trace.events), file_.trace.loop};
+    job_.setup.start = std::move(start);
+  }
+
+  void choose_source_of_decisions() {
+    const bool recorded = file_.header.outside && !flags_.protocol;
+    if (flags_.exec) {
+      use_program(job_.subject, job_.program = *flags_.exec, flags_.exec_timeout);
+    } else if (recorded && !follows_file_) {
+      throw InputError(
+          "the file comes from an outside program; name it with --exec, or choose a --protocol");
+    } else if (recorded && !flags_.arithmetic) {
+      if (job_.subject.asks_protocol())
+        throw InputError(
+            "the trace's properties put new questions to the program; give it with --exec");
+      use_recorded_answers(job_.subject, std::move(file_.answers));
+    }
+    job_.header.outside = job_.subject.external;
+    job_.on_cgal = flags_.on_cgal;
+  }
+
+  void choose_plan() {
+    Plan& plan = job_.plan;
+    job_.seed_is_given = flags_.seed.has_value();
+    job_.cases_are_given = flags_.cases.has_value();
+    if (!flags_.seed) refuse({"--shard", "--case"}, "needs --seed");
+    plan.seed = flags_.seed.value_or(std::random_device()());
+    plan.seconds = flags_.seconds;
+    const std::uint64_t usual = job_.subject.external ? 200 : 500;
+    plan.cases = flags_.cases.value_or(plan.seconds ? most_cases : usual);
+    // Under a launcher that starts a process for each core, one job each is right.
+    plan.jobs = static_cast<int>(flags_.jobs.value_or(
+        flags_.shard_is_automatic ? 1 : std::min(available_cores(), most_jobs)));
+    plan.keep_going = flags_.keep_going || is(Command::validate);
+    plan.shard = flags_.shard.value_or(Shard()).index;
+    plan.shards = flags_.shard.value_or(Shard()).count;
+    if (flags_.only_case) {
+      if (flags_.shard || flags_.checkpoint)
+        throw InputError("--case plays one case: it takes no --shard or --checkpoint");
+      plan.resume.position = *flags_.only_case;
+      plan.cases = *flags_.only_case + 1;
+      plan.keep_going = false;
+    }
+    job_.seed_is_foreign = flags_.from_version.value_or(NEARG_VERSION) != NEARG_VERSION;
+  }
+
+  void choose_bounds() {
+    if (!flags_.exhaustive)
+      return refuse({"--depth", "--stops", "--max-states"}, "needs --exhaustive");
+    refuse({"--cases", "--case", "--shard", "--checkpoint", "--adversary", "--keep-going",
+            "--max-looks", "--regressions"},
+           "does not apply to --exhaustive");
+    const std::size_t robots = job_.setup.start ? job_.setup.start->robots.size() : 0;
+    if (robots < 2 || robots > 4)
+      throw InputError("--exhaustive needs a file with a start of 2 to 4 robots");
+    Bounds& bounds = job_.exhaustive.emplace();
+    bounds.depth = static_cast<int>(flags_.depth.value_or(bounds.depth));
+    bounds.stops = flags_.stops.value_or(bounds.stops);
+    bounds.max_states = static_cast<std::int64_t>(flags_.max_states.value_or(bounds.max_states));
+    bounds.seconds = flags_.seconds;
+  }
+
+  void read_regressions(const std::filesystem::path& folder) {
+    std::error_code error;
+    std::vector<std::string> paths;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+      if (entry.path().extension() == ".json") paths.push_back(entry.path());
+    }
+    // The folder of counterexamples is only made when the first is found.
+    const bool awaits_first =
+        error == std::errc::no_such_file_or_directory &&
+        (folder / "").lexically_normal() ==
+            (std::filesystem::path(job_.outputs.traces) / "").lexically_normal();
+    if (error && !awaits_first)
+      throw InputError(
+          fmt::format("--regressions: cannot read {}: {}", folder.string(), error.message()));
+    std::sort(paths.begin(), paths.end());
+    for (const std::string& saved : paths) {
+      const std::string_view misfit = add_regression(saved);
+      if (!misfit.empty())
+        job_.warnings.push_back(fmt::format("{} is not replayed: {}", saved, misfit));
+    }
+  }
+
+  std::string_view add_regression(const std::string& saved) {
+    if (in_context(saved, [&] { return is_report_or_checkpoint(saved); }))
+      return "it is a report or a checkpoint";
+    InputFile file = read_input_file(saved, {});
+    if (!file.has_schedule) return "it has no schedule";
+    file.trace.scenario =
+        in_context(saved, [&] { return valid_start(file, file.trace.scenario, {}); });
+    const std::string_view misfit = regression_misfit(file.trace, job_.setup);
+    if (misfit.empty()) job_.regressions.push_back({saved, std::move(file.trace)});
+    return misfit;
+  }
+
+  void choose_mutants() {
+    struct Named {
+      std::string_view name;
+      const ProtocolSpec* protocol;
+    };
+    std::vector<Named> all;
+    for (const ProtocolSpec& protocol : registry_.protocols) {
+      if (protocol.name.starts_with(mutant_prefix))
+        all.push_back({std::string_view(protocol.name).substr(mutant_prefix.size()), &protocol});
+    }
+    for (const std::string& name : flags_.only)
+      job_.mutants.push_back(find_by_name(all, name, "mutant").protocol);
+    for (const Named& mutant : flags_.only.empty() ? all : std::vector<Named>())
+      job_.mutants.push_back(mutant.protocol);
+    job_.also_prove = flags_.also_prove;
+  }
+
+  void choose_obligations() {
+    const std::vector<Obligation>& all = job_.protocol->obligations;
+    if (all.empty()) {
+      throw InputError(job_.protocol->name +
+                       " has no proof obligations; near-gathering, near-gathering-2015 and the "
+                       "mutants have, as variations on Figure 2");
+    }
+    for (const std::string& name : flags_.only)
+      job_.obligations.push_back(&find_by_name(all, name, "obligation"));
+    for (std::size_t i = 0; i < all.size() && flags_.only.empty(); ++i)
+      job_.obligations.push_back(&all[i]);
+    if (flags_.norm && flags_.norm->p > 2)
+      throw InputError("prove covers the norms 1, 2 and inf; `check` tests the others");
+    job_.norms =
+        flags_.norm ? std::vector{*flags_.norm} : std::vector<Norm>{{2}, {1}, {Norm::infinity}};
+  }
+
+  const Registry& registry_;
+  const Flags flags_;
+  Job job_;
+  InputFile file_;
+  bool follows_file_ = false;
+};
 
 }  // namespace
 
-void apply_model_flags(const Options& options, Scenario& model) {
-  model.parameters.norm = options.get("--norm", parse_norm).value_or(model.parameters.norm);
-  model.axes = options.get("--axes", parse_axes).value_or(model.axes);
-  model.scheduler = options.get("--scheduler", parse_scheduler).value_or(model.scheduler);
-  model.arithmetic = options.get("--arith", parse_arithmetic).value_or(model.arithmetic);
-  if (options.has("--rigid") || options.has("--delta")) {
-    model.rigid = options.has("--rigid");
-    model.delta = options.get("--delta", Real::parse);
-  }
-}
-
-Job resolve(const Options& options, const Registry& registry) {
-  Job job;
-  Setup& setup = job.setup;
-  InputFile file = options.files.empty() ? InputFile() : read_input(options, job.file_hash);
-  const bool validates = options.command == "validate";
-  const bool follows_file =
-      file.has_schedule && options.command != "run" && options.command != "check";
-
-  setup.model = file.trace.scenario;
-  setup.model.robots.clear();
-  setup.model.stopping = setup.model.stopping || !follows_file;
-  if (validates && setup.model.arithmetic == Arithmetic::exact)
-    setup.model.arithmetic = Arithmetic::hardened;
-  apply_model_flags(options, setup.model);
-  if (validates && setup.model.arithmetic == Arithmetic::exact) {
-    throw InputError(
-        "validate checks a build in doubles: use --arith float or float-plain, or --exec");
-  }
-  setup.V = options.get("--V", Real::parse);
-  setup.D = options.get("--D", Real::parse);
-  setup.epsilon = options.get("--epsilon", Real::parse);
-  for (const auto& [name, value] : {std::pair("V", setup.V),
-                                    {"D", setup.D},
-                                    {"epsilon", setup.epsilon},
-                                    {"delta", setup.model.delta}}) {
-    if (value && *value <= 0)
-      throw InputError(fmt::format("{} must be positive, not {}", name, show(*value)));
-  }
-  if (setup.V && setup.D) require_valid(Parameters{*setup.V, *setup.D, 1});
-  apply_generator_flags(options, setup);
-
-  const ProtocolSpec& protocol =
-      registry.protocol(options.text("--protocol", file.header.protocol));
-  require_sensible(protocol, setup.model);
-  if (!options.files.empty()) setup.start = fixed_start(options, setup, file);
-
-  std::vector<std::string> properties = options.list("--property");
-  if (properties.empty() && validates) properties = validation_properties(options);
-  if (properties.empty() && follows_file) properties = file.header.properties;
-  job.subject = registry.subject(protocol, properties);
-  keep_fitting_properties(job, properties);
-  if (setup.model.arithmetic == Arithmetic::plain) job.subject.promises.known_stop = false;
-  if (options.has("--exec")) {
-    use_program(job.subject, options.text("--exec"),
-                std::min(1e6, options.positive("--exec-timeout").value_or(5)));
-  } else if (file.header.outside && follows_file && !options.has("--protocol") &&
-             !options.has("--arith")) {
-    if (job.subject.asks_protocol())
-      throw InputError(
-          "the trace's properties put new questions to the program; give it with --exec");
-    use_recorded_answers(job.subject, std::move(file.answers));
-  } else if (file.header.outside && !follows_file && !options.has("--protocol")) {
-    throw InputError(
-        "the file comes from an outside program; name it with --exec, or choose a --protocol");
-  }
-  job.header = {protocol.name, properties, job.subject.outside};
-  if (follows_file) job.schedule = std::move(file.trace.events);
-  return job;
-}
-
-std::uint64_t seed_from(const Options& options) {
-  return options.whole("--seed", 0, UINT64_MAX).value_or(std::random_device()());
+Job make_job(Words words, const Registry& registry) {
+  return JobMaker(std::move(words), registry).make();
 }
 
 std::string describe(const Job& job) {
-  const Scenario& model = job.setup.model;
+  const Model& model = job.setup.model;
   std::string text =
       job.header.outside ? "an outside program as " + job.header.protocol : job.header.protocol;
+  if (!job.header.problem.empty()) text += ", held to the problem " + job.header.problem;
   text += ", " + word_for(model.scheduler);
   if (model.rigid) text += ", rigid";
   if (model.delta) text += ", delta " + model.delta->to_string();
-  if (model.parameters.norm.p != 2) text += ", norm " + word_for(model.parameters.norm);
+  if (job.setup.norm.p != 2) text += ", norm " + word_for(job.setup.norm);
   if (model.axes == Axes::one) text += ", one agreed axis";
   if (model.arithmetic == Arithmetic::exact) return text + ", exact arithmetic";
   return text +

@@ -13,6 +13,7 @@ endforeach()
 install(DIRECTORY core DESTINATION ${header_dir} FILES_MATCHING PATTERN *.hpp)
 install(FILES exact/model.hpp exact/real.hpp DESTINATION ${header_dir}/exact)
 install(FILES exact/number/real.hpp DESTINATION ${header_dir}/exact/number)
+install(FILES exact/kernel/cgal_kernel.hpp DESTINATION ${header_dir}/exact/kernel)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
@@ -28,5 +29,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # The command's shared libraries are found from the binary; the CMake package needs these as well.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libfmt-dev, libgmp-dev, libmpfi-dev, libmpfr-dev, librapidcheck-dev, libz3-dev")
+    "libboost-dev, libcgal-dev, libfmt-dev, libgmp-dev, libmpfi-dev, libmpfr-dev, librapidcheck-dev, libz3-dev")
 include(CPack)

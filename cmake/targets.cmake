@@ -1,4 +1,4 @@
-# Header-only dependencies, needed to build nearg but not to use it.
+# Header-only dependencies, which only <nearg/cgal.hpp> and <nearg/rational.hpp> hand on to users.
 foreach(header boost/multiprecision/gmp.hpp CGAL/Min_circle_2.h CLI/CLI.hpp nlohmann/json.hpp)
   string(MAKE_C_IDENTIFIER "NEARG_INCLUDE_${header}" variable)
   find_path(${variable} ${header} REQUIRED)
@@ -13,10 +13,33 @@ function(nearg_compile_options target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()
 
-# nearg_library(FOLDER SOURCES...) makes the static library nearg_FOLDER.
-function(nearg_library name)
-  add_library(nearg_${name} STATIC ${ARGN})
-  nearg_compile_options(nearg_${name})
-  set_target_properties(nearg_${name} PROPERTIES EXPORT_NAME ${name}
-                        UNITY_BUILD ${NEARG_UNITY} UNITY_BUILD_BATCH_SIZE 14)
+# nearg_batch(FOLDER NAME SOURCES...) adds sources to a library, to be compiled as one. Sources that
+# need a heavy header share a batch, so that it is read once.
+function(nearg_batch folder name)
+  target_sources(nearg_${folder} PRIVATE ${ARGN})
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${name})
+  set(nearg_batch_${name} ${ARGN} PARENT_SCOPE)
+endfunction()
+
+# nearg_batch_options(FOLDER NAME OPTIONS...) compiles one batch with options of its own.
+function(nearg_batch_options folder name)
+  set(joined ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/nearg_${folder}.dir/Unity/unity_${name}_cxx.cxx)
+  set(sources ${nearg_batch_${name}})
+  if(NEARG_UNITY)
+    set(sources ${joined})
+  endif()
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${ARGN}")
+endfunction()
+
+function(nearg_apart source)
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# nearg_library(FOLDER SOURCES...) makes the static library nearg_FOLDER, with a first batch.
+function(nearg_library folder)
+  add_library(nearg_${folder} STATIC)
+  nearg_batch(${folder} general ${ARGN})
+  nearg_compile_options(nearg_${folder})
+  set_target_properties(nearg_${folder} PROPERTIES EXPORT_NAME ${folder}
+                        UNITY_BUILD ${NEARG_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()

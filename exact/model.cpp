@@ -113,11 +113,8 @@ Box bounding_box(std::span<const Point> points) {
 std::optional<std::pair<int, int>> coincident_pair(const std::vector<Point>& robots) {
   std::vector<int> order(robots.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int i, int j) {
-    const Point& p = robots[i];
-    const Point& q = robots[j];
-    return p.x() != q.x() ? p.x() < q.x() : p.y() < q.y();
-  });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int i, int j) { return comes_before(robots[i], robots[j]); });
   const auto first = std::adjacent_find(order.begin(), order.end(),
                                         [&](int i, int j) { return robots[i] == robots[j]; });
   if (first == order.end()) return std::nullopt;
@@ -139,9 +136,11 @@ void require_valid(const Parameters& parameters) {
 void require_valid(const Scenario& scenario) {
   require_valid(scenario.parameters);
   if (scenario.robots.empty()) throw InputError("robots: the start has no robots");
-  if (scenario.delta && *scenario.delta <= 0) throw InputError("delta must be positive");
-  const char* note =
-      scenario.arithmetic == Arithmetic::exact ? "" : " (with every number rounded to a double)";
+  if (scenario.model.delta && *scenario.model.delta <= 0)
+    throw InputError("delta must be positive");
+  const char* note = scenario.model.arithmetic == Arithmetic::exact
+                         ? ""
+                         : " (with every number rounded to a double)";
   if (const auto pair = coincident_pair(scenario.robots)) {
     throw InputError(fmt::format("robots {} and {} coincide at {}{}", pair->first, pair->second,
                                  show(scenario.robots[pair->first]), note));
@@ -154,7 +153,7 @@ void require_valid(const Scenario& scenario) {
 bool is_valid(const Scenario& scenario) {
   const Parameters& given = scenario.parameters;
   return 0 < given.D && given.D < given.V && 0 < given.epsilon && !scenario.robots.empty() &&
-         0 < scenario.delta.value_or(1) && !coincident_pair(scenario.robots) &&
+         0 < scenario.model.delta.value_or(1) && !coincident_pair(scenario.robots) &&
          cut_off(scenario).empty();
 }
 
@@ -177,7 +176,7 @@ std::string explain(const Engine& engine, const Event& event, Objection objectio
     return fmt::format("its move runs from {} and ends at {}", show(engine.origin(robot)),
                        show(engine.destination(robot)));
   };
-  const std::string cut = engine.scenario().scheduler == Scheduler::async
+  const std::string cut = engine.model().scheduler == Scheduler::async
                               ? "cannot Look yet: "
                               : "must end its move before the next round: ";
   switch (objection.fault) {

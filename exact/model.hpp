@@ -19,6 +19,7 @@ using Snapshot = std::span<const Point>;
 namespace detail {
 
 using Exact = Cartesian<Real>;
+using Model = BasicModel<Real>;
 using Scenario = BasicScenario<Exact>;
 using Advance = BasicAdvance<Exact>;
 using Event = BasicEvent<Exact>;
@@ -33,10 +34,19 @@ inline bool within(Norm norm, const Point& offset, const Real& radius) {
 inline Real length(Norm norm, const Point& offset) { return norm.length(offset.x(), offset.y()); }
 inline Real dot(const Point& p, const Point& q) { return p.x() * q.x() + p.y() * q.y(); }
 inline Real cross(const Point& p, const Point& q) { return p.x() * q.y() - p.y() * q.x(); }
+/// By x, and then by y.
+inline bool comes_before(const Point& p, const Point& q) {
+  return p.x() != q.x() ? p.x() < q.x() : p.y() < q.y();
+}
 inline Point settle(const Point& p) { return {settle(p.x()), settle(p.y())}; }
 inline bool is_rational(const Point& p) { return is_rational(p.x()) && is_rational(p.y()); }
 inline std::size_t bit_size(const Point& p) { return bit_size(p.x()) + bit_size(p.y()); }
+inline std::string fingerprint(const Point& p) {
+  return fingerprint(p.x()) + ' ' + fingerprint(p.y()) + ';';
+}
 inline Rough roughly(const Point& p) { return {estimate(p.x()).value, estimate(p.y()).value}; }
+/// The Euclidean length of an estimate; only to guide a search.
+inline double rough_length(const Rough& p) { return std::sqrt(p.x() * p.x() + p.y() * p.y()); }
 inline Rough nearest(const Point& p) { return {p.x().to_double(), p.y().to_double()}; }
 inline Point exactly(const Rough& p) { return {Real(p.x()), Real(p.y())}; }
 
@@ -56,7 +66,8 @@ std::optional<std::pair<int, int>> coincident_pair(const std::vector<Point>& rob
 
 /// Throws InputError unless 0 < D < V and epsilon > 0.
 void require_valid(const Parameters& parameters);
-/// Throws InputError, naming the robots or the field, unless the start meets Assumption 1.
+/// Throws InputError, naming the robots or the field, unless the start is connected at D and
+/// its robots are distinct.
 void require_valid(const Scenario& scenario);
 /// The same test without the explanation.
 bool is_valid(const Scenario& scenario);

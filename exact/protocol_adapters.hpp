@@ -5,32 +5,23 @@
 #include <functional>
 #include <memory>
 
-#include "nearg/core/near_gathering/variants.hpp"
+#include "nearg/core/classic/classic.hpp"
 #include "nearg/exact/model.hpp"
 
 namespace nearg::detail {
 
+using ComputeFactory = std::function<std::unique_ptr<Compute>(const Scenario&)>;
 using PureFunction = std::function<Decision(const Parameters&, Snapshot)>;
-using Decider = std::function<Decision(Snapshot)>;
 
 /// The parameters that the robots are given. With stopping off, epsilon is too small to reach.
 Parameters told_parameters(const Scenario& scenario);
 
-/// A bound on every coordinate of the start, as the hardened build wants it.
+/// The bound on every coordinate that a build in doubles is told.
 double extent_of(const Scenario& scenario);
 
 /// Shows `function` every whole snapshot.
 std::unique_ptr<Compute> whole_snapshot_compute(PureFunction function, const Scenario& scenario);
 
-/// The same for a variation on Figure 2, which is turned by 45 degrees when one axis is agreed.
-std::unique_ptr<Compute> turning_compute(const std::function<Decider(const Parameters&)>& make,
-                                         const Scenario& scenario);
-
-/// Figure 2 in the scenario's arithmetic. Throws InputError where that build does not apply.
-std::unique_ptr<Compute> near_gathering_compute(StopRule stop_rule, Goal goal,
-                                                const Scenario& scenario);
-
-/// The hardened build alone, for a start within `extent` of the origin.
-std::unique_ptr<Compute> hardened_compute(const Scenario& scenario, double extent);
+std::unique_ptr<Compute> classic_compute(ClassicMove move, const Scenario& scenario);
 
 }  // namespace nearg::detail

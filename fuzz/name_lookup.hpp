@@ -10,15 +10,22 @@ namespace nearg::detail {
 [[noreturn]] void reject_name(std::string_view name, std::string_view kind,
                               const std::vector<std::string>& known);
 
-/// The entry with this name. `kind` says what the entries are, for the error.
+/// The entry with this name, from entries or pointers to them. `kind` says what they are.
 template <class Entries>
 const auto& find_by_name(const Entries& entries, std::string_view name, std::string_view kind) {
+  const auto name_of = [](const auto& entry) -> std::string_view {
+    if constexpr (requires { entry->name; }) {
+      return entry->name;
+    } else {
+      return entry.name;
+    }
+  };
   for (const auto& entry : entries) {
-    if (entry.name == name) return entry;
+    if (name_of(entry) == name) return entry;
   }
   std::vector<std::string> known;
   known.reserve(std::size(entries));
-  for (const auto& entry : entries) known.emplace_back(entry.name);
+  for (const auto& entry : entries) known.emplace_back(name_of(entry));
   reject_name(name, kind, known);
 }
 

@@ -54,6 +54,12 @@ class Random : public Draws<Random> {
 using Genome = std::vector<std::uint32_t>;
 inline constexpr std::size_t genome_length = 96;
 
+inline Genome random_genome(Random& random) {
+  Genome genome(genome_length);
+  for (std::uint32_t& word : genome) word = random.word();
+  return genome;
+}
+
 /// Reads a genome, and goes on with words derived from it when a large swarm needs more.
 class Choices : public Draws<Choices> {
  public:
@@ -74,7 +80,7 @@ class Choices : public Draws<Choices> {
 /// With one agreed axis, gives each robot a handedness, unless the start has them already.
 template <Kernel K, class Source>
 void choose_handedness(BasicScenario<K>& scenario, Draws<Source>& draws) {
-  while (scenario.axes == Axes::one && scenario.mirrored.size() < scenario.robots.size()) {
+  while (scenario.model.axes == Axes::one && scenario.mirrored.size() < scenario.robots.size()) {
     scenario.mirrored.push_back(draws.one_in(2));
   }
 }

@@ -1,14 +1,18 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "nearg/exact/model.hpp"
 
 namespace nearg::detail {
 
+struct Adversary;
+struct ProblemSpec;
+struct Shape;
+
 /// What the user fixes about the cases. The generators choose the rest.
 struct Setup {
+  const ProblemSpec* problem = nullptr;
   std::optional<Scenario> start{};  ///< If set, only schedules vary, and the next group is unused.
 
   std::optional<Real> V{};
@@ -16,12 +20,13 @@ struct Setup {
   std::optional<Real> epsilon{};
   int min_robots = 2;
   int max_robots = 8;
-  bool some_larger = false;  ///< One run in 32 may have up to three times as many.
-  std::string shape{};
+  bool some_larger = false;  ///< Some executions may have more robots than that.
+  const Shape* shape = nullptr;
   std::optional<double> extent{};  ///< In doubles, starts lie no further from the origin.
-  Scenario model{};                ///< Supplies the norm, axes, scheduler, cuts and arithmetic.
+  Norm norm{};
+  Model model{};
 
-  std::string adversary{};
+  const Adversary* adversary = nullptr;
   std::optional<std::int64_t> max_looks{};
 };
 

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "nearg/properties/catalogue.hpp"
+#include "nearg/properties/general.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -53,8 +53,6 @@ class CollisionFreedom : public Monitor {
   }
 
  private:
-  const Parameters& parameters() const { return engine().scenario().parameters; }
-
   void check(const Stride& stride, int other) {
     const Stride* its = stride_of_[other];
     if (its == nullptr) {
@@ -87,7 +85,7 @@ class CollisionFreedom : public Monitor {
 
 PropertySpec collision_freedom() {
   return {"collision-freedom", "no two robots share a point at any instant of any move",
-          make_monitor<CollisionFreedom>};
+          watch_with<CollisionFreedom>()};
 }
 
 }  // namespace nearg::detail

@@ -2,64 +2,156 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <bit>
 
 namespace nearg::detail {
+namespace {
 
-std::string_view name_of(Rule rule) {
-  static constexpr std::array<std::string_view, 7> names{
-      "no rule",         "rule 1 (one axis)",  "rule 2 (move space)",
-      "rule 3 (extent)", "rule 4 (halt zone)", "rule 5 (keep in R)",
-      "rule 6 (cap)"};
-  return names.at(static_cast<std::size_t>(rule));
+// Keeping every state costs the square of a trace's length, so only a short trace gets that.
+constexpr std::size_t most_events_kept = 400;
+constexpr std::size_t most_places_kept = 10'000;
+
+std::string words_for(const Loop& loop, std::size_t last_event) {
+  return fmt::format(
+      "events {} to {} lead back to the state before event {}{}, and every live robot Looks in "
+      "them, so the scheduler can repeat them for ever",
+      loop.first_event, last_event, loop.first_event,
+      loop.shift == Point() ? "" : ", shifted by " + show(loop.shift));
 }
 
-bool Subject::has(PropertySpec::Kind kind) const {
-  return std::any_of(properties.begin(), properties.end(),
-                     [&](const PropertySpec& property) { return property.kind == kind; });
-}
-
-bool Subject::asks_protocol() const {
-  return std::any_of(properties.begin(), properties.end(),
-                     std::mem_fn(&PropertySpec::asks_protocol));
-}
+}  // namespace
 
 Execution::Execution(const Scenario& scenario, const Subject& subject)
-    : engine_(scenario),
+    : stage_(scenario, subject),
       compute_(subject.protocol(scenario)),
-      stage_{engine_, Geometry(scenario), subject.promises, subject.protocol} {
-  const auto idle = scenario.stopping ? PropertySpec::Kind::convergence : PropertySpec::Kind::goal;
-  monitors_.reserve(subject.properties.size());
+      standstill_(engine().size()) {
+  monitors_.reserve(subject.properties.size() + subject.certificates.size());
   for (const PropertySpec& property : subject.properties) {
-    if (property.kind != idle) attach(property.make(stage_, property.name));
+    if (!property.is_judged_in(scenario)) continue;
+    adopt(property.make(stage_, property.name));
+    for (const CertificateSpec& certificate : subject.certificates) {
+      if (certificate.goal == property.name && certificate.applies(subject))
+        adopt(certificate.make(stage_, property.name));
+    }
   }
+}
+
+Execution::Execution(const Trace& trace, const Subject& subject)
+    : Execution(trace.scenario, subject) {
+  const std::size_t events = trace.events.size();
+  if (events <= most_events_kept && events * trace.scenario.robots.size() <= most_places_kept) {
+    loops_->keep_states(0, most_events_kept);
+  } else if (trace.loop) {
+    loops_->keep_states(*trace.loop, *trace.loop);
+  }
+}
+
+Execution::Execution(const Execution& other)
+    : stage_(other.stage_),
+      compute_(other.compute_),
+      goals_(other.goals_),
+      standstill_(other.standstill_),
+      loops_(other.loops_),
+      goals_judged_(other.goals_judged_),
+      looks_(other.looks_),
+      limited_by_(other.limited_by_) {
+  monitors_.reserve(other.monitors_.size());
+  for (const auto& monitor : other.monitors_) {
+    Monitor* copy = monitors_.emplace_back(monitor->copy_onto(stage_)).get();
+    for (Goal*& goal : goals_) {
+      if (goal == monitor.get()) goal = static_cast<Goal*>(copy);
+    }
+  }
+}
+
+void Execution::adopt(std::unique_ptr<Monitor> monitor) {
+  if (auto* goal = dynamic_cast<Goal*>(monitor.get())) goals_.push_back(goal);
+  monitors_.push_back(std::move(monitor));
 }
 
 Objection Execution::try_apply(const Event& event) {
   stage_.event = &event;
   decisions_.clear();
+  if (loops_ && !goals_.empty()) loops_->before_event(stage_);
   const auto report = [&](int robot, const LazySnapshot& snapshot, const Decision& decision) {
     ++looks_;
-    count(decision.explanation);
+    for (std::uint32_t rules = decision.explanation.rules_involved; rules != 0;
+         rules &= rules - 1) {
+      ++limited_by_[std::countr_zero(rules)];
+    }
+    stage_.epochs.on_look(robot, stage_.events);
+    standstill_.on_look(engine(), robot);
     if (recorder_) decisions_.push_back(decision);
     for (const auto& monitor : monitors_) monitor->on_look({robot, snapshot, decision});
   };
   const bool moves = event.lookers.empty();
-  const Objection objection =
-      moves ? engine_.move(event.movers) : engine_.look(event.lookers, *compute_, report);
+  const Objection objection = moves ? stage_.engine.move(event.movers)
+                                    : stage_.engine.look(event.lookers, *compute_, report);
   if (objection) return objection;
-  if (moves && !engine_.strides().empty()) {
-    for (const auto& monitor : monitors_) monitor->on_move(engine_.strides());
+  if (moves && !engine().strides().empty()) {
+    standstill_.on_move();
+    for (const auto& monitor : monitors_) monitor->on_move(engine().strides());
   }
+  stage_.epochs.after_event(engine(), stage_.events);
+  for (const auto& monitor : monitors_) monitor->after_event();
+  if (!goals_.empty() && !stage_.violation) judge_goals();
   if (recorder_) recorder_(event, decisions_);
   ++stage_.events;
   return {};
 }
 
+void Execution::refute(Goal& goal, const std::string& why, Certificate certificate) {
+  Goal::Shortfall shortfall = goal.shortfall();
+  goal.fail(std::move(shortfall.robots), shortfall.words + ": " + why, std::move(certificate));
+}
+
+void Execution::judge_goals() {
+  if (standstill_.reached(engine())) {
+    goals_judged_ = true;
+    for (Goal* goal : goals_) {
+      if (goal->holds()) {
+        goal->achieve();
+      } else if (engine().live() == 0) {
+        refute(*goal, "every robot has terminated", {"end"});
+      } else {
+        refute(
+            *goal,
+            "every live robot has Looked at this configuration and stayed, so none will ever move",
+            {"stall"});
+      }
+    }
+    return;
+  }
+  for (const Loop& loop : loops_ ? loops_->after_event(stage_) : std::vector<Loop>()) {
+    for (Goal* goal : goals_) {
+      if (stage_.violation || (goal->reads_places() && loop.shift != Point())) continue;
+      if (goal->lapsed_since(loop.first_event))
+        refute(*goal, words_for(loop, stage_.events), {"loop", {}, loop});
+    }
+  }
+  if (stage_.epochs.just_ended()) {
+    goals_judged_ = std::all_of(goals_.begin(), goals_.end(), std::mem_fn(&Goal::settled));
+  }
+}
+
+bool Execution::cut_off() {
+  if (!std::all_of(goals_.begin(), goals_.end(), std::mem_fn(&Goal::stands_at_cutoff)))
+    return false;
+  for (Goal* goal : goals_) goal->achieve();
+  return true;
+}
+
+void Execution::overrule() {
+  stage_.violation.reset();
+  // A certificate follows the monitor of its goal, under the same name.
+  const auto twins = [](const auto& a, const auto& b) { return a->name() == b->name(); };
+  monitors_.erase(std::unique(monitors_.begin(), monitors_.end(), twins), monitors_.end());
+}
+
 void Execution::apply(const Event& event) {
   if (const Objection objection = try_apply(event)) {
     throw InputError(
-        fmt::format("event {}: {}", stage_.events, explain(engine_, event, objection)));
+        fmt::format("event {}: {}", stage_.events, explain(engine(), event, objection)));
   }
 }
 
@@ -74,25 +166,47 @@ void Execution::record_into(std::vector<Event>& events) {
   record([&events](const Event& event, std::span<const Decision>) { events.push_back(event); });
 }
 
-void Execution::count(const Explanation& explanation) {
-  ++limited_by_[static_cast<std::size_t>(explanation.taken.rule)];
-  if (explanation.other_axis.rule != explanation.taken.rule) {
-    ++limited_by_[static_cast<std::size_t>(explanation.other_axis.rule)];
+std::string Execution::state_key() const {
+  const bool placeless =
+      engine().model().arithmetic == Arithmetic::exact &&
+      std::none_of(monitors_.begin(), monitors_.end(), std::mem_fn(&Monitor::reads_places));
+  const Point anchor = placeless ? engine().position(0) : Point();
+  std::string key;
+  for (int robot = 0; robot < engine().size(); ++robot) {
+    key += fingerprint(engine().position(robot) - anchor);
+    if (engine().terminated(robot)) key += 'T';
+    if (engine().pending(robot)) {
+      key += fingerprint(engine().origin(robot) - anchor) +
+             fingerprint(engine().destination(robot) - anchor);
+    }
+    key += '|';
   }
-  limited_by_[static_cast<std::size_t>(Rule::one_axis)] += explanation.both_axes_open ? 1 : 0;
+  if (!goals_.empty()) standstill_.describe(key);
+  for (const auto& monitor : monitors_) monitor->describe_memory(key += '|');
+  return key;
 }
 
 void Execution::tally(Tally& tally) const {
   tally.add("total", "looks", looks_);
-  for (std::size_t rule = 1; rule < limited_by_.size() && limited_by_[0] < looks_; ++rule) {
-    tally.add("rules", name_of(static_cast<Rule>(rule)), limited_by_[rule]);
+  for (std::size_t rule = 0; rule < subject().rule_names.size(); ++rule) {
+    tally.add("rules", subject().rule_names[rule], limited_by_.at(rule + 1));
   }
   for (const auto& monitor : monitors_) monitor->tally(tally);
-  if (const auto& cut = engine_.shortest_cut()) {
+  if (const auto& cut = engine().shortest_cut()) {
     // Rounded down, so that it is short and still a legal delta.
-    const Real share = *cut / engine_.scenario().parameters.V;
+    const Real share = *cut / engine().scenario().parameters.V;
     tally.note_least("delta / V", floor_to(share, binary_exponent(share) - 20));
   }
+}
+
+std::optional<Counterexample> judge(Trace trace, const Subject& subject) {
+  Execution execution(trace, subject);
+  execution.replay(trace.events);
+  if (!execution.violation()) return std::nullopt;
+  const Violation violation = *execution.violation();
+  trace.events.resize(execution.stage().events);
+  trace.loop = loop_start(violation);
+  return {{std::move(trace), violation}};
 }
 
 }  // namespace nearg::detail

@@ -2,35 +2,11 @@
 
 #include <array>
 
-#include "nearg/properties/monitor.hpp"
+#include "nearg/properties/certificates/loop_finder.hpp"
+#include "nearg/properties/certificates/standstill.hpp"
+#include "nearg/properties/goal.hpp"
 
 namespace nearg::detail {
-
-/// A protocol under test, and the properties that it is held to.
-struct Subject {
-  ComputeFactory protocol;
-  Promises promises{};
-  std::vector<PropertySpec> properties{};
-  bool outside = false;  ///< It runs in another process, so its Looks are dear.
-  /// Before a violation is believed, asks an outside program its recent questions again.
-  std::function<void()> recheck{};
-  /// Ends this process's copy of an outside program.
-  std::function<void()> release{};
-
-  bool has(PropertySpec::Kind kind) const;
-  bool asks_protocol() const;
-};
-
-/// A start and a schedule.
-struct Trace {
-  Scenario scenario;
-  std::vector<Event> events{};
-};
-
-struct Counterexample {
-  Trace trace;
-  Violation violation;
-};
 
 /// The engine, a protocol and the monitors, driven event by event.
 class Execution {
@@ -39,7 +15,10 @@ class Execution {
 
   /// Both must outlive the execution.
   Execution(const Scenario& scenario, const Subject& subject);
-  Execution(const Execution&) = delete;
+  /// The same, ready for that trace's events: it looks for a loop wherever one could begin.
+  Execution(const Trace& trace, const Subject& subject);
+  /// A copy goes its own way from the same state. It takes no recorder along.
+  Execution(const Execution& other);
   Execution& operator=(const Execution&) = delete;
   ~Execution() = default;
 
@@ -49,37 +28,62 @@ class Execution {
   void apply(const Event& event);
   /// Applies the events up to the first violation.
   void replay(std::span<const Event> events);
+  /// Ends a run whose budget is spent. Returns whether it still counts as a test of every goal.
+  bool cut_off();
+
+  /// Withdraws the violation, and with it every certificate that rests on a promise.
+  void overrule();
 
   /// Hands each applied event, with its robots' decisions if it is a Look, to the recorder.
   void record(Recorder recorder) { recorder_ = std::move(recorder); }
   void record_into(std::vector<Event>& events);
-  void attach(std::unique_ptr<Monitor> monitor) { monitors_.push_back(std::move(monitor)); }
+  /// Also looks for a loop that begins with the next event.
+  void expect_loop() { loops_->keep_states(stage_.events, stage_.events); }
+  /// For a search that finds loops in its own graph of states.
+  void leave_loops_alone() { loops_.reset(); }
 
-  bool finished() const { return engine_.live() == 0 || stage_.goal_reached; }
+  template <class SomeMonitor, class... Extra>
+  const SomeMonitor& attach(std::string_view name, Extra... extra) {
+    auto monitor = make_monitor<SomeMonitor>(stage_, name, std::move(extra)...);
+    const SomeMonitor& attached = *monitor;
+    adopt(std::move(monitor));
+    return attached;
+  }
+
+  bool finished() const { return engine().live() == 0 || goals_judged_; }
   bool over() const { return stage_.violation || finished(); }
   const std::optional<Violation>& violation() const { return stage_.violation; }
-  const Engine& engine() const { return engine_; }
-  Stage& stage() { return stage_; }
+  const Engine& engine() const { return stage_.engine; }
   const Stage& stage() const { return stage_; }
+  const Subject& subject() const { return *stage_.subject; }
   const std::vector<std::unique_ptr<Monitor>>& monitors() const { return monitors_; }
+  const std::vector<Goal*>& goals() const { return goals_; }
   std::int64_t looks() const { return looks_; }
 
+  /// Equal only for states with the same future under these monitors. Where no monitor minds, a
+  /// shifted state has the same key.
+  std::string state_key() const;
   void tally(Tally& tally) const;
 
  private:
-  void count(const Explanation& explanation);
+  void adopt(std::unique_ptr<Monitor> monitor);
+  void judge_goals();
+  void refute(Goal& goal, const std::string& why, Certificate certificate);
 
-  Engine engine_;
-  std::unique_ptr<Compute> compute_;
   Stage stage_;
+  std::shared_ptr<Compute> compute_;  ///< It remembers nothing, so copies share it.
   std::vector<std::unique_ptr<Monitor>> monitors_;
+  std::vector<Goal*> goals_;
+  Standstill standstill_;
+  std::optional<LoopFinder> loops_ = LoopFinder();
+  bool goals_judged_ = false;
   Recorder recorder_;
   std::vector<Decision> decisions_;
   std::int64_t looks_ = 0;
-  std::array<std::int64_t, 7> limited_by_{};
+  std::array<std::int64_t, 32> limited_by_{};
 };
 
-/// "rule 2 (move space)"
-std::string_view name_of(Rule rule);
+/// What the trace violates first, with the trace cut there. Throws InputError if it is illegal.
+std::optional<Counterexample> judge(Trace trace, const Subject& subject);
 
 }  // namespace nearg::detail

@@ -1,45 +1,23 @@
 #pragma once
 
-#include <functional>
-#include <memory>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "nearg/core/near_gathering/variants.hpp"
-#include "nearg/properties/near_gathering/regions.hpp"
+#include "nearg/properties/epochs.hpp"
+#include "nearg/properties/subject.hpp"
 #include "nearg/properties/tally.hpp"
+#include "nearg/properties/violation.hpp"
 
 namespace nearg::detail {
 
-struct Violation {
-  std::string property;
-  std::string message;
-  std::vector<int> robots;
-  std::size_t event = 0;
-};
-
-/// What a protocol promises beyond its properties. Certificates of non-termination rest on it.
-struct Promises {
-  Goal goal = Goal::near_gathering;
-  StopRule stop_rule = StopRule::box;  ///< The one that a floating-point build is compared with.
-  bool monotone = false;               ///< Its robots only move up and right.
-  bool known_stop = false;  ///< Its source shows that it stops only within epsilon' of everyone.
-};
-
-using ComputeFactory = std::function<std::unique_ptr<Compute>(const Scenario&)>;
-
-/// What the monitors of one execution share.
+/// The state of one execution, as its monitors share it.
 struct Stage {
-  const Engine& engine;
-  Geometry geometry;
-  Promises promises;
-  /// For the checks in fuzz/ that compare two runs of the protocol; no monitor here calls it.
-  const ComputeFactory& protocol;
+  Stage(const Scenario& scenario, const Subject& tested)
+      : engine(scenario), subject(&tested), epochs(engine.size()) {}
+
+  Engine engine;
+  const Subject* subject;
+  Epochs epochs;
   const Event* event = nullptr;  ///< The event under way.
   std::size_t events = 0;        ///< How many came before it.
   std::optional<Violation> violation{};
-  bool goal_reached = false;  ///< For goals that do not end in termination.
 };
 
 /// A Look, just after its Compute: the engine already holds the new destination.
@@ -49,87 +27,94 @@ struct Sighting {
   const Decision& decision;
 };
 
-/// Judges one claim along one execution.
+/// Judges one claim along one execution. A monitor is a value: copying it copies all its memory.
 class Monitor {
  public:
-  Monitor(Stage& stage, std::string_view name) : stage_(stage), name_(name) {}
-  Monitor(const Monitor&) = delete;
+  Monitor(Stage& stage, std::string_view name) : stage_(&stage), name_(name) {}
+  Monitor(const Monitor&) = default;
   Monitor& operator=(const Monitor&) = delete;
   virtual ~Monitor() = default;
 
   virtual void on_look(const Sighting& /*look*/) {}
   /// Follows a move event in which some robot changed place.
   virtual void on_move(std::span<const Stride> /*strides*/) {}
+  /// Follows every event, once all its robots have acted.
+  virtual void after_event() {}
   /// How far the state is from breaking the claim; less is closer. It only guides searches.
   virtual std::optional<double> slack() const { return std::nullopt; }
-  /// Appends whatever the monitor remembers, so that only like states are merged.
+  /// Appends whatever the monitor remembers, so that only like states are merged. Places count
+  /// from robot 0.
   virtual void describe_memory(std::string& /*key*/) const {}
+  /// Whether its verdict could change if the whole execution were shifted.
+  virtual bool reads_places() const { return false; }
   virtual void tally(Tally& tally) const { tally.add("exercised", name_, exercised_); }
 
   /// Records that the claim's hypothesis held, so that its conclusion was really tested.
   void exercise(std::int64_t times = 1) { exercised_ += times; }
-  void fail(std::vector<int> robots, std::string message) {
-    if (stage_.violation) return;
-    stage_.violation = {std::string(name_), std::move(message), std::move(robots), stage_.events};
+  void fail(std::vector<int> robots, std::string message,
+            std::optional<Certificate> certificate = {}, std::function<Region()> border = {}) {
+    if (stage_->violation) return;
+    stage_->violation = {std::string(name_), std::move(message),     std::move(robots),
+                         stage_->events,     std::move(certificate), std::move(border)};
   }
 
-  const Engine& engine() const { return stage_.engine; }
-  const Geometry& geometry() const { return stage_.geometry; }
-  /// The offset from one point to another, in the frame of the claims.
-  Point offset(const Point& from, const Point& to) const { return geometry().framed(to - from); }
-  Point offset(int from, int to) const {
-    return offset(engine().position(from), engine().position(to));
-  }
-  /// The robot's planned move, in that frame.
-  Point plan(int robot) const {
-    return offset(engine().origin(robot), engine().destination(robot));
-  }
+  std::string_view name() const { return name_; }
+  const Stage& stage() const { return *stage_; }
+  const Engine& engine() const { return stage_->engine; }
+  const Subject& subject() const { return *stage_->subject; }
+  const Parameters& parameters() const { return engine().scenario().parameters; }
   /// "robot 2 at (3, 4)"
   std::string placed(int robot) const {
     return "robot " + std::to_string(robot) + " at " + show(engine().position(robot));
   }
-  Stage& stage() const { return stage_; }
+
+  /// A copy that watches a copy of the stage. `make_monitor` supplies it.
+  virtual std::unique_ptr<Monitor> copy_onto(Stage& stage) const = 0;
+
+ protected:
+  void rebind(Stage& stage) { stage_ = &stage; }
 
  private:
-  Stage& stage_;
+  Stage* stage_;
   std::string_view name_;
   std::int64_t exercised_ = 0;
 };
 
-/// A named claim, and how to watch it.
-struct PropertySpec {
-  /// A goal is judged only when an execution is over; convergence needs stopping switched off.
-  enum class Kind : std::uint8_t { safety, goal, convergence };
+template <class SomeMonitor>
+struct Copyable final : SomeMonitor {
+  using SomeMonitor::SomeMonitor;
 
-  std::string name;
-  std::string summary;
-  std::function<std::unique_ptr<Monitor>(Stage&, std::string_view)> make;
-  Kind kind = Kind::safety;
-  /// Why the claim cannot be tested in this model; empty if it can.
-  std::string_view (*misfit)(const Scenario&) = [](const Scenario&) { return std::string_view(); };
-  bool asks_protocol = false;
+  std::unique_ptr<Monitor> copy_onto(Stage& stage) const override {
+    auto copy = std::make_unique<Copyable>(*this);
+    copy->rebind(stage);
+    return copy;
+  }
 };
 
-inline std::string_view unless_exact(const Scenario& model) {
-  return model.arithmetic == Arithmetic::exact ? "" : "it is a claim about exact arithmetic";
+template <class SomeMonitor, class... Extra>
+std::unique_ptr<SomeMonitor> make_monitor(Stage& stage, std::string_view name, Extra... extra) {
+  return std::make_unique<Copyable<SomeMonitor>>(stage, name, std::move(extra)...);
 }
 
-template <class SomeMonitor>
-std::unique_ptr<Monitor> make_monitor(Stage& stage, std::string_view name) {
-  return std::make_unique<SomeMonitor>(stage, name);
+/// For a PropertySpec: makes that monitor, with any further arguments of its constructor.
+template <class SomeMonitor, class... Extra>
+MonitorFactory watch_with(Extra... extra) {
+  return [=](Stage& stage, std::string_view name) {
+    return make_monitor<SomeMonitor>(stage, name, extra...);
+  };
 }
 
 /// A monitor that remembers nothing, and judges each Look with a function.
-template <void (*judge)(Monitor&, const Sighting&)>
-struct EachLook : Monitor {
-  using Monitor::Monitor;
+template <auto judge, class Base = Monitor>
+struct EachLook : Base {
+  using Base::Base;
   void on_look(const Sighting& look) override { judge(*this, look); }
 };
 
 /// The same for each robot's part in a move.
-template <void (*judge)(Monitor&, const Stride&)>
-struct EachStride : Monitor {
-  using Monitor::Monitor;
+template <auto judge, class Base = Monitor>
+struct EachStride : Base {
+  using Base::Base;
   void on_move(std::span<const Stride> strides) override {
     for (const Stride& stride : strides) judge(*this, stride);
   }

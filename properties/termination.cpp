@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "nearg/exact/kernel/enclosing_circle.hpp"
-#include "nearg/properties/catalogue.hpp"
-#include "nearg/properties/certificates/standstill.hpp"
-#include "nearg/properties/near_gathering/observations.hpp"
+#include "nearg/exact/kernel/constructions.hpp"
+#include "nearg/properties/general.hpp"
+#include "nearg/properties/goal.hpp"
+#include "nearg/properties/portrait.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -28,104 +28,69 @@ bool fit_in_disk(std::span<const Point> points, Norm norm, const Real& radius) {
   throw BudgetExceeded("cannot tell whether the robots fit in a disk of this norm");
 }
 
-class Termination : public Monitor {
+/// Judges only where robots have stopped: where the live ones will go, no prefix shows.
+class Termination : public Goal {
  public:
-  Termination(Stage& stage, std::string_view name) : Monitor(stage, name), standstill_(engine()) {}
+  using Goal::Goal;
 
   void on_look(const Sighting& look) override {
-    if (engine().terminated(look.robot)) {
-      require_sees_everyone(*this, look);
-      stopped_.push_back(look.robot);
-      if (engine().live() == 0) return judge_the_end();
-      for (int other = 0; other < engine().size(); ++other) watch(other, look.robot);
-    } else if (stranding_) {
-      report_stranding();
-    }
-    if (standstill_.on_look(look.robot)) {
-      fail(standstill_.live_robots(),
-           fmt::format("{} never terminates: {}", placed(standstill_.live_robots().front()),
-                       Standstill::certificate));
-    }
+    if (!engine().terminated(look.robot)) return;
+    if (engine().live() == 0) return judge_the_end();
+    if (!extremes_) extremes_ = {look.robot, look.robot, look.robot, look.robot};
+    for (const int other : *extremes_) require_near(look.robot, other);
+    const Point& here = engine().position(look.robot);
+    auto& [left, right, lowest, highest] = *extremes_;
+    if (here.x() < engine().position(left).x()) left = look.robot;
+    if (here.x() > engine().position(right).x()) right = look.robot;
+    if (here.y() < engine().position(lowest).y()) lowest = look.robot;
+    if (here.y() > engine().position(highest).y()) highest = look.robot;
   }
 
-  void on_move(std::span<const Stride> strides) override {
-    standstill_.on_move();
-    for (const Stride& stride : strides) {
-      for (const int stopped : stopped_) watch(stride.robot, stopped);
-    }
-  }
+  bool holds() const override { return engine().live() == 0; }
 
-  /// How much further a robot must head from a terminated one to be stranded.
-  std::optional<double> slack() const override {
-    double farthest = -HUGE_VAL;
-    for (const int stopped : stopped_) {
-      for (int other = 0; other < engine().size(); ++other) {
-        const Rough gap = roughly(offset(engine().position(stopped), engine().destination(other)));
-        farthest = std::max(farthest, rough_length(gap));
-      }
+  Shortfall shortfall() const override {
+    std::vector<int> live;
+    for (int robot = 0; robot < engine().size(); ++robot) {
+      if (!engine().terminated(robot)) live.push_back(robot);
     }
-    return 1 - farthest / estimate(geometry().stop).value;
+    return {live, placed(live.front()) + " never terminates"};
   }
-
-  void describe_memory(std::string& key) const override { standstill_.describe(key); }
 
  private:
-  struct Stranding {
-    int robot;
-    int stopped;
-  };
-
-  /// The part of the offset that moves up and right can only add to.
-  Point lead(int robot, int stopped) const {
-    const Point gap = offset(stopped, robot);
-    return {larger(gap.x(), Real()), larger(gap.y(), Real())};
-  }
-
-  void watch(int robot, int stopped) {
-    if (stranding_ || !stage().promises.monotone) return;
-    if (within(geometry().norm, lead(robot, stopped), geometry().stop)) return;
-    stranding_ = {robot, stopped};
-    // A protocol whose stop rule is unknown first gets one more Look in which to terminate.
-    if (stage().promises.known_stop) report_stranding();
-  }
-
-  void report_stranding() {
-    if (!stranding_) return;
-    const auto [robot, stopped] = *stranding_;
-    const Real distance = length(geometry().norm, lead(robot, stopped));
-    fail({robot, stopped},
-         fmt::format("{} lies {} up and right of {}, which has terminated. That is more than "
-                     "epsilon' = {} and no move can shorten it, so no live robot will ever meet "
-                     "the stop rule",
-                     placed(robot), show(geometry().unframed(distance)), placed(stopped),
-                     show(geometry().unframed(geometry().stop))));
+  void require_near(int robot, int other) {
+    const Real& epsilon = parameters().epsilon;
+    if (within(engine().norm(), engine().position(robot) - engine().position(other), 2 * epsilon))
+      return;
+    fail({robot, other},
+         fmt::format("{} and {} have terminated, and no disk of radius epsilon = {} holds both",
+                     placed(robot), placed(other), show(epsilon)),
+         Certificate{"end"}, disk_border("distance 2ε", engine().norm(), 2 * epsilon));
   }
 
   void judge_the_end() {
-    exercise();
-    const Scenario& scenario = engine().scenario();
     if (const auto pair = coincident_pair(engine().positions())) {
-      fail({pair->first, pair->second}, fmt::format("{} and {} terminated at the same point",
-                                                    placed(pair->first), placed(pair->second)));
+      fail({pair->first, pair->second},
+           fmt::format("{} and {} terminated at the same point", placed(pair->first),
+                       placed(pair->second)),
+           Certificate{"end"});
     }
-    if (!fit_in_disk(engine().positions(), geometry().norm, scenario.parameters.epsilon)) {
-      fail(stopped_,
+    if (!fit_in_disk(engine().positions(), engine().norm(), parameters().epsilon)) {
+      const std::span<const int> everyone = engine().grid().everyone();
+      fail({everyone.begin(), everyone.end()},
            fmt::format("all robots terminated, but no disk of radius epsilon = {} holds them",
-                       show(scenario.parameters.epsilon)));
+                       show(parameters().epsilon)),
+           Certificate{"end"});
     }
   }
 
-  Standstill standstill_;
-  std::vector<int> stopped_;
-  std::optional<Stranding> stranding_;
+  std::optional<std::array<int, 4>> extremes_;  ///< Of the robots that have terminated.
 };
 
 }  // namespace
 
 PropertySpec termination() {
-  return {"termination",
-          "robots stop only in sight of everyone; all stop, apart, within a disk of radius epsilon",
-          make_monitor<Termination>, PropertySpec::Kind::goal};
+  return {"termination", "all robots terminate, apart, within a disk of radius epsilon",
+          watch_with<Termination>(), PropertySpec::Kind::goal};
 }
 
 }  // namespace nearg::detail

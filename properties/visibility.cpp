@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "nearg/properties/catalogue.hpp"
+#include "nearg/properties/general.hpp"
+#include "nearg/properties/portrait.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -23,7 +24,8 @@ class Visibility : public Monitor {
       if (engine().sees(look.robot, other)) continue;
       fail({look.robot, other},
            fmt::format("{} Looks and no longer sees {}, though they started within V = {}",
-                       placed(look.robot), placed(other), show(engine().scenario().parameters.V)));
+                       placed(look.robot), placed(other), show(parameters().V)),
+           {}, disk_border("distance V", engine().norm(), parameters().V));
     }
   }
 
@@ -50,7 +52,7 @@ class Visibility : public Monitor {
 
 PropertySpec visibility() {
   return {"visibility", "robots that start in sight of each other are in sight at every Look",
-          make_monitor<Visibility>};
+          watch_with<Visibility>()};
 }
 
 }  // namespace nearg::detail

@@ -3,7 +3,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
-#include "nearg/fuzz/starts/generators.hpp"
+#include "nearg/fuzz/generators.hpp"
 #include "support.hpp"
 
 namespace nearg::detail {
@@ -26,10 +26,19 @@ void expect_property(int cases, const Testable& testable) {
   EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << message.str();
 }
 
+inline rc::Gen<Scenario> scenarios(Setup setup, const Purpose& purpose = {}) {
+  setup.problem = &problem();
+  return rc::gen::map(starts(setup, purpose),
+                      [](const GeneratedStart& start) { return start.scenario; });
+}
+
 /// Starts with robots on the protocol's borders, at any sigma.
-inline rc::Gen<Scenario> crowded_starts(const Scenario& model = {}) {
-  return rc::gen::oneOf(starts({.shape = "border", .model = model}, {.to_the_end = false}),
-                        starts({.model = model}));
+inline rc::Gen<Scenario> crowded_starts(Norm norm = {}, const Model& model = {}) {
+  return rc::gen::resize(
+      full_size,
+      rc::gen::oneOf(scenarios({.shape = shape_named("border"), .norm = norm, .model = model},
+                               {.to_the_end = false}),
+                     scenarios({.norm = norm, .model = model})));
 }
 
 inline std::vector<Point> snapshot_of(const Scenario& scenario, int robot) {

@@ -7,6 +7,7 @@
 
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/files.hpp"
+#include "nearg/fuzz/name_lookup.hpp"
 
 namespace nearg {
 inline std::ostream& operator<<(std::ostream& out, const Real& a) { return out << a.to_string(); }
@@ -21,6 +22,8 @@ inline Real number(std::string_view text) { return Real::parse(text); }
 inline std::string source_file(const std::string& path) { return NEARG_SOURCE_DIR "/" + path; }
 inline std::string data_file(const std::string& name) { return source_file("tests/data/" + name); }
 
+inline const bool asserts_are_on = engine_asserts = true;
+
 inline const Registry& registry() {
   static const Registry all = Registry::built_in();
   return all;
@@ -28,6 +31,14 @@ inline const Registry& registry() {
 inline Subject subject_of(std::string_view protocol,
                           const std::vector<std::string>& properties = {}) {
   return registry().subject(registry().protocol(protocol), properties);
+}
+
+inline const ProblemSpec& problem() { return registry().problem("near-gathering"); }
+inline const Shape* shape_named(std::string_view name) {
+  return find_by_name(registry().shapes(), name, "shape");
+}
+inline const Adversary* adversary_named(std::string_view name) {
+  return find_by_name(registry().adversaries(), name, "adversary");
 }
 
 /// rho = 40, epsilon' = 20, and R reaches 120 along an axis and 140 in all.
@@ -76,14 +87,15 @@ class CommandLine : public testing::Test {
   }
 
   /// The words may start with "nearg", as those of a report's commands do.
-  static Result nearg(const std::string& line, const std::string& input = "") {
+  static Result nearg(const std::string& line, const std::string& input = "",
+                      const Registry& known = registry()) {
     std::istringstream words(line);
     std::vector<std::string> arguments{std::istream_iterator<std::string>(words), {}};
     if (!arguments.empty() && arguments[0] == "nearg") arguments.erase(arguments.begin());
     std::istringstream in(input);
     std::ostringstream out;
     std::ostringstream err;
-    const int status = dispatch("nearg", arguments, registry(), {in, out, err});
+    const int status = dispatch("nearg", arguments, known, {in, out, err});
     return {status, out.str(), err.str()};
   }
 

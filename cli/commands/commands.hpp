@@ -22,20 +22,20 @@ inline std::string clear_line() { return "\r" + std::string(72, ' ') + "\r"; }
 /// One use of the command line.
 struct Invocation {
   std::string program;  ///< How a shell would start this binary again.
-  Options options;
+  const Job& job;
   const Registry& registry;
   Console console;
 
   /// Prints a line ahead of the report: to standard error, if that report is JSON.
   void announce(const std::string& line) const;
-  /// A path from a flag, with the shard's number in place of "{shard}".
-  std::string path(std::string_view flag) const;
+  /// The command that plays this seed again, up to its flags for a case.
+  std::string with_seed(const Words& words, std::uint64_t seed) const;
 };
 
 Report check_command(const Invocation& call);  ///< Also `validate`.
-Report exhaustive_command(const Invocation& call, const Job& job);
+Report exhaustive_command(const Invocation& call);
 Report run_command(const Invocation& call);
-Report replay_command(const Invocation& call, const Job& job);
+Report replay_command(const Invocation& call);
 Report prove_command(const Invocation& call);
 Report mutants_command(const Invocation& call);
 Report merge_command(const Invocation& call);
@@ -47,20 +47,19 @@ void list_command(const Invocation& call);
 int dispatch(const std::string& program, const std::vector<std::string>& arguments,
              const Registry& registry, Console console);
 
-/// Saves the trace under --out, and says how to replay it.
+/// The processor time that a counterexample's second opinion may take.
+inline constexpr double second_opinion_seconds = 3;
+
+/// Saves the trace under --out, gets a second opinion, and says how to replay it.
 ReportedViolation save_counterexample(const Invocation& call, const TraceHeader& header,
                                       const Subject& subject, const Counterexample& found);
+/// The positions are left out if there are more than `most_told`.
+std::string words_for_start(const Parameters& given, std::span<const Point> robots,
+                            std::size_t most_told);
 /// The start and, if they are few, the events, in plain lines.
 std::string story_of(const Trace& trace, const Subject& subject);
 
 /// "NAME refuted", "NAME unknown" or "all proved".
-std::string first_unproved_obligation(const std::string& protocol, Norm norm);
-
-struct Shard {
-  std::uint64_t index = 0;
-  std::uint64_t count = 1;
-};
-Shard shard_from(const Options& options);
-int jobs_from(const Options& options);
+std::string first_unproved_obligation(const ProtocolSpec& protocol, Norm norm);
 
 }  // namespace nearg::detail

@@ -15,8 +15,8 @@ constexpr double default_extent_in_v = 1024;
 
 Decision answer(const ProtocolSpec& protocol, Scenario scenario, const Request& request) {
   scenario.parameters = request.parameters;
-  require_sensible(protocol, scenario);
-  const bool doubles = scenario.arithmetic != Arithmetic::exact;
+  require_sensible(protocol, scenario.model, scenario.parameters.norm);
+  const bool doubles = scenario.model.arithmetic != Arithmetic::exact;
   // Rounding may carry a visible robot just past V.
   const Real sight = doubles ? request.parameters.V * Real(1 + 0x1p-50) : request.parameters.V;
   scenario.robots = {Point()};
@@ -37,28 +37,22 @@ Decision answer(const ProtocolSpec& protocol, Scenario scenario, const Request& 
   for (const int other : others) offsets.push_back(engine.grid()[other]);
   const LazySnapshot snapshot{scenario.robots.data(), scenario.robots.data(), others, offsets,
                               engine.grid().blur()};
-  std::unique_ptr<Compute> compute = protocol.make(scenario);
-  if (scenario.arithmetic == Arithmetic::hardened) {
-    compute = hardened_compute(
-        scenario, request.extent.value_or(default_extent_in_v * request.parameters.V.to_double()));
-  }
-  return (*compute)(snapshot);
+  scenario.extent = request.extent.value_or(default_extent_in_v * request.parameters.V.to_double());
+  return (*protocol.make(scenario))(snapshot);
 }
 
 }  // namespace
 
 void compute_command(const Invocation& call) {
-  const ProtocolSpec& protocol = call.registry.protocol(call.options.text("--protocol"));
-  Scenario model{};
-  apply_model_flags(call.options, model);
-  require_sensible(protocol, model);
+  const ProtocolSpec& protocol = *call.job.protocol;
+  const Scenario blank{.parameters = {}, .model = call.job.setup.model};
   std::size_t number = 0;
   for (std::string line; std::getline(call.console.in, line);) {
     ++number;
     if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
     in_context(fmt::format("line {}", number), [&] {
       call.console.out << format_reply(
-                              answer(protocol, model, parse_request(line, model.parameters.norm)))
+                              answer(protocol, blank, parse_request(line, call.job.setup.norm)))
                        << '\n'
                        << std::flush;
     });

@@ -4,6 +4,7 @@
 
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/files.hpp"
+#include "nearg/cli/formats/vocabulary.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
@@ -31,20 +32,29 @@ std::string tell(const Engine& engine, const Event& event) {
 
 }  // namespace
 
-std::string story_of(const Trace& trace, const Subject& subject) {
-  const Parameters& given = trace.scenario.parameters;
+std::string words_for_start(const Parameters& given, std::span<const Point> robots,
+                            std::size_t most_told) {
   std::vector<std::string> places;
-  for (const Point& p : trace.scenario.robots) {
-    if (trace.scenario.robots.size() <= most_robots_told) places.push_back(show(p));
-  }
+  for (const Point& p : robots.first(robots.size() <= most_told ? robots.size() : 0))
+    places.push_back(show(p));
+  return fmt::format("{} robot{}{}{}; V = {}, D = {}, epsilon = {}{}", robots.size(),
+                     robots.size() == 1 ? "" : "s", places.empty() ? "" : " at ",
+                     fmt::join(places, ", "), show(given.V), show(given.D), show(given.epsilon),
+                     given.norm.p == 2 ? "" : ", norm " + word_for(given.norm));
+}
+
+std::string story_of(const Trace& trace, const Subject& subject) {
   std::string story =
-      fmt::format("  start        {} robots{}{}; V = {}, D = {}, epsilon = {}\n",
-                  trace.scenario.robots.size(), places.empty() ? "" : " at ",
-                  fmt::join(places, ", "), show(given.V), show(given.D), show(given.epsilon));
-  const std::size_t untold = trace.events.size() > most_events_told ? trace.events.size() - 4 : 0;
+      "  start        " +
+      words_for_start(trace.scenario.parameters, trace.scenario.robots, most_robots_told) + "\n";
+  std::size_t untold = trace.events.size() > most_events_told ? trace.events.size() - 4 : 0;
+  if (trace.loop && trace.events.size() - *trace.loop <= most_events_told)
+    untold = std::min(untold, *trace.loop);
   Execution execution(trace.scenario, subject);
   for (std::size_t i = 0; i < trace.events.size(); ++i) {
     execution.apply(trace.events[i]);
+    if (i >= untold && i == trace.loop)
+      story += "  loop         the events from here on repeat for ever\n";
     if (i >= untold)
       story += fmt::format("  event {:<6} {}\n", i, tell(execution.engine(), trace.events[i]));
   }
@@ -55,7 +65,7 @@ ReportedViolation save_counterexample(const Invocation& call, const TraceHeader&
                                       const Subject& subject, const Counterexample& found) {
   const HeldInterrupt held;
   const std::string text = trace_text(header, found.trace, subject);
-  const std::filesystem::path folder = call.options.has("--out") ? call.path("--out") : "out";
+  const std::filesystem::path folder = call.job.outputs.traces;
   const std::string path =
       folder / fmt::format("{}-{}.json", found.violation.property, short_hash(text));
   try {
@@ -66,9 +76,15 @@ ReportedViolation save_counterexample(const Invocation& call, const TraceHeader&
     throw;
   }
   std::string replay = fmt::format("{} replay {}", call.program, shell_quoted(path));
-  if (subject.outside && subject.asks_protocol())
-    replay += " --exec " + shell_quoted(call.options.text("--exec"));
-  return {found.violation, path, replay, replay, std::nullopt, story_of(found.trace, subject)};
+  if (subject.external && subject.asks_protocol())
+    replay += " --exec " + shell_quoted(call.job.program);
+  return {found.violation,
+          path,
+          replay,
+          replay,
+          std::nullopt,
+          story_of(found.trace, subject),
+          second_opinion(found.trace, subject, second_opinion_seconds)};
 }
 
 }  // namespace nearg::detail

@@ -1,10 +1,9 @@
 #include <fmt/core.h>
+#include <boost/range/adaptor/indirected.hpp>
 
 #include <ostream>
 
 #include "nearg/cli/commands/commands.hpp"
-#include "nearg/fuzz/schedules/adversaries.hpp"
-#include "nearg/fuzz/starts/shapes.hpp"
 
 namespace nearg::detail {
 
@@ -20,15 +19,16 @@ void list_command(const Invocation& call) {
     std::string_view name;
     std::string_view summary;
   };
+  add("problems", call.registry.problems);
   add("protocols", call.registry.protocols);
   add("properties", call.registry.properties);
   add("schedulers",
       std::array{Entry{"async", "any delay between Look and Move; robots are seen in mid-move"},
                  Entry{"ssync", "rounds in which some robots Look together and then move"},
                  Entry{"fsync", "rounds in which all robots Look together and then move"}});
-  add("adversaries", adversaries());
-  add("shapes", shapes());
-  if (call.options.has("--json")) {
+  add("adversaries", call.registry.adversaries() | boost::adaptors::indirected);
+  add("shapes", call.registry.shapes() | boost::adaptors::indirected);
+  if (call.job.outputs.json) {
     call.console.out << to_text(all, 2) << '\n';
     return;
   }

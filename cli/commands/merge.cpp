@@ -96,7 +96,7 @@ class Merger {
 
 Report merge_command(const Invocation& call) {
   Merger merger;
-  for (const std::string& path : call.options.files) in_context(path, [&] { merger.add(path); });
+  for (const std::string& path : call.job.words.files) in_context(path, [&] { merger.add(path); });
   return merger.finish();
 }
 

@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 
 #include "nearg/cli/commands/commands.hpp"
-#include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/near_gathering/slips.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
@@ -15,32 +13,35 @@ struct Score {
   std::vector<std::string> survivors;
 };
 
-void try_mutant(const Invocation& call, const MutantSpec& mutant, Plan plan, Report& report,
-                Score& score) {
-  Options options = call.options;
-  options.flags["--protocol"] = std::string(mutant_prefix) + std::string(mutant.name);
-  const Job job = resolve(options, call.registry);
+void try_mutant(const Invocation& call, const ProtocolSpec& mutant, Report& report, Score& score) {
+  const Job& job = call.job;
   const bool harmful = mutant.harmless.empty();
-  plan.cases =
-      options.whole("--cases", 1, 1ULL << 53U).value_or(harmful ? 1ULL << 53U : harmless_cases);
-  const Outcome outcome = run_campaign(job.setup, job.subject, plan);
+  const std::string name = mutant.name.substr(mutant_prefix.size());
+  const Subject subject = call.registry.subject(mutant);
+  Plan plan = job.plan;
+  plan.seconds = plan.seconds.value_or(10);
+  if (!job.cases_are_given) plan.cases = harmful ? most_cases : harmless_cases;
+  const Outcome outcome = run_campaign(job.setup, subject, plan);
   const std::int64_t cases = outcome.tally.count("total", "cases");
   const std::int64_t looks = outcome.tally.count("total", "looks");
   report.tally.add("total", "cases", cases);
   report.tally.add("total", "looks", looks);
 
-  Json entry{{"name", mutant.name}, {"slip", mutant.summary}, {"cases", cases}, {"looks", looks}};
-  Item item{std::string(mutant.name), Verdict::pass};
+  Json entry{{"name", name}, {"slip", mutant.summary}, {"cases", cases}, {"looks", looks}};
+  Item item{name, Verdict::pass};
   if (!outcome.findings.empty()) {
     const Finding& finding = outcome.findings.front();
     const ReportedViolation saved =
-        save_counterexample(call, job.header, job.subject, finding.counterexample);
-    entry.update(
-        {{"result", "caught"}, {"property", saved.violation.property}, {"trace", saved.trace}});
+        save_counterexample(call, {mutant.name}, subject, finding.counterexample);
+    entry.update({{"result", "caught"},
+                  {"property", saved.violation.property},
+                  {"trace", saved.trace},
+                  {"second_opinion", from_opinion(saved.opinion)}});
     item.message = fmt::format("caught by {} after {} case{}", saved.violation.property, cases,
                                cases == 1 ? "" : "s");
     score.caught += harmful ? 1 : 0;
-    if (!harmful) {  // Then the argument that it is harmless is wrong.
+    // Either the argument that it is harmless is wrong, or nearg is.
+    if (!harmful || saved.opinion.result == Opinion::Result::disagrees) {
       item.verdict = Verdict::fail;
       report.violations.push_back(saved);
     }
@@ -52,9 +53,8 @@ void try_mutant(const Invocation& call, const MutantSpec& mutant, Plan plan, Rep
     item = {item.name, Verdict::inconclusive, fmt::format("SURVIVED {} cases", cases)};
     score.survivors.push_back(item.name);
   }
-  if (options.has("--prove")) {
-    const std::string verdict =
-        first_unproved_obligation(job.header.protocol, job.setup.model.parameters.norm);
+  if (job.also_prove) {
+    const std::string verdict = first_unproved_obligation(mutant, job.setup.norm);
     entry["prover"] = verdict;
     item.message += "; prover: " + verdict;
   }
@@ -66,24 +66,18 @@ void try_mutant(const Invocation& call, const MutantSpec& mutant, Plan plan, Rep
 }  // namespace
 
 Report mutants_command(const Invocation& call) {
-  Plan plan;
-  plan.seed = seed_from(call.options);
-  plan.seconds = call.options.positive("--time").value_or(10);
-  plan.jobs = jobs_from(call.options);
-  std::vector<MutantSpec> chosen;
-  for (const std::string& name : call.options.list("--only"))
-    chosen.push_back(find_by_name(mutants(), name, "mutant"));
-  if (chosen.empty()) chosen.assign(mutants().begin(), mutants().end());
+  const Plan& plan = call.job.plan;
+  const std::vector<const ProtocolSpec*>& chosen = call.job.mutants;
   call.announce(fmt::format("seed {}: {} mutants", plan.seed, chosen.size()));
 
   Report report{"mutants"};
   report.details["seed"] = plan.seed;
   Score score;
-  for (const MutantSpec& mutant : chosen) {
-    if (interrupted == 0) try_mutant(call, mutant, plan, report, score);
+  for (const ProtocolSpec* mutant : chosen) {
+    if (interrupted == 0) try_mutant(call, *mutant, report, score);
   }
   const auto harmful = std::count_if(chosen.begin(), chosen.end(),
-                                     [](const MutantSpec& m) { return m.harmless.empty(); });
+                                     [](const ProtocolSpec* m) { return m->harmless.empty(); });
   report.summary = fmt::format("{} of {} harmful mutants caught; {} others are harmless",
                                score.caught, harmful, std::ssize(chosen) - harmful);
   if (!score.survivors.empty())

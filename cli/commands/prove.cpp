@@ -3,8 +3,6 @@
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/files.hpp"
 #include "nearg/cli/formats/vocabulary.hpp"
-#include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/near_gathering/refutation.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 #include "nearg/properties/solver/prover.hpp"
 
@@ -20,12 +18,12 @@ std::string word_for_result(Result result) {
   return result == Result::proved ? "proved" : "refuted";
 }
 
-std::vector<Norm> norms_from(const Options& options) {
-  const std::optional<Norm> norm = options.get("--norm", parse_norm);
-  if (!norm) return {{2}, {1}, {Norm::infinity}};
-  if (norm->p > 2)
-    throw InputError("prove covers the norms 1, 2 and inf; `check` tests the others");
-  return {*norm};
+Proof prove_unless_interrupted(const Obligation& obligation, Norm norm, double seconds) {
+  try {
+    return prove(obligation, norm, seconds);
+  } catch (const Interrupted& interruption) {
+    return {Result::unknown, interruption.what()};
+  }
 }
 
 /// Adds a replayable trace for the refutation, if one can be found. Returns what may be said.
@@ -34,7 +32,12 @@ std::string confirm(const Invocation& call, const ProtocolSpec& protocol,
   TraceHeader header{protocol.name};
   if (!obligation.property.empty()) header.properties = {std::string(obligation.property)};
   const Subject subject = call.registry.subject(protocol, header.properties);
-  const std::optional<Counterexample> found = realise(model, subject, obligation.property);
+  std::optional<Counterexample> found;
+  try {
+    found = protocol.realise(model, subject, *call.job.setup.problem, obligation.property);
+  } catch (const Interrupted&) {
+    return "the search for an execution was interrupted";
+  }
   if (!found)
     return "the invariant is not inductive; no execution was found that breaks the property";
   ReportedViolation saved = save_counterexample(call, header, subject, *found);
@@ -47,29 +50,21 @@ std::string confirm(const Invocation& call, const ProtocolSpec& protocol,
 }  // namespace
 
 Report prove_command(const Invocation& call) {
-  const Options& options = call.options;
-  const ProtocolSpec& protocol = call.registry.protocol(options.text("--protocol"));
-  if (!protocol.built_in)
-    throw InputError("prove needs a protocol's code on solver terms; yours runs on numbers alone");
-  const SymbolicFactory instance = symbolic_instance(protocol.name);
-  const double seconds = options.positive("--time").value_or(default_seconds);
-  std::vector<Obligation> chosen;
-  for (const std::string& name : options.list("--only"))
-    chosen.push_back(find_by_name(obligations(), name, "obligation"));
-  if (chosen.empty()) chosen.assign(obligations().begin(), obligations().end());
-
+  const Job& job = call.job;
+  const ProtocolSpec& protocol = *job.protocol;
+  const double seconds = job.plan.seconds.value_or(default_seconds);
   Report report{"prove"};
   std::map<Result, int> counts;
-  for (const Norm norm : norms_from(options)) {
+  for (const Norm norm : job.norms) {
     call.announce(fmt::format("{}, norm {}", protocol.name, word_for(norm)));
-    for (const Obligation& obligation : chosen) {
-      const Proof proof = interrupted != 0 ? Proof{Result::unknown, "interrupted"}
-                                           : prove(obligation, instance, norm, seconds);
+    for (const Obligation* chosen : job.obligations) {
+      const Obligation& obligation = *chosen;
+      const Proof proof = prove_unless_interrupted(obligation, norm, seconds);
       const std::string name = fmt::format("{}/norm-{}", obligation.name, word_for(norm));
       for (const auto& [part, script] :
-           options.has("--emit") ? proof.scripts : decltype(proof.scripts)()) {
-        write_file(fmt::format("{}/{}.norm-{}.{}.smt2", call.path("--emit"), obligation.name,
-                               word_for(norm), part),
+           job.outputs.queries ? proof.scripts : decltype(proof.scripts)()) {
+        write_file(fmt::format("{}/{}.norm-{}.{}.smt2", job.outputs.queries.value(),
+                               obligation.name, word_for(norm), part),
                    script);
       }
       std::string detail = proof.detail;
@@ -94,14 +89,15 @@ Report prove_command(const Invocation& call) {
   if (counts[Result::unknown] > 0) report.doubt = "the solver left an obligation open";
   if (counts[Result::refuted] > 0)
     report.doubt = "an invariant is not inductive, but no trace shows a violation";
+  if (interrupted != 0) report.doubt = "the proof was interrupted";
   return report;
 }
 
-std::string first_unproved_obligation(const std::string& protocol, Norm norm) {
+std::string first_unproved_obligation(const ProtocolSpec& protocol, Norm norm) {
   constexpr double seconds = 5;
   std::string open;
-  for (const Obligation& obligation : obligations()) {
-    const Result result = prove(obligation, symbolic_instance(protocol), norm, seconds).result;
+  for (const Obligation& obligation : protocol.obligations) {
+    const Result result = prove_unless_interrupted(obligation, norm, seconds).result;
     if (result == Result::refuted) return std::string(obligation.name) + " refuted";
     if (result == Result::unknown && open.empty()) open = std::string(obligation.name) + " unknown";
   }

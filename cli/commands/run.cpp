@@ -7,8 +7,7 @@
 
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/files.hpp"
-#include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/search/case_search.hpp"
+#include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/search/same_run.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
@@ -27,19 +26,19 @@ std::string doubt_from(const Play& play) {
   }
 }
 
-Report report_on(const Invocation& call, const Job& job, const Execution& execution,
-                 std::string doubt) {
+Report report_on(const Job& job, const Execution& execution, std::string doubt) {
   const Engine& engine = execution.engine();
   Report report{
-      call.options.command,
+      name_of(job.command()),
       fmt::format("{} events, {} Looks; {} of {} robots terminated", execution.stage().events,
                   execution.looks(), engine.size() - engine.live(), engine.size()),
       std::move(doubt)};
-  if (execution.stage().goal_reached) report.summary += "; all reached the corner l";
+  if (execution.finished() && engine.live() > 0 && !execution.violation())
+    report.summary += "; the goal is reached";
   execution.tally(report.tally);
   report.tally.add("total", "cases");
   report.tally.add("total", "inconclusive", report.doubt.empty() || execution.violation() ? 0 : 1);
-  report.properties = property_names(job.subject);
+  report.properties = job.subject.property_names();
   report.details = {{"events", execution.stage().events},
                     {"final", Json::array()},
                     {"terminated", Json::array()}};
@@ -58,7 +57,7 @@ Report report_on(const Invocation& call, const Job& job, const Execution& execut
 class Ticker {
  public:
   explicit Ticker(const Invocation& call)
-      : console_(call.console), seconds_(call.options.positive("--time").value_or(HUGE_VAL)) {}
+      : console_(call.console), seconds_(call.job.plan.seconds.value_or(HUGE_VAL)) {}
   Ticker(const Ticker&) = delete;
   Ticker& operator=(const Ticker&) = delete;
   ~Ticker() {
@@ -66,8 +65,8 @@ class Ticker {
   }
 
   void tick(std::int64_t looks) {
-    if (looks < next_) return;
-    next_ = looks + 256;
+    if (std::abs(looks - last_) < 256) return;
+    last_ = looks;
     const double spent = std::chrono::duration<double>(Clock::now() - began_).count();
     if (spent > seconds_) throw BudgetExceeded("the time ran out");
     if (!console_.shows_progress || spent < shown_ + 0.2) return;
@@ -82,71 +81,61 @@ class Ticker {
   double seconds_;
   Clock::time_point began_ = Clock::now();
   double shown_ = 0;
-  std::int64_t next_ = 0;
+  std::int64_t last_ = -256;
 };
 
-}  // namespace
-
-Report run_command(const Invocation& call) {
-  const Job job = resolve(call.options, call.registry);
-  const std::uint64_t seed = seed_from(call.options);
+/// One execution from the job's start, with stopping on or off.
+Report run_once(const Invocation& call, const Subject& subject, bool stopping, bool saves,
+                Ticker& ticker) {
+  const Job& job = call.job;
   Scenario start = job.setup.start.value();
-  Random random(seed);
+  Random random(job.plan.seed);
   choose_handedness(start, random);
-  start.stopping = job.subject.has(PropertySpec::Kind::goal) ||
-                   !job.subject.has(PropertySpec::Kind::convergence);
-  const Schedule schedule{
-      &find_by_name(adversaries(), call.options.text("--adversary", "uniform"), "adversary"),
-      random.next(), job.subject.promises.goal != Goal::gathering, job.setup.max_looks};
-  call.announce(fmt::format("seed {}: {}", seed, describe(job)));
+  start.stopping = stopping;
+  const Strategy strategy{job.setup.adversary, random.next()};
+  const auto play = [&](Execution& execution) {
+    return play_to_the_end(execution, *job.setup.problem, strategy, job.setup.max_looks)
+        .value_or("");
+  };
 
   std::optional<AtomicFile> file;
   std::optional<TraceWriter> writer;
-  if (call.options.has("--save"))
-    writer.emplace(file.emplace(call.path("--save")).stream(), job.header, start);
-  Execution execution(start, job.subject);
-  const std::string doubt = doubt_from([&] {
-    Ticker ticker(call);
-    execution.record([&](const Event& event, std::span<const Decision> decisions) {
-      if (writer) writer->write(event, decisions);
-      ticker.tick(execution.looks());
-    });
-    return play_to_the_end(execution, schedule).value_or("");
+  if (saves)
+    writer.emplace(file.emplace(job.outputs.execution.value()).stream(), job.header, start);
+  Execution execution(start, subject);
+  execution.record([&](const Event& event, std::span<const Decision> decisions) {
+    if (writer) writer->write(event, decisions);
+    ticker.tick(execution.looks());
   });
+  const std::string doubt = doubt_from([&] { return play(execution); });
+  if (is_false_alarm(execution, *job.setup.problem)) {
+    file.reset();
+    Subject unpresuming = subject;
+    unpresuming.certificates.clear();
+    return run_once(call, unpresuming, stopping, saves, ticker);
+  }
+  Report report = report_on(job, execution, doubt);
+  if (const auto& violation = execution.violation()) {
+    Counterexample found{{start, {}, loop_start(*violation)}, *violation};
+    {
+      const HeldInterrupt held;
+      if (subject.recheck) subject.recheck();
+      Execution again(start, subject);
+      again.record_into(found.trace.events);
+      play(again);
+    }
+    report.violations.push_back(
+        save_counterexample(call, job.header, subject, shrink(found, subject, job.setup)));
+    report.violations.back().reproduce = call.with_seed(job.words, job.plan.seed);
+  }
   if (writer && file) {
     writer->finish(execution.violation());
     file->commit();
   }
-  Report report = report_on(call, job, execution, doubt);
-  report.details["seed"] = seed;
-  if (const auto& violation = execution.violation()) {
-    if (job.subject.recheck) job.subject.recheck();
-    Counterexample found{{start}, *violation};
-    Execution again(start, job.subject);
-    again.record_into(found.trace.events);
-    play_to_the_end(again, schedule);
-    report.violations.push_back(save_counterexample(call, job.header, job.subject,
-                                                    shrink(found, job.subject, {true, true})));
-    report.violations.back().reproduce =
-        fmt::format("{} {} --seed {}", call.program, case_arguments(call.options), seed);
-  }
   return report;
 }
 
-Report replay_command(const Invocation& call, const Job& job) {
-  const std::string& path = call.options.files.front();
-  if (!job.schedule) throw InputError(path + " has no \"schedule\" to replay; `run` makes one");
-  call.announce(path + ": " + describe(job));
-  const Scenario& start = job.setup.start.value();
-  Execution execution(start, job.subject);
-  const std::string doubt = doubt_from([&] {
-    for (const Event& event : *job.schedule) {
-      throw_if_interrupted();
-      if (!execution.violation()) in_context(path, [&] { execution.apply(event); });
-    }
-    return std::string();
-  });
-  Report report = report_on(call, job, execution, doubt);
+void add_parting(const Execution& execution, Report& report) {
   for (const auto& monitor : execution.monitors()) {
     const auto* twin = dynamic_cast<const SameRun*>(monitor.get());
     if (twin == nullptr || !twin->parting()) continue;
@@ -156,15 +145,79 @@ Report replay_command(const Invocation& call, const Job& job) {
     report.notes.push_back(fmt::format("parting      at event {}, for robot {}: {}", parting.event,
                                        parting.robot, parting.reason));
   }
-  if (const auto& violation = execution.violation()) {
-    const std::string command = call.program + " " + case_arguments(call.options);
-    const Trace played{
-        start,
-        {job.schedule->begin(),
-         job.schedule->begin() + static_cast<std::ptrdiff_t>(execution.stage().events)}};
-    report.violations.push_back(
-        {*violation, path, command, command, std::nullopt, story_of(played, job.subject)});
+}
+
+/// With --kernel cgal the verdict needs that kernel's agreement, pass or fail.
+void insist_on(const Opinion& opinion, Report& report) {
+  report.details["second_opinion"] = from_opinion(opinion);
+  if (opinion.result == Opinion::Result::not_run || opinion.result == Opinion::Result::disagrees) {
+    for (const ReportedViolation& reported : std::exchange(report.violations, {})) {
+      report.unjudged.push_back(reported.violation.property);
+      report.notes.push_back(
+          fmt::format("unconfirmed  on our own numbers, {} is violated at event {}",
+                      reported.violation.property, reported.violation.event));
+    }
+    report.doubt = opinion.detail;
+  } else if (report.violations.empty()) {
+    report.notes.push_back("2nd opinion  " + opinion.detail);
   }
+}
+
+}  // namespace
+
+Report run_command(const Invocation& call) {
+  const Job& job = call.job;
+  call.announce(fmt::format("seed {}: {}", job.plan.seed, describe(job)));
+  const std::vector<bool> modes = job.subject.stopping_modes();
+  Ticker ticker(call);
+  Report report =
+      run_once(call, job.subject, modes.front(), job.outputs.execution.has_value(), ticker);
+  if (modes.size() > 1 && report.verdict() == Verdict::pass) {
+    // Convergence is judged with stopping off, which takes an execution of its own.
+    Report endless = run_once(call, job.subject, false, false, ticker);
+    report.tally.join(endless.tally);
+    report.doubt = std::move(endless.doubt);
+    report.violations = std::move(endless.violations);
+  }
+  report.details["seed"] = job.plan.seed;
+  return report;
+}
+
+Report replay_command(const Invocation& call) {
+  const Job& job = call.job;
+  const std::string& path = job.words.files.front();
+  const Trace& trace = job.trace.value();
+  call.announce(path + ": " + describe(job));
+  Execution execution(trace, job.subject);
+  const std::string doubt = doubt_from([&] {
+    Ticker ticker(call);
+    for (const Event& event : trace.events) {
+      if (execution.violation()) break;
+      throw_if_interrupted();
+      ticker.tick(execution.looks());
+      in_context(path, [&] { execution.apply(event); });
+    }
+    return std::string();
+  });
+  Report report = report_on(job, execution, doubt);
+  add_parting(execution, report);
+  const std::optional<Violation>& violation = execution.violation();
+  if (trace.loop && !violation && doubt.empty()) {
+    report.notes.push_back(fmt::format(
+        "loop         the events from {} on are no fair loop that breaks a goal", *trace.loop));
+  }
+  if (!violation && !(job.on_cgal && doubt.empty())) return report;
+
+  const auto played = std::span(trace.events).first(execution.stage().events);
+  const Opinion opinion = second_opinion(
+      trace, job.subject, job.on_cgal ? job.plan.seconds.value_or(60) : second_opinion_seconds);
+  if (violation) {
+    const std::string command = call.program + " " + case_arguments(job.words);
+    const std::string story = story_of(
+        {trace.scenario, {played.begin(), played.end()}, loop_start(*violation)}, job.subject);
+    report.violations.push_back({*violation, path, command, command, std::nullopt, story, opinion});
+  }
+  if (job.on_cgal) insist_on(opinion, report);
   return report;
 }
 

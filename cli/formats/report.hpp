@@ -2,6 +2,7 @@
 
 #include "nearg/cli/formats/json.hpp"
 #include "nearg/fuzz/search/campaign.hpp"
+#include "nearg/fuzz/second_opinion/second_opinion.hpp"
 
 namespace nearg::detail {
 
@@ -12,6 +13,7 @@ struct ReportedViolation {
   std::string replay{};
   std::optional<std::uint64_t> index{};  ///< Of the case.
   std::string story{};                   ///< The trace in a few lines.
+  Opinion opinion{};
 };
 
 /// One line of a JUnit report: a property, an obligation or a mutant.
@@ -30,16 +32,18 @@ struct Report {
 
   Tally tally{};
   std::vector<std::string> properties{};
+  std::vector<std::string> unjudged{};  ///< Those of them that were left open.
   std::vector<ReportedViolation> violations{};
   std::vector<Item> items{};
   std::vector<std::string> notes{};
+  std::vector<std::string> warnings{};
   Json details = Json::object();  ///< The command's own fields of the JSON report.
 
-  Verdict verdict() const {
-    if (!violations.empty()) return Verdict::fail;
-    return doubt.empty() ? Verdict::pass : Verdict::inconclusive;
-  }
-  /// "held", "violated" or "not exercised".
+  /// A violation on which the second opinion disagrees is no verdict.
+  Verdict verdict() const;
+  /// Why it is inconclusive.
+  std::string reason() const;
+  /// "held", "violated", "not exercised" or "not judged".
   std::string status_of(const std::string& property) const;
 };
 
@@ -49,6 +53,7 @@ std::string as_text(const Report& report, bool colour);
 std::string as_junit(const Report& report);
 Json as_json(const Report& report);
 
+Json from_opinion(const Opinion& opinion);
 Json from_tally(const Tally& tally);
 Tally to_tally(const Json& json);
 ReportedViolation to_violation(const Json& json);

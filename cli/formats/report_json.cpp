@@ -8,6 +8,40 @@ Json to_object(const Json& value) {
   return value;
 }
 
+// In the order of the enumerators.
+constexpr std::array<std::string_view, 4> opinion_words{"agrees", "partial", "disagrees",
+                                                        "not run"};
+
+Opinion to_opinion(const Json& json) {
+  const auto* word =
+      std::find(opinion_words.begin(), opinion_words.end(), field(json, "result", to_name));
+  if (word == opinion_words.end()) reject_value(json, "a second opinion");
+  return {static_cast<Opinion::Result>(word - opinion_words.begin()),
+          field(json, "detail", to_name)};
+}
+
+Json from_certificate(const Certificate& certificate) {
+  Json json{{"kind", certificate.kind}, {"rests_on", certificate.rests_on}};
+  if (const auto& loop = certificate.loop)
+    json.update({{"first_event", loop->first_event},
+                 {"shift", from_point(is_rational(loop->shift) ? loop->shift
+                                                               : exactly(nearest(loop->shift)))}});
+  return json;
+}
+
+Certificate to_certificate(const Json& json) {
+  Certificate certificate{field(json, "kind", to_name)};
+  for (const Json& claim : field(json, "rests_on", to_list))
+    certificate.rests_on.push_back(to_name(claim));
+  if (const auto first = optional_field(json, "first_event", to_count))
+    certificate.loop = {*first, field(json, "shift", to_point)};
+  return certificate;
+}
+
+bool is_disputed(const ReportedViolation& reported) {
+  return reported.opinion.result == Opinion::Result::disagrees;
+}
+
 Json from_violation(const ReportedViolation& reported) {
   const Violation& violation = reported.violation;
   Json json{{"property", violation.property},  {"trace", reported.trace},
@@ -15,6 +49,8 @@ Json from_violation(const ReportedViolation& reported) {
             {"event", violation.event},        {"robots", violation.robots},
             {"message", violation.message}};
   if (reported.index) json["case"] = *reported.index;
+  if (violation.certificate) json["certificate"] = from_certificate(*violation.certificate);
+  json["second_opinion"] = from_opinion(reported.opinion);
   return json;
 }
 
@@ -25,10 +61,26 @@ std::string word_for(Verdict verdict) {
   return verdict == Verdict::pass ? "pass" : "fail";
 }
 
+Verdict Report::verdict() const {
+  if (!std::all_of(violations.begin(), violations.end(), is_disputed)) return Verdict::fail;
+  return reason().empty() ? Verdict::pass : Verdict::inconclusive;
+}
+
+std::string Report::reason() const {
+  const auto disputed = std::find_if(violations.begin(), violations.end(), is_disputed);
+  return disputed == violations.end() ? doubt : disputed->opinion.detail;
+}
+
+Json from_opinion(const Opinion& opinion) {
+  return {{"result", opinion_words.at(static_cast<std::size_t>(opinion.result))},
+          {"detail", opinion.detail}};
+}
+
 std::string Report::status_of(const std::string& property) const {
   for (const ReportedViolation& reported : violations) {
     if (reported.violation.property == property) return "violated";
   }
+  if (contains(unjudged, property)) return "not judged";
   return tally.count("exercised", property) > 0 ? "held" : "not exercised";
 }
 
@@ -71,12 +123,15 @@ ReportedViolation to_violation(const Json& json) {
   for (const Json& robot : field(json, "robots", to_list))
     reported.violation.robots.push_back(to_index(robot));
   reported.index = optional_field(json, "case", to_count);
+  reported.violation.certificate = optional_field(json, "certificate", to_certificate);
+  reported.opinion = optional_field(json, "second_opinion", to_opinion)
+                         .value_or(Opinion{.detail = "the report comes from version 0.1"});
   return reported;
 }
 
 Json as_json(const Report& report) {
   Json json{{"format", 1}, {"command", report.command}, {"verdict", word_for(report.verdict())}};
-  if (report.verdict() == Verdict::inconclusive) json["reason"] = report.doubt;
+  if (report.verdict() == Verdict::inconclusive) json["reason"] = report.reason();
   for (const char* total : {"cases", "looks", "inconclusive"})
     json[total] = report.tally.count("total", total);
   json["violations"] = Json::array();
@@ -87,6 +142,7 @@ Json as_json(const Report& report) {
                                   {"status", report.status_of(name)},
                                   {"exercised", report.tally.count("exercised", name)}});
   }
+  json["warnings"] = report.warnings;
   json.update(report.details);
   json["coverage"] = from_tally(report.tally);
   return json;

@@ -19,7 +19,7 @@ std::vector<Item> items_of(const Report& report) {
     if (status != "violated") items.push_back({name, Verdict::pass, status, status != "held"});
   }
   if (report.verdict() == Verdict::inconclusive)
-    items.push_back({"verdict", Verdict::inconclusive, report.doubt});
+    items.push_back({"verdict", Verdict::inconclusive, report.reason()});
   return items;
 }
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <boost/algorithm/string/split.hpp>
 
 #include "nearg/cli/formats/report.hpp"
 
@@ -25,9 +26,8 @@ std::string listing(std::string_view label, const std::vector<std::string>& entr
 }
 
 std::string paragraph(std::string_view label, const std::string& text) {
-  std::vector<std::string> words(1);
-  for (const char c : text)
-    c == ' ' ? static_cast<void>(words.emplace_back()) : words.back().push_back(c);
+  std::vector<std::string> words;
+  boost::split(words, text, [](char c) { return c == ' '; });
   return listing(label, words, "");
 }
 
@@ -41,8 +41,10 @@ std::string coverage(const Report& report) {
       held.push_back(fmt::format("{} {}", name, tally.count("exercised", name)));
     if (status == "not exercised") idle.push_back(name);
   }
-  std::string text = listing("held, times", held) + listing("not exercised", idle);
+  std::string text = listing("held, times", held) + listing("not exercised", idle) +
+                     listing("not judged", report.unjudged);
   for (const auto& [group, label] : {std::pair("shapes", "shapes"),
+                                     {"sizes", "robots"},
                                      {"adversaries", "adversaries"},
                                      {"schedulers", "scheduler"},
                                      {"regimes", "regimes"},
@@ -75,6 +77,9 @@ std::string explanation(const ReportedViolation& reported) {
                                  reported.index ? fmt::format(" in case {}", *reported.index) : "",
                                  reported.story);
   text += paragraph(fmt::format("at event {}", violation.event), violation.message + ".");
+  text += paragraph("2nd opinion",
+                    (reported.opinion.result == Opinion::Result::not_run ? "none: " : "") +
+                        reported.opinion.detail + ".");
   if (reported.replay != reported.reproduce) text += listing("reproduce", {reported.reproduce});
   return text + listing("replay", {reported.replay});
 }
@@ -103,7 +108,7 @@ std::string as_text(const Report& report, bool colour) {
     word = fmt::format("\x1b[1;{}m{}\x1b[0m", code, word);
   }
   std::string text = fmt::format(": {}\n", report.summary);
-  if (verdict == Verdict::inconclusive) text += paragraph("because", report.doubt);
+  if (verdict == Verdict::inconclusive) text += paragraph("because", report.reason());
   if (verdict != Verdict::fail || report.command == "validate") text += coverage(report);
   for (const std::string& note : report.notes) text += "  " + note + "\n";
   for (const ReportedViolation& reported : report.violations) text += explanation(reported);

@@ -12,7 +12,7 @@
 namespace nearg::detail {
 namespace {
 
-constexpr int format_version = 1;
+constexpr int latest_format = 2;
 
 void require_keys(const Json& object, const std::vector<std::string>& known) {
   if (!object.is_object()) reject_value(object, "an object");
@@ -63,11 +63,11 @@ void read_word(const Json& json, const char* key, Value (*parse)(std::string_vie
 
 void read_model(const Json& json, Scenario& scenario) {
   read_word(json, "norm", parse_norm, scenario.parameters.norm);
-  read_word(json, "axes", parse_axes, scenario.axes);
-  read_word(json, "scheduler", parse_scheduler, scenario.scheduler);
-  read_word(json, "arith", parse_arithmetic, scenario.arithmetic);
-  scenario.rigid = optional_field(json, "rigid", to_flag).value_or(false);
-  scenario.delta = optional_field(json, "delta", to_real);
+  read_word(json, "axes", parse_axes, scenario.model.axes);
+  read_word(json, "scheduler", parse_scheduler, scenario.model.scheduler);
+  read_word(json, "arith", parse_arithmetic, scenario.model.arithmetic);
+  scenario.model.rigid = optional_field(json, "rigid", to_flag).value_or(false);
+  scenario.model.delta = optional_field(json, "delta", to_real);
   scenario.stopping = optional_field(json, "stopping", to_flag).value_or(true);
   optional_field(json, "mirrored", [&](const Json& list) {
     scenario.mirrored.assign(scenario.robots.size(), false);
@@ -101,8 +101,9 @@ InputFile parse_trace(std::string_view text) {
     return file;
   }
   if (const int format = optional_field(json, "format", to_index).value_or(1);
-      format != format_version) {
-    throw InputError(fmt::format("format: this nearg reads format 1, not format {}", format));
+      format < 1 || format > latest_format) {
+    throw InputError(
+        fmt::format("format: this nearg reads formats 1 and 2, not format {}", format));
   }
   const bool lcm_model = json.contains("initial_positions") && !json.contains("robots");
   scenario.robots = field(json, lcm_model ? "initial_positions" : "robots", to_points);
@@ -114,6 +115,12 @@ InputFile parse_trace(std::string_view text) {
   read_model(json, scenario);
   file.has_schedule = optional_field(json, "schedule", to_list).has_value();
   file.header.protocol = optional_field(json, "protocol", to_name).value_or("");
+  if (optional_field(json, "format", to_index) == 2) {
+    file.header.problem = optional_field(json, "problem", to_name).value_or("");
+    file.trace.loop = optional_field(json, "loop", to_count);
+    if (file.trace.loop >= file.trace.events.size())
+      throw InputError("loop: there is no such event");
+  }
   file.header.outside = optional_field(json, "outside", to_flag).value_or(false);
   for (const Json& name : optional_field(json, "properties", to_list).value_or(Json::array())) {
     file.header.properties.push_back(in_context("properties", [&] { return to_name(name); }));
@@ -121,26 +128,31 @@ InputFile parse_trace(std::string_view text) {
   return file;
 }
 
-TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Scenario& scenario)
+TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Scenario& scenario,
+                         std::optional<std::size_t> loop)
     : out_(out), outside_(header.outside) {
   const Parameters& given = scenario.parameters;
-  Json json{{"format", format_version},
+  Json json{{"format", loop || !header.problem.empty() ? 2 : 1},
             {"protocol", header.protocol},
             {"V", given.V.to_string()},
             {"D", given.D.to_string()},
             {"epsilon", given.epsilon.to_string()}};
   if (header.outside) json["outside"] = true;
+  if (!header.problem.empty()) json["problem"] = header.problem;
+  if (loop) json["loop"] = *loop;
   if (!header.properties.empty()) json["properties"] = header.properties;
   if (given.norm.p != 2) json["norm"] = word_for(given.norm);
-  if (scenario.axes != Axes::both) json["axes"] = word_for(scenario.axes);
+  if (scenario.model.axes != Axes::both) json["axes"] = word_for(scenario.model.axes);
   if (!scenario.mirrored.empty()) json["mirrored"] = Json::array();
   for (std::size_t robot = 0; robot < scenario.mirrored.size(); ++robot) {
     if (scenario.mirrored[robot]) json["mirrored"].push_back(robot);
   }
-  if (scenario.scheduler != Scheduler::async) json["scheduler"] = word_for(scenario.scheduler);
-  if (scenario.rigid) json["rigid"] = true;
-  if (scenario.delta) json["delta"] = scenario.delta->to_string();
-  if (scenario.arithmetic != Arithmetic::exact) json["arith"] = word_for(scenario.arithmetic);
+  if (scenario.model.scheduler != Scheduler::async)
+    json["scheduler"] = word_for(scenario.model.scheduler);
+  if (scenario.model.rigid) json["rigid"] = true;
+  if (scenario.model.delta) json["delta"] = scenario.model.delta->to_string();
+  if (scenario.model.arithmetic != Arithmetic::exact)
+    json["arith"] = word_for(scenario.model.arithmetic);
   if (!scenario.stopping) json["stopping"] = false;
   Json robots = Json::array();
   for (const Point& p : scenario.robots) robots.push_back(from_point(p));
@@ -173,8 +185,8 @@ void TraceWriter::finish(const std::optional<Violation>& violation) {
 
 std::string trace_text(const TraceHeader& header, const Trace& trace, const Subject& subject) {
   std::ostringstream text;
-  TraceWriter writer(text, header, trace.scenario);
-  Execution execution(trace.scenario, subject);
+  TraceWriter writer(text, header, trace.scenario, trace.loop);
+  Execution execution(trace, subject);
   execution.record(
       [&](const Event& event, std::span<const Decision> made) { writer.write(event, made); });
   execution.replay(trace.events);

@@ -13,6 +13,7 @@ struct TraceHeader {
   std::string protocol{};
   std::vector<std::string> properties{};  ///< Empty for the protocol's own claims.
   bool outside = false;                   ///< Its Looks carry an outside program's answers.
+  std::string problem{};  ///< Set if the protocol is held to that problem's definition.
 };
 
 /// A start, with whatever else its file holds. The file may leave the parameters to the flags.
@@ -24,6 +25,7 @@ struct InputFile {
   std::optional<Real> epsilon{};
   bool has_schedule = false;
   std::vector<Decision> answers{};
+  std::string hash{};  ///< Of its text.
 };
 
 /// Reads a scenario, a trace, or a configuration of LCMmodel. Throws InputError.
@@ -32,7 +34,8 @@ InputFile parse_trace(std::string_view text);
 /// Writes a trace as it happens, an event to a line.
 class TraceWriter {
  public:
-  TraceWriter(std::ostream& out, const TraceHeader& header, const Scenario& scenario);
+  TraceWriter(std::ostream& out, const TraceHeader& header, const Scenario& scenario,
+              std::optional<std::size_t> loop = {});
   void write(const Event& event, std::span<const Decision> decisions);
   void finish(const std::optional<Violation>& violation);
 

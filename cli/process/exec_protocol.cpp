@@ -95,20 +95,24 @@ class Program {
   std::size_t asked_ = 0;
 };
 
-void mark_outside(Subject& subject) {
-  subject.outside = true;
-  subject.promises.known_stop = false;
+/// The program stands in for the protocol, but has made none of its promises.
+void mark_external(Subject& subject) {
+  subject.external = true;
+  subject.trusted = false;
+  subject.root_protocol = nullptr;
+  subject.rule_names = {};
+  subject.promises.clear();
 }
 
 }  // namespace
 
 void use_program(Subject& subject, const std::string& command, double patience_seconds) {
-  mark_outside(subject);
+  mark_external(subject);
   const auto program = std::make_shared<Program>(command, patience_seconds);
   subject.recheck = [program] { program->recheck(); };
   subject.release = [program] { program->release(); };
   subject.protocol = [program](const Scenario& scenario) {
-    const auto extent = scenario.arithmetic == Arithmetic::exact
+    const auto extent = scenario.model.arithmetic == Arithmetic::exact
                             ? std::nullopt
                             : std::optional(extent_of(scenario));
     const auto function = [program, extent](const Parameters& given, Snapshot others) {
@@ -123,7 +127,7 @@ void use_program(Subject& subject, const std::string& command, double patience_s
 }
 
 void use_recorded_answers(Subject& subject, std::vector<Decision> answers) {
-  mark_outside(subject);
+  mark_external(subject);
   const auto saved = std::make_shared<const std::vector<Decision>>(std::move(answers));
   subject.protocol = [saved](const Scenario& scenario) {
     auto next = [saved, used = std::size_t{0}](const Parameters&, Snapshot) mutable {

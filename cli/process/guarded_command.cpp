@@ -41,32 +41,35 @@ void kill_descendants(pid_t group) {
   } while (wait(nullptr) > 0 || errno == EINTR);
 }
 
-[[noreturn]] void guard(const std::string& command, const Pipe& lifeline, const Pipe& input,
-                        const Pipe& output) {
-  setpgid(0, 0);  // Out of reach of the terminal's Ctrl-C, which the owner handles.
+int guard(const std::string& command, int socket, const Pipe& input, const Pipe& output) {
+  prctl(PR_SET_PDEATHSIG, 0);  // It must outlive its owner, to clear up.
   prctl(PR_SET_CHILD_SUBREAPER, 1);
-  dup2(input.read, STDIN_FILENO);
-  dup2(output.write, STDOUT_FILENO);
-  const int watched = STDERR_FILENO + 1;
-  dup2(lifeline.read, watched);
-  closefrom(watched + 1);
-  const pid_t program = fork();
-  if (program == 0) {
-    close(watched);
+  setpgid(0, 0);  // Out of reach of the terminal's Ctrl-C, which the owner handles.
+  // It keeps the owner's ends of the pipes open too. However the owner goes, the program then
+  // meets neither half a request nor a broken pipe before it is killed.
+  std::array kept{input.read, output.write, socket, input.write, output.read};
+  for (int& descriptor : kept) descriptor = fcntl(descriptor, F_DUPFD, 16);
+  const int lifeline = STDERR_FILENO + 1;
+  const int feed = lifeline + 1;
+  const std::array places{STDIN_FILENO, STDOUT_FILENO, lifeline, feed, feed + 1};
+  for (std::size_t i = 0; i < kept.size(); ++i) dup2(kept[i], places[i]);
+  closefrom(places.back() + 1);
+  const Child program([&](int /*socket*/) {
+    closefrom(lifeline);
     setsid();
     static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
     execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
-  }
-  if (program <= 0) _exit(127);
+    return 127;
+  });
   close(STDIN_FILENO);
   close(STDOUT_FILENO);
-  for (char byte = 0; read(watched, &byte, 1) < 0 && errno == EINTR;) {
-  }
-  // Its input has closed, so a well-behaved program is about to end by itself.
   int status = SIGKILL;
-  for (int waited = 0; waited < 200 && waitpid(program, &status, WNOHANG) == 0; ++waited)
-    usleep(1000);
-  kill_descendants(program);
+  if (receive_message(lifeline)) {
+    close(feed);  // A well-behaved program now ends by itself.
+    for (int waited = 0; waited < 200 && waitpid(program.pid(), &status, WNOHANG) == 0; ++waited)
+      usleep(1000);
+  }
+  kill_descendants(program.pid());
   _exit(WIFSIGNALED(status) ? signal_offset + WTERMSIG(status) : WEXITSTATUS(status));
 }
 
@@ -75,31 +78,26 @@ void kill_descendants(pid_t group) {
 GuardedCommand::GuardedCommand(const std::string& command, double patience_seconds)
     : patience_(patience_seconds) {
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-  const Pipe lifeline;
   const Pipe input;
   const Pipe output;
-  guardian_ = fork();
-  if (guardian_ < 0) throw InputError("cannot start the program");
-  if (guardian_ == 0) guard(command, lifeline, input, output);
-  for (const int unused : {lifeline.read, input.read, output.write}) close(unused);
-  lifeline_ = lifeline.write;
+  guardian_.emplace([&](int socket) { return guard(command, socket, input, output); });
+  for (const int unused : {input.read, output.write}) close(unused);
   input_ = input.write;
   output_ = output.read;
   fcntl(input_, F_SETFL, O_NONBLOCK);
 }
 
-int GuardedCommand::release() {
-  if (guardian_ < 0) return 0;
-  for (const int descriptor : {input_, output_, lifeline_}) close(descriptor);
-  int status = 0;
-  while (waitpid(guardian_, &status, 0) < 0 && errno == EINTR) {
-  }
-  guardian_ = -1;
+int GuardedCommand::release(bool gently) {
+  if (!guardian_) return 0;
+  for (const int descriptor : {input_, output_}) close(descriptor);
+  if (gently) send_message(guardian_->socket(), "done");
+  const int status = guardian_->wait();
+  guardian_.reset();
   return WEXITSTATUS(status);
 }
 
 void GuardedCommand::report_end() {
-  const int status = release();
+  const int status = release(true);
   throw InputError(
       status > signal_offset
           ? fmt::format("it was ended by signal {} without an answer", status - signal_offset)
@@ -121,6 +119,7 @@ void GuardedCommand::await(int descriptor, short event, Clock::time_point deadli
 std::string GuardedCommand::exchange(const std::string& line) {
   const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(
                                            std::chrono::duration<double>(patience_));
+  awaits_answer_ = true;
   const std::string whole = line + '\n';
   for (std::string_view rest = whole; !rest.empty();) {
     const ssize_t sent = write(input_, rest.data(), rest.size());
@@ -141,6 +140,7 @@ std::string GuardedCommand::exchange(const std::string& line) {
   if (reply.find('\n') + 1 != reply.size())
     throw InputError("it answered with more than one line: " + reply.substr(0, 200));
   reply.pop_back();
+  awaits_answer_ = false;
   return reply;
 }
 

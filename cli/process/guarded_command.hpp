@@ -1,9 +1,9 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <chrono>
 #include <string>
+
+#include "nearg/properties/process/child.hpp"
 
 namespace nearg::detail {
 
@@ -16,7 +16,7 @@ class GuardedCommand {
   GuardedCommand(const std::string& command, double patience_seconds);
   GuardedCommand(const GuardedCommand&) = delete;
   GuardedCommand& operator=(const GuardedCommand&) = delete;
-  ~GuardedCommand() { release(); }
+  ~GuardedCommand() { release(!awaits_answer_); }
 
   /// Throws InputError if the command ends, hangs, or writes too much.
   std::string exchange(const std::string& line);
@@ -26,11 +26,12 @@ class GuardedCommand {
 
   void await(int descriptor, short event, Clock::time_point deadline) const;
   [[noreturn]] void report_end();
-  int release();
+  /// Ends the command; a gentle end gives it a moment to exit by itself. Returns its exit status.
+  int release(bool gently);
 
   double patience_;
-  pid_t guardian_ = -1;
-  int lifeline_ = -1;
+  std::optional<Child> guardian_;
+  bool awaits_answer_ = false;
   int input_ = -1;
   int output_ = -1;
 };

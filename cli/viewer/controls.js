@@ -76,7 +76,7 @@ class Viewer {
 
   fitRegions() {
     const { trace, robot, time } = this;
-    this.camera.fit([trace.place(robot, trace.cycle(robot, time)?.time ?? time)], 0.85 * Math.hypot(...trace.data.regions.V[0]));
+    this.camera.fit([trace.place(robot, trace.cycle(robot, time)?.time ?? time)], 0.85 * Math.hypot(...trace.data.regions[0].outline[0]));
   }
 
   /** Zooms to the chosen robot and the nearest distinct place: another robot, or its exact twin. */
@@ -192,6 +192,8 @@ window.addEventListener("DOMContentLoaded", () => {
     (parting ? ` Doubles and exact arithmetic part at event ${parting.event}: ${parting.reason}.` : "");
   element("verdict").classList.toggle("violated", Boolean(violation));
   element("twin").hidden = !twin;
+  element("bond").append(trace.data.bond);
+  element("bond").hidden = !trace.data.bond;
   element("scrub").max = String(trace.length);
   element("scrub").oninput = viewer.act(() => viewer.seek(Number(element("scrub").value)));
   for (const robot of trace.robots) element("robot").append(new Option(String(robot)));

@@ -5,8 +5,6 @@
  */
 
 const COLOURS = { ink: "#1f2933", chosen: "#1d4ed8", alarm: "#c2410c", stale: "#7e22ce", exact: "#0e7490", faint: "#9aa5b1" };
-/** @type {Record<string, string>} */
-const REGION_FILLS = { V: "#64748b12", Q1: "#eab30822", Q2: "#eab30822", R: "#22c55e1c", H1: "#ef444455", H2: "#ef444455" };
 const MOST_EDGES = 4000;
 const MOST_TRAIL_POINTS = 30000;
 
@@ -82,23 +80,23 @@ function mark(context, glyph, [x, y], colour, r = 5) {
  */
 function drawRegions(context, camera, [cx, cy], mirrored) {
   if (camera.scale > 1e5) {
-    // The arcs are out of sight, and only the borders of Q1 and Q2 could show.
-    for (const name of ["Q1", "Q2"]) {
-      const outline = camera.trace.data.regions[name];
+    // The arcs are out of sight, and only the sides of a wedge at the robot could show.
+    for (const { outline } of camera.trace.data.regions) {
+      if (Math.hypot(...outline[outline.length - 1]) > 0) continue;
       const rays = [outline[0], outline[outline.length - 2]];
       stroke(context, rays.map(([x, y]) => [[cx, cy], [cx + x * 1e4, cy - y * 1e4]]), "#eab308");
     }
     return;
   }
-  for (const [name, outline] of Object.entries(camera.trace.data.regions)) {
+  for (const { name, outline, fill, stroke: border, labelAt } of camera.trace.data.regions) {
     /** @type {Pixel[]} */
     const pixels = outline.map(([x, y]) => [cx + (mirrored ? -x : x) * camera.scale, cy - y * camera.scale]);
     context.beginPath();
     for (const pixel of pixels) context.lineTo(...pixel);
-    context.fillStyle = REGION_FILLS[name];
+    context.fillStyle = fill;
     context.fill();
-    if (name === "V" || name === "R") stroke(context, [pixels], name === "R" ? "#16a34a" : COLOURS.faint);
-    const [x, y] = pixels[Math.floor(pixels.length / ({ V: 8, R: 8, H1: 5, H2: 5 }[name] ?? 2))];
+    if (border) stroke(context, [pixels], border);
+    const [x, y] = pixels[Math.floor(pixels.length * labelAt)];
     context.fillStyle = "#52606d";
     context.fillText(name, x + (cx - x) * 0.04 - 8, y + (cy - y) * 0.04 + 4);
   }
@@ -124,12 +122,12 @@ function trailsOf(trace, logs, time, project) {
 }
 
 /**
- * The mutually aware pairs; only the chosen robot's where there are too many to read.
+ * The pairs that hold on to each other; only the chosen robot's where there are too many to read.
  * @param {Trace} trace
  * @param {Moment} moment
  */
-function awarePairs(trace, { time, robot }) {
-  const sets = trace.robots.map((r) => trace.cycle(r, time)?.inR ?? trace.data.inR[r]);
+function bondedPairs(trace, { time, robot }) {
+  const sets = trace.robots.map((r) => trace.cycle(r, time)?.held ?? trace.data.held[r]);
   const partners = (/** @type {number} */ a, /** @type {number[]} */ among) =>
     among.filter((b) => trace.holds(sets[a], b) && trace.holds(sets[b], a)).map((b) => [a, b]);
   const pairs = [];
@@ -155,7 +153,7 @@ function drawPlane(camera, moment) {
   const size = trace.robots.length > 40 ? 3 : 5;
 
   if (shows("regions")) drawRegions(context, camera, eye, trace.data.mirrored[robot] ?? false);
-  if (shows("edges")) stroke(context, awarePairs(trace, moment).map((pair) => pair.map((r) => pixels[r])), "#16a34a55");
+  if (shows("edges")) stroke(context, bondedPairs(trace, moment).map((pair) => pair.map((r) => pixels[r])), "#16a34a55");
   if (shows("trails")) {
     if (trace.data.twin) stroke(context, trailsOf(trace, trace.exactMoves, time, project), `${COLOURS.exact}44`, 4);
     stroke(context, trailsOf(trace, trace.moves, time, project), "#7b8794");

@@ -32,7 +32,7 @@ class Figure : public SceneSink {
     for (const Point& p : start.robots) courses_.push_back({{p}, {p}});
   }
 
-  void begin(const std::vector<std::vector<int>>& /*initially_in_r*/) override {}
+  void begin(const Portrait& /*portrait*/) override {}
 
   void add(const SceneEvent& event) override {
     for (const SceneLook& look : event.looks) {
@@ -166,22 +166,14 @@ class Figure : public SceneSink {
     const Point& centre = other.trail.back();
     path({courses_[violation.robots[0]].trail.back(), centre}, alarm,
          R"(stroke-dasharray="6 4" stroke-width="0.8")");
-    if (violation.property == "collision-freedom") return;
-    const Geometry geometry(start_);
-    const bool stranded = other.terminated && violation.property == "termination";
-    const bool about_r = violation.property == "mutual-awareness";
-    const Real scale = stranded ? geometry.unframed(geometry.stop) / start_.parameters.V : Real(1);
+    if (!violation.border) return;
+    const Region border = violation.border();
+    if (exactly(border.outline[0]).x() > per_pixel_ * 100'000) return;
     std::vector<Point> outline;
-    const std::vector<Region> regions = regions_of(start_);
-    for (const Rough& p : regions[about_r ? 3 : 0].outline)
-      outline.push_back(centre + exactly(p) * scale);
-    if (start_.parameters.V * scale > per_pixel_ * 100'000) return;
+    outline.reserve(border.outline.size());
+    for (const Rough& p : border.outline) outline.push_back(centre + exactly(p));
     path(outline, "#7b8794", R"(stroke-width="0.8")");
-    border_ = fmt::format("grey: {} around robot {}",
-                          about_r    ? "R"
-                          : stranded ? "distance ε′"
-                                     : "distance V",
-                          violation.robots[1]);
+    border_ = fmt::format("grey: {} around robot {}", border.name, violation.robots[1]);
   }
 
   void legend(double y) {
@@ -194,7 +186,7 @@ class Figure : public SceneSink {
     entry("start", ink, "#fff", false);
     entry("end", ink, ink, false);
     entry("terminated", ink, ink, true);
-    if (start_.arithmetic != Arithmetic::exact) entry("exact run", exact_ink, "none", false);
+    if (start_.model.arithmetic != Arithmetic::exact) entry("exact run", exact_ink, "none", false);
     text({x, y}, border_, "#52606d");
   }
 

@@ -16,33 +16,33 @@ constexpr int irrational_bits = 200;
 
 class PageData : public SceneSink {
  public:
-  explicit PageData(const Scenario& start)
-      : unit_(power_of_two(binary_exponent(start.parameters.V))), robots_(start.robots.size()) {
+  PageData(const Scenario& start, std::span<const std::string_view> rule_names)
+      : sight_(disk_region("V", start.parameters.norm, start.parameters.V)),
+        unit_(power_of_two(binary_exponent(start.parameters.V))),
+        robots_(start.robots.size()) {
     for (const Point& p : start.robots) data_["start"].push_back({number(p.x()), number(p.y())});
     data_["mirrored"] = start.mirrored;
-    data_["twin"] = start.arithmetic != Arithmetic::exact;
+    data_["twin"] = start.model.arithmetic != Arithmetic::exact;
     data_["unit"] = unit_.to_double();
     data_["events"] = Json::array();
-    for (int rule = 0; rule <= static_cast<int>(Rule::cap); ++rule)
-      data_["rules"].push_back(name_of(static_cast<Rule>(rule)));
-    for (const Region& region : regions_of(start)) {
-      for (const Rough& p : region.outline) {
-        data_["regions"][region.name].push_back(
-            {p.x() / unit_.to_double(), p.y() / unit_.to_double()});
-      }
-    }
+    data_["rules"] = Json::array({""});
+    for (const std::string_view name : rule_names) data_["rules"].push_back(name);
   }
 
-  void begin(const std::vector<std::vector<int>>& initially_in_r) override {
-    for (const std::vector<int>& robots : initially_in_r) data_["inR"].push_back(set(robots));
+  void begin(const Portrait& portrait) override {
+    add_region(sight_);
+    for (const Region& region : portrait.regions()) add_region(region);
+    data_["bond"] = portrait.bond_name();
+    for (std::size_t robot = 0; robot < robots_; ++robot)
+      data_["held"].push_back(set(portrait.held_by(static_cast<int>(robot))));
   }
 
   void add(const SceneEvent& event) override {
     Json json = Json::object();
     for (const SceneLook& look : event.looks) {
       json["l"].push_back({look.robot, look.terminates ? 1 : 0, number(look.destination.x()),
-                           number(look.destination.y()), set(look.visible), set(look.in_r),
-                           static_cast<int>(look.rule), look.neighbour, number(look.move.x()),
+                           number(look.destination.y()), set(look.visible), set(look.held),
+                           look.rule, look.neighbour, number(look.move.x()),
                            number(look.move.y())});
     }
     for (const auto& [key, moves] : {std::pair("m", &event.moves), {"x", &event.exact_moves}}) {
@@ -68,6 +68,17 @@ class PageData : public SceneSink {
   }
 
  private:
+  void add_region(const Region& region) {
+    Json outline = Json::array();
+    for (const Rough& p : region.outline)
+      outline.push_back({p.x() / unit_.to_double(), p.y() / unit_.to_double()});
+    data_["regions"].push_back({{"name", region.name},
+                                {"outline", std::move(outline)},
+                                {"fill", region.fill},
+                                {"stroke", region.stroke},
+                                {"labelAt", region.label_at}});
+  }
+
   /// An index into the table of numbers: the exact text, and a binary fraction of the unit.
   std::size_t number(const Real& value) {
     const bool rational = is_rational(value);
@@ -95,6 +106,7 @@ class PageData : public SceneSink {
     return entry->second;
   }
 
+  Region sight_;
   Real unit_;
   std::size_t robots_;
   Json data_;
@@ -107,7 +119,7 @@ class PageData : public SceneSink {
 
 std::string page_of(const Job& job, const std::string& title) {
   const Scenario& start = job.setup.start.value();
-  PageData sink(start);
+  PageData sink(start, job.subject.rule_names);
   Json data = sink.finish(stage_scene(job, sink));
   const Parameters& given = start.parameters;
   data["title"] = title;

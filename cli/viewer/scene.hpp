@@ -7,18 +7,13 @@
 
 namespace nearg::detail {
 
-struct Region {
-  std::string name;
-  std::vector<Rough> outline;  ///< Around a robot at the origin, in the global frame.
-};
-
 struct SceneLook {
   int robot;
   bool terminates;
   Point destination;
   std::vector<int> visible;
-  std::vector<int> in_r;
-  Rule rule;
+  std::vector<int> held;  ///< Those that the protocol holds on to.
+  int rule;
   int neighbour;  ///< The robot that the rule applied to, or -1.
   Point move;
 };
@@ -43,7 +38,7 @@ class SceneSink {
   SceneSink& operator=(const SceneSink&) = delete;
   virtual ~SceneSink() = default;
 
-  virtual void begin(const std::vector<std::vector<int>>& initially_in_r) = 0;
+  virtual void begin(const Portrait& portrait) = 0;
   virtual void add(const SceneEvent& event) = 0;
 };
 
@@ -54,9 +49,6 @@ struct SceneEnd {
 
 /// Replays the job's trace up to its first violation.
 SceneEnd stage_scene(const Job& job, SceneSink& sink);
-
-/// The visibility disk, R, H1, H2, Q1 and Q2.
-std::vector<Region> regions_of(const Scenario& scenario);
 
 /// One self-contained HTML page.
 std::string page_of(const Job& job, const std::string& title);

@@ -3,7 +3,7 @@
 /**
  * Numbers and sets are indices into the tables of the same names.
  * @typedef {[robot: number, terminates: number, x: number, y: number, visible: number,
- *   inR: number, rule: number, neighbour: number, dx: number, dy: number]} Look
+ *   held: number, rule: number, neighbour: number, dx: number, dy: number]} Look
  * @typedef {[robot: number, x: number, y: number, arrived: number]} Move
  * @typedef {[x: number, y: number]} Place
  * @typedef {object} Data
@@ -14,10 +14,12 @@
  * @property {string[]} sets A hex digit for every four robots.
  * @property {string[]} rules
  * @property {Place[]} start
- * @property {number[]} inR
+ * @property {number[]} held
  * @property {boolean[]} mirrored
  * @property {boolean} twin Whether the events carry an exact run beside one in doubles.
- * @property {Record<string, [number, number][]>} regions
+ * @property {{name: string, outline: [number, number][], fill: string, stroke: string, labelAt: number}[]} regions
+ *   The visibility disk, and then the protocol's own.
+ * @property {string} bond What the protocol calls a pair that holds on to each other.
  * @property {{l?: Look[], m?: Move[], x?: Move[]}[]} events
  * @property {{property: string, message: string, robots: number[], event: number}} [violation]
  * @property {{event: number, robot: number, reason: string}} [parting]
@@ -100,7 +102,7 @@ class Trace {
   cycle(robot, time) {
     const index = this.looks[robot].count(time) - 1;
     if (index < 0) return null;
-    const [, terminates, x, y, visible, inR, rule, neighbour, dx, dy] = this.looks[robot].entries[index];
+    const [, terminates, x, y, visible, held, rule, neighbour, dx, dy] = this.looks[robot].entries[index];
     const here = this.place(robot, time);
     return {
       time: this.looks[robot].times[index],
@@ -108,7 +110,7 @@ class Trace {
       destination: /** @type {Place} */ ([x, y]),
       move: /** @type {Place} */ ([dx, dy]),
       pending: here[0] !== x || here[1] !== y,
-      visible, inR, rule, neighbour,
+      visible, held, rule, neighbour,
     };
   }
 

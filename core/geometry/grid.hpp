@@ -62,6 +62,8 @@ class Grid {
     for (const std::span<const int> group : groups) visit(group);
   }
 
+  /// Whether `around` visits the robots by their numbers.
+  bool keeps_order() const { return buckets_.empty(); }
   std::span<const int> everyone() const { return everyone_; }
   const Rough& operator[](int robot) const { return points_[robot]; }
   /// No estimate is further than this from its coordinate.

@@ -106,6 +106,16 @@ P transposed(const P& p) {
   return P(p.y(), p.x());
 }
 
+/// Turns clockwise by 45 degrees and scales by sqrt(2), which keeps rational points rational.
+template <class P>
+P turned(const P& p) {
+  return P(p.x() + p.y(), p.y() - p.x());
+}
+template <class P>
+P turned_back(const P& p) {
+  return P((p.x() - p.y()) / 2, (p.x() + p.y()) / 2);
+}
+
 /// A double and a bound on its distance from the number that it stands for.
 struct Estimate {
   double value = 0;

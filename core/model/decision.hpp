@@ -18,19 +18,15 @@ struct BasicParameters {
 
 namespace detail {
 
-/// The paper's six rules, by their numbers.
-enum class Rule : std::uint8_t { none, one_axis, move_space, extent, halt_zone, keep_in_r, cap };
-
-/// The rule that set the room on one axis, and the snapshot's entry that it applied to.
+/// One of the protocol's own rules, and the snapshot's entry that it applied to.
 struct Reason {
-  Rule rule = Rule::none;
+  std::uint8_t rule = 0;  ///< Counts from 1 in the protocol's list of names; 0 gives no reason.
   int neighbour = -1;
 };
 
 struct Explanation {
-  Reason taken;
-  Reason other_axis;
-  bool both_axes_open = false;
+  Reason decisive;
+  std::uint32_t rules_involved = 0;  ///< Bit r is set if rule r bore on the decision.
 };
 
 }  // namespace detail

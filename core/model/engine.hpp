@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "nearg/core/geometry/rough_disk.hpp"
@@ -33,6 +36,9 @@ enum class Fault : std::uint8_t {
   off_segment,
   backwards
 };
+
+/// The tests set this. Every event then ends with a check of the engine's invariants.
+inline bool engine_asserts = false;
 
 struct Objection {
   Fault fault = Fault::none;
@@ -80,11 +86,12 @@ class BasicEngine {
     for (const int robot : synchronous() ? std::span<const int>(round_) : robots) end_move(robot);
     if (synchronous()) round_.assign(robots.begin(), robots.end());
     for (const int robot : robots) {
-      const BasicLazySnapshot<K> snapshot = snapshot_of(robot);
+      const BasicLazySnapshot<K> snapshot = snapshot_of(robot, !compute.ignores_order());
       const Decision decision = compute(snapshot);
       adopt(robot, decision);
       report(robot, snapshot, decision);
     }
+    if (engine_asserts) assert_invariants();
     return {};
   }
 
@@ -109,6 +116,7 @@ class BasicEngine {
       if (cycle.phase == Phase::resting) cycle.destination = stride.to;
       locate(stride.robot);
     }
+    if (engine_asserts) assert_invariants();
     return {};
   }
 
@@ -117,8 +125,8 @@ class BasicEngine {
     const Phase phase = cycles_[robot].phase;
     if (phase == Phase::poised) return Fault::not_moved;
     if (phase != Phase::paused) return Fault::none;
-    if (scenario_->rigid) return Fault::rigid_cut;
-    if (scenario_->delta && travelled(robot) < *scenario_->delta) return Fault::short_cut;
+    if (model().rigid) return Fault::rigid_cut;
+    if (model().delta && travelled(robot) < *model().delta) return Fault::short_cut;
     return Fault::none;
   }
 
@@ -140,7 +148,7 @@ class BasicEngine {
   }
 
   /// What the robot would see now. Valid until the next snapshot.
-  BasicLazySnapshot<K> snapshot_of(int robot) {
+  BasicLazySnapshot<K> snapshot_of(int robot, bool in_order = false) {
     std::size_t found = 0;
     grid_.around(robot, [&, sight = RoughDisk(norm(), range_, grid_.blur()),
                          here = grid_[robot]](std::span<const int> group) {
@@ -157,6 +165,10 @@ class BasicEngine {
       }
       found = count;
     });
+    if (in_order && !grid_.keeps_order()) {
+      std::sort(visible_.data(), visible_.data() + found);
+      for (std::size_t i = 0; i < found; ++i) offsets_[i] = grid_[visible_[i]] - grid_[robot];
+    }
     return {&positions_[robot],       positions_.data(), {visible_.data(), found},
             {offsets_.data(), found}, grid_.blur(),      mirrored(robot)};
   }
@@ -168,6 +180,7 @@ class BasicEngine {
   }
 
   const BasicScenario<K>& scenario() const { return *scenario_; }
+  const BasicModel<FT>& model() const { return scenario_->model; }
   Norm norm() const { return scenario_->parameters.norm; }
   int size() const { return static_cast<int>(positions_.size()); }
   int live() const { return live_; }
@@ -184,6 +197,28 @@ class BasicEngine {
   std::span<const Stride> strides() const { return strides_; }
   /// The greatest delta under which the execution so far is legal; empty if no move was cut.
   const std::optional<FT>& shortest_cut() const { return shortest_cut_; }
+
+  /// Throws std::logic_error if the engine's own state is inconsistent.
+  void assert_invariants() const {
+    const auto require = [](bool holds, const char* invariant) {
+      if (!holds) throw std::logic_error(std::string("a bug in nearg's engine: ") + invariant);
+    };
+    int live = 0;
+    for (int robot = 0; robot < size(); ++robot) {
+      const Point& here = positions_[robot];
+      live += terminated(robot) ? 0 : 1;
+      require(pending(robot) == (here != destination(robot)), "pending means short of the end");
+      require(in_box(origin(robot), here, destination(robot)), "a robot keeps to its move");
+      require(phase(robot) != Phase::poised || here == origin(robot), "poised means unmoved");
+      require(!pending(robot) || !synchronous() || std::count(round_.begin(), round_.end(), robot),
+              "only the present round holds moves");
+      for (const auto& [exact, rough] : {std::pair(Traits::estimate(here.x()), grid_[robot].x()),
+                                         std::pair(Traits::estimate(here.y()), grid_[robot].y())}) {
+        require(exact.value == rough && exact.error <= grid_.blur(), "the grid is up to date");
+      }
+    }
+    require(live == live_, "the count of live robots is right");
+  }
 
   /// Whether p lies on the closed segment from a to b.
   static bool on_segment(const Point& a, const Point& p, const Point& b) {
@@ -210,8 +245,8 @@ class BasicEngine {
     return between(a.x(), p.x(), b.x()) && between(a.y(), p.y(), b.y());
   }
 
-  bool synchronous() const { return scenario_->scheduler != Scheduler::async; }
-  bool rounds() const { return scenario_->arithmetic != Arithmetic::exact; }
+  bool synchronous() const { return model().scheduler != Scheduler::async; }
+  bool rounds() const { return model().arithmetic != Arithmetic::exact; }
   bool mirrored(int robot) const {
     return !scenario_->mirrored.empty() && scenario_->mirrored[robot];
   }
@@ -245,7 +280,7 @@ class BasicEngine {
     for (const int robot : synchronous() ? std::span<const int>(round_) : robots) {
       if (const Fault fault = fault_in_cut(robot); fault != Fault::none) return {fault, robot};
     }
-    for (int robot = 0; scenario_->scheduler == Scheduler::fsync && robot < size(); ++robot) {
+    for (int robot = 0; model().scheduler == Scheduler::fsync && robot < size(); ++robot) {
       if (!terminated(robot) && cycles_[robot].last_call != roll_call_) {
         return {Fault::absent_from_round, robot};
       }

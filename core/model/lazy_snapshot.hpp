@@ -44,6 +44,8 @@ class BasicCompute {
   virtual ~BasicCompute() = default;
 
   virtual BasicDecision<typename K::Point_2> operator()(const BasicLazySnapshot<K>& snapshot) = 0;
+  /// Otherwise a snapshot lists the robots by their numbers, which takes a sort in a large swarm.
+  virtual bool ignores_order() const { return false; }
 };
 
 }  // namespace nearg::detail

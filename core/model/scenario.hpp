@@ -8,22 +8,31 @@
 
 namespace nearg::detail {
 
+/// Each allows every execution of those after it.
 enum class Scheduler : std::uint8_t { async, ssync, fsync };
 enum class Axes : std::uint8_t { both, one };
 enum class Arithmetic : std::uint8_t { exact, hardened, plain };
 
-/// The start, and the rules that the scheduler must obey.
+/// What robots sense, and what the scheduler may do. The norm is among the robots' parameters.
+template <class FT>
+struct BasicModel {
+  Axes axes = Axes::both;
+  Scheduler scheduler = Scheduler::async;
+  bool rigid = false;
+  std::optional<FT> delta{};
+  Arithmetic arithmetic = Arithmetic::exact;  ///< Unless exact, every position is a double.
+};
+
+/// A start in a model.
 template <Kernel K>
 struct BasicScenario {
   BasicParameters<typename K::FT> parameters;
   std::vector<typename K::Point_2> robots{};
   std::vector<bool> mirrored{};  ///< Whose x-axis points west; empty when both axes are agreed.
-  Axes axes = Axes::both;
-  Scheduler scheduler = Scheduler::async;
-  bool rigid = false;
-  std::optional<typename K::FT> delta{};
-  Arithmetic arithmetic = Arithmetic::exact;  ///< Unless exact, every position is a double.
-  bool stopping = true;                       ///< False to watch the robots converge instead.
+  BasicModel<typename K::FT> model{};
+  bool stopping = true;  ///< False to watch the robots converge instead.
+  /// In doubles, the bound on coordinates that a build is told, if it is not the start's own.
+  std::optional<double> extent{};
 };
 
 /// One robot's part in a move event.

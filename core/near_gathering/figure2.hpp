@@ -1,11 +1,21 @@
 #pragma once
 
+#include <array>
 #include <span>
+#include <string_view>
 #include <type_traits>
 
 #include "nearg/core/model/decision.hpp"
 
 namespace nearg::detail {
+
+/// The paper's six rules, by their numbers.
+struct Rule {
+  enum : std::uint8_t { one_axis = 1, move_space, extent, halt_zone, keep_in_r, cap };
+  static constexpr std::array<std::string_view, 6> names{
+      "rule 1 (one axis)",  "rule 2 (move space)", "rule 3 (extent)",
+      "rule 4 (halt zone)", "rule 5 (keep in R)",  "rule 6 (cap)"};
+};
 
 /// The lengths that Figure 2 derives from V, D and epsilon.
 template <class FT>
@@ -73,7 +83,9 @@ class Figure2 {
     const bool rightward = self().goes_right(seen);
     const Limit<FT>& taken = rightward ? seen.right : seen.up;
     const Limit<FT>& other = rightward ? seen.up : seen.right;
-    return {false, self().move(seen, rightward), {taken.reason, other.reason, zero_ < other.room}};
+    const std::uint32_t involved = 1U << taken.reason.rule | 1U << other.reason.rule |
+                                   (zero_ < other.room ? 1U << Rule::one_axis : 0U);
+    return {false, self().move(seen, rightward), {taken.reason, involved}};
   }
 
   Survey<FT> survey(Snapshot others) const {

@@ -1,15 +1,17 @@
 #pragma once
 
+#include <vector>
+
 #include "nearg/core/near_gathering/figure2.hpp"
 
 namespace nearg::detail {
 
 enum class StopRule : std::uint8_t { box, diameter };
-enum class Goal : std::uint8_t { near_gathering, gathering };
+enum class Ending : std::uint8_t { terminate, gather };
 
 /// Figure 2 with either stop rule; for gathering, stopping becomes a move to the corner.
-template <Kernel K, StopRule stop_rule = StopRule::box, Goal goal = Goal::near_gathering>
-class NearGathering : public Figure2<K, NearGathering<K, stop_rule, goal>> {
+template <Kernel K, StopRule stop_rule = StopRule::box, Ending ending = Ending::terminate>
+class NearGathering : public Figure2<K, NearGathering<K, stop_rule, ending>> {
   using Base = Figure2<K, NearGathering>;
   using FT = typename K::FT;
 
@@ -25,7 +27,7 @@ class NearGathering : public Figure2<K, NearGathering<K, stop_rule, goal>> {
   }
 
   typename Base::Decision finish(const Survey<FT>& seen) const {
-    if constexpr (goal == Goal::gathering) {
+    if constexpr (ending == Ending::gather) {
       return Base::Decision::move_by({seen.max_x, seen.max_y});
     } else {
       return Base::finish(seen);
@@ -33,14 +35,13 @@ class NearGathering : public Figure2<K, NearGathering<K, stop_rule, goal>> {
   }
 };
 
-/// Turns clockwise by 45 degrees and scales by sqrt(2), which keeps rational points rational.
-template <class P>
-P turned(const P& p) {
-  return P(p.x() + p.y(), p.y() - p.x());
-}
-template <class P>
-P turned_back(const P& p) {
-  return P((p.x() - p.y()) / 2, (p.x() + p.y()) / 2);
+/// With one agreed axis, a protocol for two decides in the turned frame.
+template <class Protocol, class P>
+BasicDecision<P> decide_turned(const Protocol& protocol, std::vector<P> others) {
+  for (P& other : others) other = turned(other);
+  BasicDecision<P> decision = protocol(others);
+  decision.move = turned_back(decision.move);
+  return decision;
 }
 
 /// The parameters in the units of the turned frame.

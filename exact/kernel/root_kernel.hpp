@@ -9,7 +9,7 @@
 
 namespace nearg::detail {
 
-using CgalKernel = CGAL::Exact_predicates_exact_constructions_kernel_with_sqrt;
+using RootKernel = CGAL::Exact_predicates_exact_constructions_kernel_with_sqrt;
 
 /// With its default flags, CORE::Expr denies that sqrt(x*x) == x for x = 1/2 + 2^-541.
 inline void make_cgal_safe() {
@@ -17,17 +17,42 @@ inline void make_cgal_safe() {
   CORE::setFpFilterFlag(false);
 }
 
-/// `a` is rational.
-inline CORE::Expr to_cgal(const Real& a) {
-  return Lazy::ask(a, [](const Form& form) {
-    if (form.terms.empty()) return CORE::Expr(0);
-    return CORE::Expr(CORE::BigRat(CORE::BigInt(raw(form.terms[0].coefficient)),
-                                   CORE::BigInt(raw(form.denominator))));
-  });
+inline CORE::Expr to_root_kernel(const Form& form) {
+  const auto atom_value = [](const Atom& atom) -> CORE::Expr {
+    const CORE::Expr left = to_root_kernel(atom.left);
+    if (atom.kind == Atom::Kind::power) return power<CORE::Expr>(left, atom.degree);
+    if (atom.kind == Atom::Kind::root)
+      return atom.degree == 2 ? sqrt(left) : root<CORE::Expr>(left, atom.degree);
+    const CORE::Expr right = to_root_kernel(atom.right);
+    return atom.kind == Atom::Kind::product ? left * right : left / right;
+  };
+  CORE::Expr sum = 0;
+  for (const Term& term : form.terms) {
+    const CORE::Expr weight(
+        CORE::BigRat(CORE::BigInt(raw(term.coefficient)), CORE::BigInt(raw(form.denominator))));
+    if (!term.atom) sum = weight;
+    if (term.atom) sum += weight * atom_value(*term.atom);
+  }
+  return sum;
 }
-inline CgalKernel::Point_2 to_cgal(const Point& p) { return {to_cgal(p.x()), to_cgal(p.y())}; }
-inline BasicParameters<CORE::Expr> to_cgal(const Parameters& given) {
-  return {to_cgal(given.V), to_cgal(given.D), to_cgal(given.epsilon), given.norm};
+/// Throws std::domain_error for a root other than a square root.
+inline CORE::Expr to_root_kernel(const Real& a) {
+  return Lazy::ask(a, [](const Form& form) { return to_root_kernel(form); });
+}
+inline RootKernel::Point_2 to_root_kernel(const Point& p) {
+  return {to_root_kernel(p.x()), to_root_kernel(p.y())};
+}
+inline BasicParameters<CORE::Expr> to_root_kernel(const Parameters& given) {
+  return {to_root_kernel(given.V), to_root_kernel(given.D), to_root_kernel(given.epsilon),
+          given.norm};
+}
+
+/// Whether they are the same rational, or the same irrational number to 400 bits.
+inline bool matches(const CORE::Expr& expected, const Real& actual) {
+  if (is_rational(actual)) return expected == to_root_kernel(actual);
+  const int unit = binary_exponent(actual) - 400;
+  const Real low = floor_to(actual, unit);
+  return to_root_kernel(low) <= expected && expected <= to_root_kernel(low + power_of_two(unit));
 }
 
 template <>

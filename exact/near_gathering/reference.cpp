@@ -7,10 +7,10 @@
 namespace nearg::detail {
 namespace {
 
-using FT = CgalKernel::FT;
-using P = CgalKernel::Point_2;
-using Disk = CgalKernel::Circle_2;
-using Square = CgalKernel::Iso_rectangle_2;
+using FT = RootKernel::FT;
+using P = RootKernel::Point_2;
+using Disk = RootKernel::Circle_2;
+using Square = RootKernel::Iso_rectangle_2;
 
 class LiteralFigure {
  public:
@@ -30,9 +30,9 @@ class LiteralFigure {
     z.push_back(me_);
     if (stops(z, stop_rule)) return std::nullopt;
     FT x =
-        CGAL::min(std::max_element(z.begin(), z.end(), CgalKernel::Less_x_2())->x(), FT(rho_ / 2));
+        CGAL::min(std::max_element(z.begin(), z.end(), RootKernel::Less_x_2())->x(), FT(rho_ / 2));
     FT y =
-        CGAL::min(std::max_element(z.begin(), z.end(), CgalKernel::Less_y_2())->y(), FT(rho_ / 2));
+        CGAL::min(std::max_element(z.begin(), z.end(), RootKernel::Less_y_2())->y(), FT(rho_ / 2));
     for (const P& r : z) {
       if (in_q2(r)) x = CGAL::min(x, r.x());
       if (in_q1(r)) y = CGAL::min(y, r.y());
@@ -109,34 +109,27 @@ class LiteralFigure {
   Square s_;
 };
 
-std::vector<P> to_cgal(Snapshot others) {
+std::vector<P> to_root_kernel(Snapshot others) {
   make_cgal_safe();
   std::vector<P> points;
-  for (const Point& p : others) points.push_back(detail::to_cgal(p));
+  for (const Point& p : others) points.push_back(detail::to_root_kernel(p));
   return points;
-}
-
-bool matches(const FT& expected, const Real& actual) {
-  if (is_rational(actual)) return expected == detail::to_cgal(actual);
-  const int unit = binary_exponent(actual) - 400;
-  const Real low = floor_to(actual, unit);
-  return detail::to_cgal(low) <= expected && expected <= detail::to_cgal(low + power_of_two(unit));
 }
 
 }  // namespace
 
 bool reference_agrees(const Parameters& given, Snapshot others, StopRule stop_rule,
                       const Decision& decision) {
-  const std::vector<P> points = to_cgal(others);
-  const std::optional<P> move = LiteralFigure(to_cgal(given)).compute(points, stop_rule);
+  const std::vector<P> points = to_root_kernel(others);
+  const std::optional<P> move = LiteralFigure(to_root_kernel(given)).compute(points, stop_rule);
   if (!move || decision.terminates) return !move && decision.terminates;
   return matches(move->x(), decision.move.x()) && matches(move->y(), decision.move.y());
 }
 
 bool protocol_on_cgal_agrees(const Parameters& given, Snapshot others) {
-  const std::vector<P> points = to_cgal(others);
-  const std::optional<P> move = LiteralFigure(to_cgal(given)).compute(points, StopRule::box);
-  const auto decision = NearGathering<CgalKernel>(to_cgal(given))(points);
+  const std::vector<P> points = to_root_kernel(others);
+  const std::optional<P> move = LiteralFigure(to_root_kernel(given)).compute(points, StopRule::box);
+  const auto decision = NearGathering<RootKernel>(to_root_kernel(given))(points);
   return move ? !decision.terminates && decision.move == *move : decision.terminates;
 }
 

@@ -1,3 +1,11 @@
+// A Real is a double, a bound on that double's error, and a node if the error is not zero.
+//
+// Arithmetic first tries plain doubles, and keeps the result if no bit was lost. Otherwise it
+// makes a node that only remembers the operation and its operands, and widens the error bound.
+// A comparison whose two estimates are further apart than their errors is answered at once.
+// Only a closer one works the nodes out: to a Dyadic where it can, since that needs no gcd, and
+// else to a Form, whose sign enclosure.cpp finds. Nothing is ever rounded away.
+
 #include "nearg/exact/number/real.hpp"
 
 #include <algorithm>

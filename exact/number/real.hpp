@@ -3,6 +3,7 @@
 #include <compare>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -39,10 +40,20 @@ class Real {
   explicit Real(Double value) : value_(value + 0.0) {
     if (!std::isfinite(value)) throw InputError("a number is not finite");
   }
-  /// Anything else would be cut to an int in silence.
+  /// The exact value of any other integer, such as a count.
+  template <std::integral Whole>
+    requires(!std::same_as<Whole, int> && !std::same_as<Whole, bool> && sizeof(Whole) <= 8)
+  Real(Whole value) {  // NOLINT(google-explicit-constructor)
+    using Wide = std::conditional_t<std::is_signed_v<Whole>, std::int64_t, std::uint64_t>;
+    constexpr Wide half = Wide{1} << 32U;
+    const Wide high = Wide{value} / half;
+    *this =
+        Real(static_cast<double>(high) * 0x1p32) + Real(static_cast<double>(Wide{value} % half));
+  }
+  /// Anything else would be converted in silence.
   template <class Other>
-    requires(std::is_arithmetic_v<Other> && !std::same_as<Other, double> &&
-             !std::same_as<Other, int>)
+    requires(std::same_as<Other, bool> ||
+             (std::floating_point<Other> && !std::same_as<Other, double>))
   Real(Other) = delete;
 
   /// Reads "3", "-3/8", "0.1" or "1e-3" exactly. Throws InputError on anything else.
@@ -78,6 +89,7 @@ class Real {
         a.error_ + b.error_ == 0 && a.value_ - gap == b.value_ && gap + b.value_ == a.value_;
     return exact ? Real(gap, 0, nullptr) : subtract(a, b);
   }
+  friend Real operator+(const Real& a) { return a; }
   friend Real operator-(const Real& a) { return Real() - a; }
   [[gnu::always_inline]] friend Real magnitude(const Real& a) {
     if (a.node_ == nullptr) return {std::abs(a.value_), 0, nullptr};
@@ -90,6 +102,11 @@ class Real {
   friend Real sqrt(const Real& a) { return extract_root(a, 2); }
   friend Real root(const Real& a, int degree) { return extract_root(a, degree); }
   friend Real power(const Real& a, int exponent) { return raise(a, exponent); }
+
+  Real& operator+=(const Real& b) { return *this = *this + b; }
+  Real& operator-=(const Real& b) { return *this = *this - b; }
+  Real& operator*=(const Real& b) { return *this = *this * b; }
+  Real& operator/=(const Real& b) { return *this = *this / b; }
 
   // Rounding is monotone, so a rounded gap beyond the rounded errors is a true gap.
   [[gnu::always_inline]] friend bool operator<(const Real& a, const Real& b) {
@@ -149,6 +166,8 @@ struct NumberTraits<Real> {
   return NumberTraits<Real>::estimate(a);
 }
 [[gnu::always_inline]] inline Real settle(const Real& a) { return NumberTraits<Real>::settle(a); }
+/// For scopes in which another sqrt hides Real's.
+inline Real square_root(const Real& a) { return sqrt(a); }
 inline bool is_double(const Real& a) { return estimate(settle(a)).error == 0; }
 
 /// Whether the value is held as a rational; a sum of roots that happens to be one is not.
@@ -164,6 +183,8 @@ Real floor_to(const Real& a, int exponent);
 std::string to_decimal(const Real& a);
 /// Equal only for equal values.
 std::string fingerprint(const Real& a);
+/// The value of two decimal integers, of any length; the denominator is not zero.
+Real ratio_of(const std::string& numerator, const std::string& denominator);
 
 }  // namespace detail
 

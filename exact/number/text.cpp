@@ -96,6 +96,10 @@ std::string Real::to_string() const {
   });
 }
 
+Real detail::ratio_of(const std::string& numerator, const std::string& denominator) {
+  return Lazy::from(Form::ratio(Integer(numerator), Integer(denominator)));
+}
+
 std::string detail::to_decimal(const Real& a) {
   return Lazy::ask(a, [](const Form& form) { return decimal(form); });
 }

@@ -2,28 +2,28 @@
 
 #include <array>
 
-#include "nearg/fuzz/starts/shapes.hpp"
+#include "nearg/fuzz/near_gathering/tactics.hpp"
 
 namespace nearg::detail {
 namespace {
 
 /// A point on one of the borders, in the first quadrant.
 Point on_border(StartBuilder& start) {
-  const Radii<Real>& radii = start.radii();
-  const Real corner = StartBuilder::rational_near(smaller(radii.corner, radii.inner));
+  const Geometry paper(Scenario{start.parameters()});
+  const Real corner = StartBuilder::rational_near(smaller(paper.halt_line(), paper.inner));
   switch (start.choices().below(13)) {
     case 0:
-      return {radii.inner, 0};
+      return {paper.inner, 0};
     case 1:
-      return {radii.inner, start.part_of(corner, 8)};
+      return {paper.inner, start.part_of(corner, 8)};
     case 2:  // The straight side of a halt zone, down from p1.
-      return {corner, radii.inner - start.part_of(radii.rho / 2, 4)};
+      return {corner, paper.inner - start.part_of(paper.rho / 2, 4)};
     case 3:
     case 4:
-      return start.on_circle(radii.outer);
+      return start.on_circle(paper.outer);
     case 5:
     case 6:
-      return start.on_circle(radii.inner);
+      return start.on_circle(paper.inner);
     case 7:
       return start.on_circle(start.parameters().D);
     case 8:
@@ -31,16 +31,16 @@ Point on_border(StartBuilder& start) {
     case 9:
     case 10:
     case 11:  // A move or two short of the halt zones, so that both robots are free to go.
-      return start.on_circle(radii.inner - radii.rho * start.choices().between(1, 6) / 8);
+      return start.on_circle(paper.inner - paper.rho * start.choices().between(1, 6) / 8);
     default:
-      return {start.part_of(radii.rho, 8), 0};
+      return {start.part_of(paper.rho, 8), 0};
   }
 }
 
 /// The smallest step that the arithmetic can take at robot 0's place, or a tiny one.
 Real hair(StartBuilder& start, const Real& coordinate) {
-  if (start.scenario().arithmetic == Arithmetic::exact) {
-    return start.radii().rho * power_of_two(-start.choices().pick(std::array{6, 12, 24, 70}));
+  if (start.scenario().model.arithmetic == Arithmetic::exact) {
+    return start.scales().margin * power_of_two(-start.choices().pick(std::array{6, 12, 24, 70}));
   }
   const double place = std::max(std::abs(coordinate.to_double()), 0x1p-900);
   return Real(std::nextafter(place, HUGE_VAL) - place);
@@ -50,11 +50,11 @@ Real hair(StartBuilder& start, const Real& coordinate) {
 Point nudged(StartBuilder& start, const Point& offset) {
   const int kind = start.choices().below(4);
   if (kind == 0) return offset;
-  if (kind == 3) return offset + start.in_disk(start.radii().rho);
+  if (kind == 3) return offset + start.in_disk(start.scales().margin);
   const bool sideways = start.choices().one_in(2);
   const Point place = start.scenario().robots[0] + offset;
   const Real size = kind == 1 ? hair(start, sideways ? place.x() : place.y())
-                              : start.part_of(start.radii().rho / 2, 8);
+                              : start.part_of(start.scales().margin / 2, 8);
   const Real step = start.choices().one_in(2) ? size : -size;
   return offset + (sideways ? Point(step, 0) : Point(0, step));
 }
@@ -70,7 +70,8 @@ Point near_border(StartBuilder& start) {
 
 void steer(StartBuilder& start, int robot, bool upward) {
   const int axis = upward ? 4 : 0;
-  const Real reach = smaller(start.radii().rho * start.choices().between(1, 3), start.link() / 2);
+  const Real reach =
+      smaller(start.scales().margin * start.choices().between(1, 3), start.link() / 2);
   const Real aside = start.choices().one_in(3) ? start.part_of(2 * reach, 8) - reach : Real();
   const bool bars = !start.choices().one_in(5);
   const Real bar = reach * power_of_two(-start.choices().between(4, 10));
@@ -78,7 +79,19 @@ void steer(StartBuilder& start, int robot, bool upward) {
   if (bars) start.attach(robot, StartBuilder::reflected({0, bar}, axis));
 }
 
+void grow_tail(StartBuilder& start) {
+  // R reaches furthest along the diagonal, so that is where a link stretches most.
+  const Real side =
+      StartBuilder::rational_near(start.link() / length(start.parameters().norm, Point(1, 1)));
+  const Point link = start.choices().one_in(2) ? start.on_circle(start.link()) : Point(side, side);
+  const Real beyond = start.scales().margin * (1 + power_of_two(-start.choices().between(2, 6)));
+  start.attach(start.attach(0, link), link * smaller(Real(1), beyond / start.link()));
+  crowd(start, start.last(), start.wanted(), start.scales().finish / 4);
+}
+
 void grow_on_borders(StartBuilder& start) {
+  // Where links are shortened to keep a run finite, the borders are out of reach.
+  if (start.link() != start.parameters().D) return grow_tree(start);
   const Point offset = near_border(start);
   const int partner = start.reach_out(0, offset);
   std::array pair{0, start.make_second(partner)};
@@ -87,7 +100,7 @@ void grow_on_borders(StartBuilder& start) {
     // Mostly along the axis on which the robot leads, which pulls the two apart.
     const bool leads_upward = (offset.x() < offset.y()) == (robot != 0);
     if (start.choices().one_in(8)) {
-      start.attach(robot, start.in_disk(smaller(start.link(), 2 * start.radii().rho)));
+      start.attach(robot, start.in_disk(smaller(start.link(), 2 * start.scales().margin)));
     } else {
       steer(start, robot, leads_upward != start.choices().one_in(5));
     }

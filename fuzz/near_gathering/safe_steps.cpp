@@ -5,7 +5,10 @@
 
 #include <array>
 
+#include "nearg/core/near_gathering/variants.hpp"
+#include "nearg/fuzz/near_gathering/protocols.hpp"
 #include "nearg/fuzz/search/comparisons.hpp"
+#include "nearg/properties/near_gathering/paper_monitor.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -14,10 +17,12 @@ enum class Difference : std::uint8_t { none, rounding, near_tie, conservative, u
 constexpr std::array<std::string_view, 5> difference_names{"identical", "rounding", "near tie",
                                                            "conservative", "unsafe"};
 
-class SafeSteps : public Monitor {
+class SafeSteps : public PaperMonitor {
  public:
   SafeSteps(Stage& stage, std::string_view name)
-      : Monitor(stage, name), exact_(engine().scenario().parameters) {}
+      : PaperMonitor(stage, name),
+        exact_(parameters()),
+        by_diameter_(contains(subject().traits, stops_by_diameter)) {}
 
   void on_look(const Sighting& look) override {
     exercise();
@@ -39,8 +44,7 @@ class SafeSteps : public Monitor {
     Radii<Real> radii = exact_.radii();
     radii.stop = stop;
     const NearGathering<Exact> rule(exact_.norm(), radii);
-    return stage().promises.stop_rule == StopRule::box ? rule.stops(seen, snapshot_)
-                                                       : rule.has_small_diameter(snapshot_);
+    return by_diameter_ ? rule.has_small_diameter(snapshot_) : rule.stops(seen, snapshot_);
   }
 
   Difference unsafe(int robot, const std::string& fault) {
@@ -68,8 +72,8 @@ class SafeSteps : public Monitor {
     exact_.stay_in_box(seen);
     const Point move = plan(robot);
     if (smaller(move.x(), move.y()) != 0) {
-      return unsafe(robot,
-                    fmt::format("moves by {}, against {}", show(move), name_of(Rule::one_axis)));
+      return unsafe(robot, fmt::format("moves by {}, against {}", show(move),
+                                       Rule::names[Rule::one_axis - 1]));
     }
     const bool exact_goes_right = exact_.goes_right(seen);
     const bool rightward = move == Point() ? exact_goes_right : move.x() > 0;
@@ -77,7 +81,7 @@ class SafeSteps : public Monitor {
     const Real& length = rightward ? move.x() : move.y();
     const Real bound = rounding_bound(robot);
 
-    std::optional<Rule> broken;
+    std::optional<int> broken;
     if (length > limit.room / 2 + bound || length > geometry().longest_move) broken = Rule::cap;
     if (length > limit.room || (length == limit.room && limit.reason.rule == Rule::move_space)) {
       broken = limit.reason.rule;
@@ -86,7 +90,7 @@ class SafeSteps : public Monitor {
       return unsafe(robot,
                     fmt::format("moves by {}, against {}: in exact arithmetic that axis has room "
                                 "for {}, of which a move may take half",
-                                show(move), name_of(*broken), show(limit.room)));
+                                show(move), Rule::names.at(*broken - 1), show(limit.room)));
     }
     const Real error = magnitude(length - (exact_goes_right ? seen.right : seen.up).room / 2);
     if (rightward != exact_goes_right)
@@ -106,6 +110,7 @@ class SafeSteps : public Monitor {
   }
 
   NearGathering<Exact> exact_;
+  bool by_diameter_;
   std::vector<Point> snapshot_;
   std::array<std::int64_t, difference_names.size()> counts_{};
   double largest_error_ = 0;
@@ -115,7 +120,7 @@ class SafeSteps : public Monitor {
 
 PropertySpec safe_steps() {
   return {"safe-steps", "no decision made in doubles breaks a rule in exact arithmetic",
-          make_monitor<SafeSteps>, PropertySpec::Kind::safety, unless_both_axes};
+          watch_with<SafeSteps>(), PropertySpec::Kind::safety, unless_both_axes};
 }
 
 }  // namespace nearg::detail

@@ -1,27 +1,59 @@
 #pragma once
 
-#include <functional>
-
 #include "nearg/fuzz/schedules/schedule_builder.hpp"
 
 namespace nearg::detail {
+
+using Turn = std::function<void()>;
 
 struct Adversary {
   std::string_view name;
   std::string_view summary;
   /// Draws the adversary's plan for one execution, and returns the function that plays a turn.
-  std::function<void()> (*prepare)(ScheduleBuilder&);
+  Turn (*prepare)(ScheduleBuilder&);
+  bool periodic = false;  ///< Every turn is the same and is fair, so it lasts for the whole run.
 };
 
-std::span<const Adversary> adversaries();
+std::vector<Adversary> general_adversaries();
 
-/// Plays until the execution is over or has seen this many Looks.
-void play_hostile(ScheduleBuilder& builder, const Adversary& adversary, std::int64_t looks);
-/// Plays rounds in which every live robot completes a cycle, until the builder is over.
-void play_fair(ScheduleBuilder& builder, std::int64_t looks);
+/// Something dangerous that pending moves can do. Its reaction makes them do it.
+using Hazard = Reaction (*)(ScheduleBuilder&);
+/// Pending moves that can collide.
+Reaction crossing_paths(ScheduleBuilder& builder);
 
-/// After a robot's Look: if its move and another's pending one can collide or part an aware pair,
-/// makes it so.
-void exploit_hazard(ScheduleBuilder& builder, int robot);
+/// A reaction that tries the robot with each other one, while one of the two holds a move.
+template <class Act>
+Reaction with_each_other(ScheduleBuilder& builder, Act act) {
+  return [&builder, act](int robot) {
+    for (int other = 0; other < builder.engine().size(); ++other) {
+      if (other != robot && (builder.can_move(robot) || builder.can_move(other)) &&
+          act(robot, other))
+        return true;
+    }
+    return false;
+  };
+}
+
+/// Up to `cycles` whole cycles, for as long as the robot keeps moving.
+void sprint(ScheduleBuilder& builder, int robot, int cycles);
+/// A Look, unless the robot holds a move already.
+void hold(ScheduleBuilder& builder, int robot);
+/// One of the pair holds a stale move while the other sprints; then the move is carried out.
+void duel(ScheduleBuilder& builder, int holder, int runner, int cycles);
+
+/// The other robot with the lowest score, from the offset to it.
+template <class Score>
+int partner_of(ScheduleBuilder& builder, int robot, const Score& score) {
+  int best = robot;
+  double lowest = HUGE_VAL;
+  for (int other = 0; other < builder.engine().size(); ++other) {
+    const double value = score(builder.engine().grid()[other] - builder.engine().grid()[robot]);
+    if (other != robot && value < lowest) {
+      best = other;
+      lowest = value;
+    }
+  }
+  return best;
+}
 
 }  // namespace nearg::detail

@@ -17,8 +17,7 @@ void apply_leniently(Execution& execution, const Event& event) {
   for (const int robot : event.lookers) {
     if (!engine.terminated(robot)) looks.lookers.push_back(robot);
   }
-  const bool ends_a_round =
-      engine.scenario().scheduler != Scheduler::async && !looks.lookers.empty();
+  const bool ends_a_round = engine.model().scheduler != Scheduler::async && !looks.lookers.empty();
   for (const int robot : ends_a_round ? engine.grid().everyone() : looks.lookers) {
     if (engine.fault_in_cut(robot) != Fault::none) moves.movers.push_back({robot});
   }

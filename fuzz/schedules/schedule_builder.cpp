@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t max_position_bits = 1U << 14U;
 
-bool contains(std::span<const int> robots, int robot) {
+bool lists(std::span<const int> robots, int robot) {
   return std::find(robots.begin(), robots.end(), robot) != robots.end();
 }
 
@@ -19,7 +19,8 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
     : execution_(execution),
       random_(seed),
       look_budget_(look_budget),
-      rational_stops_(has_rational_stops(engine().scenario())),
+      rational_stops_(has_rational_stops(engine().model())),
+      style_(engine().model().scheduler),
       spent_(engine().size()) {}
 
 int ScheduleBuilder::live_robot() {
@@ -39,7 +40,7 @@ std::vector<int> ScheduleBuilder::live_robots() const {
 void ScheduleBuilder::look(std::span<const int> robots) {
   if (synchronous()) {
     for (const int robot : robots) {
-      if (contains(round_, robot)) end_turn();
+      if (lists(round_, robot)) end_turn();
       round_.push_back(robot);
     }
     return;
@@ -49,11 +50,12 @@ void ScheduleBuilder::look(std::span<const int> robots) {
   }
   apply_advances();
   apply_look(robots);
-  const auto react = std::exchange(react_, nullptr);  // A reaction's own Looks set off no other.
+  if (!react_ || reacting_) return;  // A reaction's own Looks set off no other.
+  reacting_ = true;
   for (const int robot : robots) {
-    if (react != nullptr && !over()) react(*this, robot);
+    if (!over()) react_(robot);
   }
-  react_ = react;
+  reacting_ = false;
 }
 
 void ScheduleBuilder::move(std::span<const int> robots, Pace pace) {
@@ -67,6 +69,16 @@ bool ScheduleBuilder::cycle(int robot, Pace pace) {
   const bool moves = can_move(robot);
   move(robot, pace);
   return moves || engine().origin(robot) != engine().position(robot);
+}
+
+void ScheduleBuilder::take(const Step& step) {
+  std::vector<int> robots;
+  for (const int wanted : step.robots) {
+    const int robot = std::abs(wanted % engine().size());
+    if (!lists(robots, robot)) robots.push_back(robot);
+  }
+  if (step.kind == Step::Kind::look) return look(robots);
+  move(robots, step.kind == Step::Kind::move ? Pace::whole : Pace::half);
 }
 
 void ScheduleBuilder::move_to(int robot, const Point& point) {
@@ -100,11 +112,11 @@ void ScheduleBuilder::apply_advances() {
 
 void ScheduleBuilder::play_round(std::span<const int> paced, Pace pace) {
   if (round_.empty()) return;
-  if (engine().scenario().scheduler == Scheduler::fsync) round_ = live_robots();
+  if (style_ == Scheduler::fsync) round_ = live_robots();
   apply_look(round_);
-  const bool everyone = engine().scenario().scheduler == Scheduler::fsync && pace == Pace::least;
+  const bool everyone = style_ == Scheduler::fsync && pace == Pace::least;
   for (const int robot : round_)
-    add_advance(robot, everyone || contains(paced, robot) ? pace : Pace::whole);
+    add_advance(robot, everyone || lists(paced, robot) ? pace : Pace::whole);
   apply_advances();
   for (const int robot : round_) {
     if (engine().fault_in_cut(robot) != Fault::none) add_advance(robot, Pace::whole);
@@ -116,10 +128,11 @@ void ScheduleBuilder::play_round(std::span<const int> paced, Pace pace) {
 
 void ScheduleBuilder::add_advance(int robot, Pace pace) {
   if (!can_move(robot)) return;
-  if (pace != Pace::whole) return moves_.movers.push_back(partial_advance(robot, pace));
+  if (pace != Pace::whole && cuts_) return moves_.movers.push_back(partial_advance(robot, pace));
   const Point& end = engine().destination(robot);
   const bool keep = !rational_stops_ || estimate(end.x()).error + estimate(end.y()).error == 0 ||
-                    (!short_numbers_ && is_rational(end));
+                    (longest_point_ > 0 && is_rational(end) &&
+                     (longest_point_ == SIZE_MAX || bit_size(end) <= longest_point_));
   const std::optional<Point> stop =
       keep ? std::nullopt : short_stop(robot, 1, random_.between(6, 24));
   spent_[robot] = 1;
@@ -127,7 +140,7 @@ void ScheduleBuilder::add_advance(int robot, Pace pace) {
 }
 
 Advance ScheduleBuilder::partial_advance(int robot, Pace pace) {
-  const std::optional<Real>& delta = engine().scenario().delta;
+  const std::optional<Real>& delta = engine().model().delta;
   const bool fresh = engine().phase(robot) == Phase::poised;
   if (pace == Pace::least && delta && fresh) {
     const Point move = engine().destination(robot) - engine().origin(robot);
@@ -136,6 +149,10 @@ Advance ScheduleBuilder::partial_advance(int robot, Pace pace) {
     if (is_rational(share) || !is_rational(move)) return {robot, Advance::Until::distance, *delta};
     // A slanted move between rational points stays rational, as an outside program needs.
     return {robot, Advance::Until::fraction, -floor_to(-share, binary_exponent(share) - 12)};
+  }
+  // Half of a rational move is exact, so that a pattern can repeat itself exactly.
+  if (pace == Pace::half && fresh && is_rational(engine().destination(robot))) {
+    return {robot, Advance::Until::fraction, Real(0.5)};
   }
   const Real share = pace == Pace::least ? Real(0.125) : Real(random_.between(1, 7)) / 8;
   if (rational_stops_) {

@@ -1,12 +1,16 @@
 #pragma once
 
+#include "nearg/core/model/step.hpp"
 #include "nearg/fuzz/random.hpp"
 #include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
 
 /// How much of its remaining move a robot makes.
-enum class Pace : std::uint8_t { whole, part, least };
+enum class Pace : std::uint8_t { whole, half, part, least };
+
+/// Follows a robot's Look, and returns whether it acted.
+using Reaction = std::function<bool(int robot)>;
 
 /// The adversary's side of an execution. It turns any wish into events that the model allows, so
 /// that one adversary serves every scheduler and regime.
@@ -27,13 +31,19 @@ class ScheduleBuilder {
   bool cycle(int robot, Pace pace);
   /// Moves the robot to a rational point of its move.
   void move_to(int robot, const Point& point);
+  void take(const Step& step);
   /// Under a synchronous scheduler, plays the round that the Looks so far have asked for.
   void end_turn() { play_round({}, Pace::whole); }
 
   /// Called after each asynchronous Look, with the robot that made it.
-  void after_each_look(void (*react)(ScheduleBuilder&, int)) { react_ = react; }
-  /// Also stops robots short of rational points that outgrow a double, which is faster.
-  void keep_numbers_short() { short_numbers_ = true; }
+  void after_each_look(Reaction react) { react_ = std::move(react); }
+  /// Keeps to the rules of a stronger scheduler than the model's.
+  void play_as(Scheduler style) { style_ = std::max(style_, style); }
+  /// From now on every pace is the whole move.
+  void stop_cutting() { cuts_ = false; }
+  /// Also stops robots short of rational points that outgrow a double and this many bits, which is
+  /// faster.
+  void keep_numbers_short(std::size_t bits = 0) { longest_point_ = bits; }
   void set_look_budget(std::int64_t looks) { look_budget_ = looks; }
 
   bool over() const { return execution_.over() || execution_.looks() >= look_budget_ || too_long_; }
@@ -43,8 +53,9 @@ class ScheduleBuilder {
   std::vector<int> live_robots() const;
   Random& random() { return random_; }
   const Engine& engine() const { return execution_.engine(); }
-  const Geometry& geometry() const { return execution_.stage().geometry; }
-  bool synchronous() const { return engine().scenario().scheduler != Scheduler::async; }
+  std::int64_t looks() const { return execution_.looks(); }
+  Scheduler style() const { return style_; }
+  bool synchronous() const { return style_ != Scheduler::async; }
 
  private:
   void apply_look(std::span<const int> robots);
@@ -58,9 +69,12 @@ class ScheduleBuilder {
   Random random_;
   std::int64_t look_budget_;
   bool rational_stops_;
-  bool short_numbers_ = false;
+  Scheduler style_;
+  bool cuts_ = true;
+  std::size_t longest_point_ = SIZE_MAX;
   bool too_long_ = false;
-  void (*react_)(ScheduleBuilder&, int) = nullptr;
+  Reaction react_;
+  bool reacting_ = false;
   std::vector<char> spent_;  ///< Stopped as near its destination as it will get.
   std::vector<int> round_;
   Event looks_;
@@ -68,8 +82,6 @@ class ScheduleBuilder {
 };
 
 /// Whether robots may be stopped anywhere, so that positions can stay rational.
-inline bool has_rational_stops(const Scenario& scenario) {
-  return !scenario.rigid && !scenario.delta;
-}
+inline bool has_rational_stops(const Model& model) { return !model.rigid && !model.delta; }
 
 }  // namespace nearg::detail

@@ -138,11 +138,9 @@ Finding regenerate(const Setup& setup, const Subject& subject, const Plan& plan,
                     "depend on more than the snapshot",
                     index, plan.seed));
   }
-  Finding finding{index, {std::move(trace), *violation}, property_names(subject)};
+  Finding finding{index, {std::move(trace), *violation}, subject.property_names()};
   if (plan.shrinks) {
-    finding.counterexample =
-        shrink(std::move(finding.counterexample), subject,
-               {setup.start.has_value(), setup.V || setup.D || setup.epsilon || setup.model.delta});
+    finding.counterexample = shrink(std::move(finding.counterexample), subject, setup);
   }
   if (subject.release) subject.release();
   return finding;
@@ -150,18 +148,11 @@ Finding regenerate(const Setup& setup, const Subject& subject, const Plan& plan,
 
 }  // namespace
 
-std::vector<std::string> property_names(const Subject& subject) {
-  std::vector<std::string> names;
-  names.reserve(subject.properties.size());
-  for (const PropertySpec& property : subject.properties) names.push_back(property.name);
-  return names;
-}
-
 Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan) {
   const std::chrono::duration<double> allowed(std::min(plan.seconds.value_or(1e9), 1e9));
   const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(allowed);
   Outcome outcome;
-  outcome.properties = property_names(subject);
+  outcome.properties = subject.property_names();
   Progress progress = plan.resume;
   Plan round = plan;
   while (const auto ending = Dispatcher(setup, subject, round, progress, deadline).run()) {
@@ -173,9 +164,7 @@ Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan) {
     }
     Tally of_case;
     outcome.findings.push_back(regenerate(setup, subject, plan, index, of_case));
-    std::erase_if(subject.properties, [&](const PropertySpec& property) {
-      return property.name == outcome.findings.back().counterexample.violation.property;
-    });
+    subject.drop(outcome.findings.back().counterexample.violation.property);
     if (!plan.keep_going || subject.properties.empty() || interrupted != 0 ||
         Clock::now() >= deadline) {
       progress.tally.join(of_case);

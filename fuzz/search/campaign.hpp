@@ -51,8 +51,6 @@ struct Outcome {
 /// is the same for any number of jobs.
 Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan);
 
-std::vector<std::string> property_names(const Subject& subject);
-
 enum class Verdict : std::uint8_t { pass = 0, fail = 1, inconclusive = 3 };
 
 /// Why a campaign without a violation is no pass; empty if it is one.

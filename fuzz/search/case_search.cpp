@@ -1,9 +1,18 @@
+// One case of a campaign: many short probes, then one run to the end.
+//
+// Most faults of safety show within a few Looks of the right start, so probes try many starts, of
+// the kinds that the problem names. Each monitor reports its slack, how near a state is to
+// breaking its claim. The probe that left a monitor the least slack is then mutated, start and
+// schedule both. Only a whole run can judge a goal, so one comes last. Nothing carries over from
+// case to case: that is what lets cases be sharded, and replayed by their number.
+
 #include "nearg/fuzz/search/case_search.hpp"
 
 #include <algorithm>
+#include <numeric>
 
+#include "nearg/fuzz/draws.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/starts/starts.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -11,22 +20,7 @@ namespace {
 constexpr int fresh_probes = 12;
 constexpr int guided_probes = 6;
 constexpr int largest_probed_swarm = 12;
-constexpr std::int64_t longest_safety_run = 2000;  // Looks, beyond 20 for each robot.
 
-const Adversary& adversary_named(std::string_view name) {
-  return find_by_name(adversaries(), name, "adversary");
-}
-
-/// About how many cycles one robot needs, if nobody is in its way.
-double cycles_needed(const Execution& execution) {
-  const Geometry& geometry = execution.stage().geometry;
-  const Box box = bounding_box(execution.engine().scenario().robots);
-  const Point span = box.high - box.low;
-  const double steps = ((span.x() + span.y()) / geometry.longest_move).to_double();
-  return std::min(steps, 1e9) + 2 * (12 + binary_exponent(geometry.rho / geometry.stop));
-}
-
-/// A short execution that looks for a violation of safety alone.
 struct Probe {
   Purpose purpose;
   Genome genome;
@@ -38,7 +32,12 @@ struct Probe {
 class CaseSearch {
  public:
   CaseSearch(const Setup& setup, const Subject& subject, Random random, Tally& tally, Trace* record)
-      : setup_(setup), subject_(subject), random_(random), tally_(tally), record_(record) {}
+      : setup_(setup),
+        problem_(*setup.problem),
+        subject_(subject),
+        random_(random),
+        tally_(tally),
+        record_(record) {}
 
   std::optional<Violation> run(std::uint64_t index) {
     std::optional<std::string> doubt;
@@ -54,24 +53,12 @@ class CaseSearch {
     if (doubt && !violation_) {
       tally_.add("total", "inconclusive");
       tally_.add("inconclusive", *doubt);
-      tally_.note_least("first inconclusive case", Real(static_cast<double>(index)));
+      tally_.note_least("first inconclusive case", Real(index));
     }
     return violation_;
   }
 
  private:
-  Start start_for(const Purpose& purpose, const Genome& genome) const {
-    if (!setup_.start) return build_start(setup_, purpose, genome);
-    Start start{*setup_.start, "file"};
-    Choices choices(genome);
-    choose_handedness(start.scenario, choices);
-    return start;
-  }
-
-  const Adversary& chosen_or(const Adversary& otherwise) const {
-    return setup_.adversary.empty() ? otherwise : adversary_named(setup_.adversary);
-  }
-
   template <class Play>
   void execute(const Scenario& scenario, const Play& play) {
     Execution execution(scenario, subject_);
@@ -85,33 +72,34 @@ class CaseSearch {
       if (!execution.violation()) throw;
     }
     execution.tally(tally_);
-    violation_ = execution.violation();
+    if (!is_false_alarm(execution, problem_)) violation_ = execution.violation();
+    if (violation_ && record_ != nullptr) record_->loop = loop_start(*violation_);
+  }
+
+  const ProbePlan& draw_plan() {
+    int ticket = random_.below(
+        std::accumulate(problem_.probes.begin(), problem_.probes.end(), 0,
+                        [](int sum, const ProbePlan& plan) { return sum + plan.weight; }));
+    return *std::find_if(problem_.probes.begin(), problem_.probes.end(),
+                         [&](const ProbePlan& plan) { return (ticket -= plan.weight) < 0; });
   }
 
   Probe fresh_probe() {
-    Probe probe{{.max_robots = random_.between(2, 4), .to_the_end = false},
-                Genome(genome_length),
-                &random_.pick(adversaries()),
-                random_.next(),
-                20};
-    for (std::uint32_t& word : probe.genome) word = random_.word();
-    const auto aim = [&](std::string_view shape, int robots, std::string_view adversary) {
-      probe.purpose = {&find_by_name(shapes(), shape, "shape"), robots, true, false, false};
-      probe.adversary = &adversary_named(adversary);
-    };
-    const int kind = random_.below(12);
-    if (kind < 5) {
-      aim("border", std::min(7, random_.between(4, 9)), "stretch");
-      probe.looks = 12;
-    }
-    if (kind == 5 || kind == 6) aim("cluster", 3, "strand");
-    if (kind == 7) aim("tail", 3, "starve");
-    if (kind == 8) {
-      const int robots = random_.between(4, 7);
-      aim("chain", robots, random_.one_in(2) ? "stale" : "uniform");
-      probe.purpose.taut = true;
-    }
-    probe.adversary = &chosen_or(*probe.adversary);
+    const ProbePlan& plan = draw_plan();
+    Probe probe{
+        {.robots = std::clamp(random_.pick(plan.sizes), setup_.min_robots, setup_.max_robots),
+         .taut = plan.taut,
+         .to_the_end = false},
+        random_genome(random_),
+        &random_.pick(problem_.adversaries),
+        random_.next(),
+        plan.looks};
+    if (!plan.shape.empty())
+      probe.purpose.shape = &find_by_name(problem_.shapes, plan.shape, "shape");
+    if (!plan.adversaries.empty())
+      probe.adversary =
+          &find_by_name(problem_.adversaries, random_.pick(plan.adversaries), "adversary");
+    if (setup_.adversary != nullptr) probe.adversary = setup_.adversary;
     return probe;
   }
 
@@ -128,7 +116,7 @@ class CaseSearch {
   /// Plays the probe, and keeps it for each monitor whose slack it is the first to bring so low.
   void play(const Probe& probe) {
     tally_.add("total", "probes");
-    execute(start_for(probe.purpose, probe.genome).scenario, [&](Execution& execution) {
+    execute(build_start(setup_, probe.purpose, probe.genome).scenario, [&](Execution& execution) {
       closest_.resize(execution.monitors().size());
       execution.record([&](const Event& event, std::span<const Decision>) {
         if (record_ != nullptr) record_->events.push_back(event);
@@ -138,7 +126,7 @@ class CaseSearch {
         }
       });
       ScheduleBuilder builder(execution, probe.schedule_seed, probe.looks);
-      builder.after_each_look(exploit_hazard);
+      exploit_hazards(builder, problem_);
       play_hostile(builder, *probe.adversary, probe.looks);
     });
   }
@@ -154,51 +142,51 @@ class CaseSearch {
     }
   }
 
+  /// Makes some runs rigid, or gives them a delta. Robots then reach irrational points.
+  void choose_regime(Scenario& scenario, const Adversary& adversary) {
+    // An outside program answers in rationals, which only cuts keep short.
+    if (!has_rational_stops(scenario.model) || subject_.external ||
+        scenario.robots.size() > largest_probed_swarm)
+      return;
+    const bool cuts = adversary.name == "cut-at-delta";
+    if (random_.one_in(cuts ? 2 : 10)) {
+      scenario.model.delta =
+          settle(problem_.scales(scenario.parameters).margin / (8 << random_.below(3)));
+    } else {
+      scenario.model.rigid = !cuts && random_.one_in(10);
+    }
+  }
+
   std::optional<std::string> run_to_the_end(std::uint64_t index) {
     // Early cases are small: their failures come cheaply and read easily.
-    const int most = index < 60 ? 3 + static_cast<int>(index) / 10 : INT32_MAX;
-    auto [scenario, shape] =
-        start_for({.max_robots = most, .larger = setup_.some_larger && index % 32 == 31},
-                  draw_genome(random_.next()));
-    Schedule schedule{
-        &chosen_or(random_.pick(adversaries())), random_.next(),
-        subject_.promises.goal != Goal::gathering && (!random_.one_in(3) || subject_.outside),
-        setup_.max_looks};
-    // An outside program answers in rationals, which only cuts keep short.
-    if (has_rational_stops(scenario) && !subject_.outside &&
-        scenario.robots.size() <= largest_probed_swarm) {
-      const bool cuts = schedule.adversary->name == "cut-at-delta";
-      if (random_.one_in(cuts ? 2 : 10)) {
-        scenario.delta = settle(Radii<Real>::of(scenario.parameters).rho / (8 << random_.below(3)));
-      } else {
-        scenario.rigid = !cuts && random_.one_in(10);
-      }
-    }
+    const int size = static_cast<int>(std::min<std::uint64_t>(full_size, 10 + 3 * index / 2));
+    Purpose purpose;
+    if (setup_.some_larger && index % 32 == 31)
+      purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
+    auto [scenario, shape] = draw_start(setup_, purpose, random_.next(), size);
+    Strategy strategy = draw_strategy(setup_, random_.next(), size);
+    strategy.short_numbers = strategy.short_numbers || subject_.external;
+    choose_regime(scenario, *strategy.adversary);
     tally_.add("shapes", shape);
-    tally_.add("adversaries", schedule.adversary->name);
-    const bool doubles = scenario.arithmetic != Arithmetic::exact;
-    tally_.add("regimes", doubles                        ? "doubles"
-                          : has_rational_stops(scenario) ? "rational stops"
-                                                         : "algebraic");
-    tally_.add("schedulers",
-               std::array{"async", "ssync", "fsync"}[static_cast<int>(scenario.scheduler)]);
+    tally_.add("adversaries", strategy.adversary->name);
+    const bool doubles = scenario.model.arithmetic != Arithmetic::exact;
+    tally_.add("regimes", doubles                              ? "doubles"
+                          : has_rational_stops(scenario.model) ? "rational stops"
+                                                               : "algebraic");
+    tally_.add(
+        "schedulers",
+        std::array{"async", "ssync",
+                   "fsync"}[static_cast<int>(std::max(scenario.model.scheduler, strategy.style))]);
 
     std::optional<std::string> doubt;
-    const auto finish = [&](Execution& execution) {
-      if (auto unfinished = play_to_the_end(execution, schedule)) doubt = std::move(unfinished);
-    };
-    const bool converges = subject_.has(PropertySpec::Kind::convergence);
-    if (subject_.has(PropertySpec::Kind::goal)) {
-      execute(scenario, finish);
-    } else if (!converges) {
-      // Safety speaks of every prefix, so a run of bounded length is a whole test of it.
-      schedule.max_looks =
-          setup_.max_looks.value_or(longest_safety_run + 20 * std::ssize(scenario.robots));
-      execute(scenario, finish);
-      return std::nullopt;
+    for (const bool stopping : subject_.stopping_modes()) {
+      if (violation_) break;
+      scenario.stopping = stopping;
+      execute(scenario, [&](Execution& execution) {
+        if (auto unfinished = test_to_the_end(execution, problem_, strategy, setup_.max_looks))
+          doubt = std::move(unfinished);
+      });
     }
-    scenario.stopping = false;
-    if (converges && !violation_) execute(scenario, finish);
     return doubt;
   }
 
@@ -208,6 +196,7 @@ class CaseSearch {
   };
 
   const Setup& setup_;
+  const ProblemSpec& problem_;
   const Subject& subject_;
   Random random_;
   Tally& tally_;
@@ -221,50 +210,6 @@ class CaseSearch {
 std::optional<Violation> run_case(const Setup& setup, const Subject& subject, std::uint64_t seed,
                                   std::uint64_t index, Tally& tally, Trace* record) {
   return CaseSearch(setup, subject, Random(seed, index), tally, record).run(index);
-}
-
-std::optional<std::string> play_to_the_end(Execution& execution, const Schedule& schedule) {
-  const double robots = execution.engine().size();
-  const double fair_looks = robots * cycles_needed(execution);
-  const auto budget = schedule.max_looks.value_or(
-      static_cast<std::int64_t>(std::min(2e8, 40 * (fair_looks + robots * robots))));
-  ScheduleBuilder builder(execution, schedule.seed, budget);
-  if (schedule.short_numbers) builder.keep_numbers_short();
-  if (robots <= largest_probed_swarm && builder.random().one_in(4))
-    builder.after_each_look(exploit_hazard);
-  // Rounding only bites after some fifty halvings, so doubles get time for them.
-  const double halvings =
-      execution.engine().scenario().arithmetic == Arithmetic::exact ? 0 : 96 * robots;
-  const auto hostile =
-      static_cast<std::int64_t>((fair_looks + halvings) * builder.random().between(1, 16) / 8);
-  play_hostile(builder, *schedule.adversary, std::min(hostile, budget / 2));
-  play_fair(builder, budget);
-  if (execution.over()) return std::nullopt;
-  return builder.numbers_grew_too_long() ? "a position grew too long"
-                                         : "the budget of Looks ran out";
-}
-
-std::optional<Counterexample> attack(const Scenario& start, const Subject& subject,
-                                     std::string_view property, std::uint64_t seed,
-                                     std::int64_t& looks_left) {
-  for (Random random(seed); looks_left > 0; --looks_left) {
-    Trace trace{start};
-    Execution execution(trace.scenario, subject);
-    execution.record_into(trace.events);
-    try {
-      ScheduleBuilder builder(execution, random.next(), 0);
-      builder.after_each_look(exploit_hazard);
-      const std::int64_t looks = random.between(2, 24);
-      play_hostile(builder, random.pick(adversaries()), looks);
-      play_fair(builder, looks + 2 * std::ssize(start.robots));
-    } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch): the next schedule may do.
-    }
-    looks_left -= execution.looks();
-    const auto& violation = execution.violation();
-    if (violation && (property.empty() || violation->property == property))
-      return {{std::move(trace), *violation}};
-  }
-  return std::nullopt;
 }
 
 }  // namespace nearg::detail

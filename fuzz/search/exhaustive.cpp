@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <chrono>
-#include <unordered_set>
+#include <deque>
+#include <unordered_map>
 
+#include "nearg/fuzz/schedules/strategy.hpp"
+#include "nearg/fuzz/search/state_graph.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {
+
+using Clock = std::chrono::steady_clock;
 
 /// Every set of robots as a Look, and every way for a set of robots to go to one stop each.
 std::vector<Event> all_events(int robots, const std::vector<Real>& stops) {
@@ -31,7 +36,7 @@ std::vector<Event> all_events(int robots, const std::vector<Real>& stops) {
   return looks;
 }
 
-/// Spares the replay of events that the engine would refuse, or that would change nothing.
+/// Spares a copy for events that the engine would refuse, or that would change nothing.
 bool is_worth_trying(const Engine& engine, const Event& event) {
   return std::all_of(event.lookers.begin(), event.lookers.end(),
                      [&](int robot) {
@@ -45,110 +50,179 @@ bool is_worth_trying(const Engine& engine, const Event& event) {
          });
 }
 
-/// Equal only for states with the same future, under the same monitors.
-std::string key_of(const Execution& execution) {
-  const Engine& engine = execution.engine();
-  std::string key;
-  const auto add = [&](const Point& p) {
-    key += fingerprint(p.x()) + ' ' + fingerprint(p.y()) + ';';
-  };
-  for (int robot = 0; robot < engine.size(); ++robot) {
-    add(engine.position(robot));
-    if (engine.terminated(robot)) key += 'T';
-    if (engine.pending(robot)) {
-      add(engine.origin(robot));
-      add(engine.destination(robot));
-    }
-    key += '|';
+StateGraph::Facts facts_of(const Execution& execution) {
+  StateGraph::Robots live = 0;
+  for (int robot = 0; robot < execution.engine().size(); ++robot) {
+    if (!execution.engine().terminated(robot)) live |= 1U << robot;
   }
-  for (const auto& monitor : execution.monitors()) monitor->describe_memory(key);
-  return key;
+  const std::vector<Goal*>& goals = execution.goals();
+  return {live, execution.finished(),
+          std::all_of(goals.begin(), goals.end(), std::mem_fn(&Goal::holds))};
 }
 
+/// Searches one start, with stopping on or off, and adds what it finds to `result`.
 class Explorer {
  public:
-  Explorer(const Scenario& start, const Subject& subject, const Bounds& bounds)
+  Explorer(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
+           const Bounds& bounds, Clock::time_point began, Exploration& result)
       : start_(start),
         subject_(subject),
+        problem_(problem),
         bounds_(bounds),
-        events_(all_events(static_cast<int>(start.robots.size()), bounds.stops)) {}
+        began_(began),
+        result_(result),
+        events_(all_events(static_cast<int>(start.robots.size()), bounds.stops)) {
+    trail_.emplace_back(start, subject).leave_loops_alone();
+  }
 
-  Exploration run() {
+  void run() {
+    bool judged = false;
     try {
       search();
+      judged = closed_ && !result_.shortest && !(has_goals() && graph_.has_dead_end());
+      if (closed_ && !judged && !result_.shortest)
+        result_.doubt = "these stops leave a robot no legal way to end its move";
     } catch (const BudgetExceeded& exceeded) {
       result_.doubt = exceeded.what();
     } catch (const Interrupted& interruption) {
       result_.doubt = interruption.what();
     }
-    result_.states = std::ssize(known_);
-    return std::move(result_);
+    for (const Goal* goal : trail_.front().goals()) {
+      if (!judged) result_.open_goals.emplace_back(goal->name());
+    }
+    // A closed search covers every depth, so only an open one bounds the depth that is reported.
+    if (result_.closed) result_.depth = closed_ ? std::max(result_.depth, depth_) : depth_;
+    if (!result_.closed && !closed_) result_.depth = std::min(result_.depth, depth_);
+    result_.closed = result_.closed && closed_;
   }
 
  private:
-  using Path = std::vector<std::uint16_t>;  // A state is kept as the events that lead to it.
+  using State = StateGraph::State;
+
+  bool has_goals() const { return !trail_.front().goals().empty(); }
 
   void search() {
-    known_.insert(key_of(Execution(start_, subject_)));
-    for (std::vector<Path> frontier(1); result_.depth < bounds_.depth; ++result_.depth) {
-      std::vector<Path> next;
-      for (const Path& path : frontier) {
-        expand(path, next);
+    if (trail_.front().violation()) return report({});
+    std::vector<State> frontier{visit(trail_.front(), 0, 0).first};
+    while (depth_ < bounds_.depth && !closed_) {
+      std::vector<State> next;
+      for (const State state : frontier) {
+        expand(state, next);
         if (result_.shortest) return;
       }
       frontier = std::move(next);
-      result_.closed = frontier.empty();
-      if (result_.closed) return static_cast<void>(++result_.depth);
+      closed_ = frontier.empty();
+      ++depth_;
+      // Looking only as the graph doubles keeps a deep, narrow search linear.
+      const bool last = closed_ || depth_ == bounds_.depth;
+      if (has_goals() && (last || known_.size() >= 2 * states_searched_ || known_.size() < 1000) &&
+          find_loop())
+        return;
     }
   }
 
-  void walk(Execution& execution, const Path& path) const {
-    for (const std::uint16_t step : path) execution.apply(events_[step]);
+  bool find_loop() {
+    states_searched_ = known_.size();
+    const auto cycle = graph_.fair_cycle_off_goal();
+    if (!cycle) return false;
+    StateGraph::Path path = graph_.path_to(cycle->start);
+    const std::size_t stem = path.size();
+    path.insert(path.end(), cycle->events.begin(), cycle->events.end());
+    report(path, stem);
+    if (!result_.shortest)
+      throw BudgetExceeded("a cycle was found, but its replay did not confirm it");
+    return true;
   }
 
-  void expand(const Path& path, std::vector<Path>& next) {
+  void report(const StateGraph::Path& path, std::optional<std::size_t> loop = {}) {
+    Trace trace{start_, {}, loop};
+    for (const std::uint16_t step : path) trace.events.push_back(events_[step]);
+    result_.shortest = judge(std::move(trace), subject_);
+  }
+
+  /// Returns the state's number, and whether it is new.
+  std::pair<State, bool> visit(const Execution& execution, State parent, std::uint16_t event) {
+    const auto [entry, is_new] = known_.try_emplace(execution.state_key());
+    if (!is_new) return {entry->second, false};
+    entry->second = graph_.add_state(facts_of(execution), parent, event);
+    execution.tally(result_.tally);
+    if (++result_.states > bounds_.max_states) throw BudgetExceeded("the budget of states ran out");
+    return {entry->second, true};
+  }
+
+  /// States come in the order of their paths, so most of the last path serves again.
+  const Execution& execution_at(const StateGraph::Path& path) {
+    const auto shared =
+        std::mismatch(path.begin(), path.end(), walked_.begin(), walked_.end()).first -
+        path.begin();
+    while (std::ssize(trail_) > shared + 1) trail_.pop_back();
+    for (auto step = path.begin() + shared; step != path.end(); ++step) {
+      Execution& further = trail_.emplace_back(trail_.back());
+      further.apply(events_[*step]);
+      if (further.violation()) further.overrule();  // Only a false alarm lies on a path.
+    }
+    walked_ = path;
+    return trail_.back();
+  }
+
+  void expand(State state, std::vector<State>& next) {
     throw_if_interrupted();
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - began_;
-    if (spent.count() > bounds_.seconds.value_or(HUGE_VAL))
+    if (std::chrono::duration<double>(Clock::now() - began_).count() >
+        bounds_.seconds.value_or(HUGE_VAL)) {
       throw BudgetExceeded("the time ran out");
-    Execution parent(start_, subject_);
-    walk(parent, path);
-    for (std::size_t step = 0; step < events_.size(); ++step) {
+    }
+    StateGraph::Path path = graph_.path_to(state);
+    const Execution& parent = execution_at(path);
+    for (std::size_t i = 0; i < events_.size(); ++i) {
+      const auto step = static_cast<std::uint16_t>(i);
       if (!is_worth_trying(parent.engine(), events_[step])) continue;
-      Execution child(start_, subject_);
-      walk(child, path);
+      Execution child(parent);
       if (child.try_apply(events_[step])) continue;
       ++result_.transitions;
-      Path longer = path;
-      longer.push_back(static_cast<std::uint16_t>(step));
-      if (const auto& violation = child.violation()) {
+      if (is_false_alarm(child, problem_)) child.overrule();
+      if (child.violation()) {
         child.tally(result_.tally);
-        result_.shortest = {{start_}, *violation};
-        for (const std::uint16_t taken : longer)
-          result_.shortest->trace.events.push_back(events_[taken]);
-        return;
+        path.push_back(step);
+        return report(path);
       }
-      if (!known_.insert(key_of(child)).second) continue;
-      child.tally(result_.tally);
-      if (std::ssize(known_) > bounds_.max_states)
-        throw BudgetExceeded("the budget of states ran out");
-      if (!child.finished()) next.push_back(std::move(longer));
+      const auto [reached, is_new] = visit(child, state, step);
+      if (is_new && !child.finished()) next.push_back(reached);
+      if (!has_goals()) continue;
+      StateGraph::Robots lookers = 0;
+      for (const int robot : events_[step].lookers) lookers |= 1U << robot;
+      graph_.add_edge({state, reached, step, lookers});
     }
   }
 
   const Scenario& start_;
   const Subject& subject_;
+  const ProblemSpec& problem_;
   const Bounds& bounds_;
+  Clock::time_point began_;
+  Exploration& result_;
   std::vector<Event> events_;
-  std::unordered_set<std::string> known_;
-  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-  Exploration result_;
+  std::unordered_map<std::string, State> known_;
+  StateGraph graph_;
+  std::deque<Execution> trail_;  ///< The start, and the state after each event of `walked_`.
+  StateGraph::Path walked_;
+  std::size_t states_searched_ = 0;
+  int depth_ = 0;
+  bool closed_ = false;
 };
 
 }  // namespace
 
-Exploration explore(const Scenario& start, const Subject& subject, const Bounds& bounds) {
-  return Explorer(start, subject, bounds).run();
+Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
+                    const Bounds& bounds) {
+  const auto began = Clock::now();
+  Exploration result;
+  result.closed = true;
+  Scenario scenario = start;
+  for (const bool stopping : subject.stopping_modes()) {
+    scenario.stopping = stopping;
+    if (!result.shortest) Explorer(scenario, subject, problem, bounds, began, result).run();
+  }
+  return result;
 }
 
 }  // namespace nearg::detail

@@ -16,12 +16,15 @@ struct Exploration {
   int depth = 0;        ///< Every schedule of up to this many events was covered.
   bool closed = false;  ///< No longer schedule reaches a new state.
   std::string doubt;    ///< Why the search fell short of its bounds, if it did.
+  Names open_goals;     ///< Those that the search could not judge.
   std::int64_t states = 0;
   std::int64_t transitions = 0;
   Tally tally;
 };
 
 /// Breadth-first search through every event that the model allows, simultaneous ones included.
-Exploration explore(const Scenario& start, const Subject& subject, const Bounds& bounds);
+/// A goal fails on a fair cycle of the states reached, and holds only if no new state is left.
+Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
+                    const Bounds& bounds);
 
 }  // namespace nearg::detail

@@ -11,7 +11,8 @@ namespace {
 /// The looking robot, as robot 0, and those that it sees.
 Scenario surroundings(const Monitor& monitor, const Sighting& look) {
   const Scenario& whole = monitor.engine().scenario();
-  Scenario local{.parameters = whole.parameters, .axes = whole.axes, .stopping = whole.stopping};
+  Scenario local{
+      .parameters = whole.parameters, .model = {whole.model.axes}, .stopping = whole.stopping};
   local.robots.push_back(monitor.engine().position(look.robot));
   for (const int other : look.snapshot.robots)
     local.robots.push_back(monitor.engine().position(other));
@@ -23,7 +24,7 @@ Scenario surroundings(const Monitor& monitor, const Sighting& look) {
 /// The move of one robot from a fresh start, in the global frame; none if it terminates.
 std::optional<Point> move_from(const Monitor& monitor, const Scenario& scenario, int robot = 0) {
   Engine engine(scenario);
-  engine.look({&robot, 1}, *monitor.stage().protocol(scenario), [](auto&&...) {});
+  engine.look({&robot, 1}, *monitor.subject().protocol(scenario), [](auto&&...) {});
   if (engine.terminated(robot)) return std::nullopt;
   return engine.destination(robot) - engine.position(robot);
 }
@@ -46,14 +47,14 @@ void require_same(Monitor& monitor, const Sighting& look, const std::optional<Po
 }
 
 void axis_symmetry(Monitor& monitor, const Sighting& look) {
-  // In the turned frame, swapping the axes is mirroring east and west.
+  // With one agreed axis, the symmetry is the mirror between east and west.
   const auto swapped = [&](const Point& p) {
-    return monitor.geometry().turns ? Point(-p.x(), p.y()) : transposed(p);
+    return monitor.engine().model().axes == Axes::one ? Point(-p.x(), p.y()) : transposed(p);
   };
   Scenario mirror = surroundings(monitor, look);
   for (Point& p : mirror.robots) p = swapped(p);
   std::optional<Point> move = move_from(monitor, mirror);
-  // A tie goes to the same axis in both, by the same length; the paper allows either.
+  // A tie goes to the same axis in both, by the same length, which is allowed.
   if (move && move != move_made(monitor, look.robot)) move = swapped(*move);
   require_same(monitor, look, move, "the axes swapped there and back");
 }
@@ -90,13 +91,13 @@ void robot_order(Monitor& monitor, const Sighting& look) {
 std::vector<PropertySpec> invariances() {
   std::vector<PropertySpec> all{
       {"axis-symmetry", "swapping x and y swaps the move, ties apart",
-       make_monitor<EachLook<axis_symmetry>>},
+       watch_with<EachLook<axis_symmetry>>()},
       {"translation", "shifting the plane leaves the move alone",
-       make_monitor<EachLook<translation>>},
+       watch_with<EachLook<translation>>()},
       {"scaling", "scaling every length of a rational snapshot scales the move",
-       make_monitor<EachLook<scaling>>},
+       watch_with<EachLook<scaling>>()},
       {"robot-order", "the order of a snapshot does not matter",
-       make_monitor<EachLook<robot_order>>},
+       watch_with<EachLook<robot_order>>()},
   };
   for (PropertySpec& property : all) {
     property.misfit = unless_exact;

@@ -1,6 +1,5 @@
 #include "nearg/fuzz/search/same_run.hpp"
 
-#include "nearg/exact/protocol_adapters.hpp"
 #include "nearg/fuzz/schedules/lenient_replay.hpp"
 #include "nearg/fuzz/search/comparisons.hpp"
 
@@ -8,23 +7,17 @@ namespace nearg::detail {
 namespace {
 
 Scenario in_exact_arithmetic(Scenario scenario) {
-  scenario.arithmetic = Arithmetic::exact;
+  scenario.model.arithmetic = Arithmetic::exact;
   return scenario;
-}
-
-Subject exact_counterpart(StopRule stop_rule) {
-  return {[stop_rule](const Scenario& scenario) {
-    return near_gathering_compute(stop_rule, Goal::near_gathering, scenario);
-  }};
 }
 
 }  // namespace
 
 SameRun::SameRun(Stage& stage, std::string_view name, bool to_the_end)
     : Monitor(stage, name),
-      scenario_(in_exact_arithmetic(engine().scenario())),
-      subject_(exact_counterpart(stage.promises.stop_rule)),
-      twin_(scenario_, subject_),
+      scenario_(std::make_shared<Scenario>(in_exact_arithmetic(engine().scenario()))),
+      subject_(std::make_shared<Subject>(Subject{subject().exact_protocol})),
+      twin_(*scenario_, *subject_),
       to_the_end_(to_the_end) {}
 
 bool SameRun::catch_up() {
@@ -58,7 +51,7 @@ std::string_view SameRun::difference(int robot) const {
   if (engine().pending(robot) != exact.pending(robot)) {
     return exact.pending(robot) ? "only the exact robot moves" : "only the double robot moves";
   }
-  const Point ours = plan(robot);
+  const Point ours = engine().destination(robot) - engine().origin(robot);
   const Point theirs = exact.destination(robot) - exact.origin(robot);
   if ((ours.x() == 0) != (theirs.x() == 0)) return "they choose different axes";
   const Real gap = magnitude((ours.x() + ours.y()) - (theirs.x() + theirs.y()));
@@ -85,7 +78,7 @@ void SameRun::tally(Tally& tally) const {
 
 PropertySpec same_run() {
   return {"same-run", "reports where a schedule parts in doubles and in exact arithmetic",
-          make_monitor<SameRun>, PropertySpec::Kind::safety, unless_both_axes};
+          watch_with<SameRun>(), PropertySpec::Kind::safety, unless_both_axes};
 }
 
 }  // namespace nearg::detail

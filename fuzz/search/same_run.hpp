@@ -29,8 +29,8 @@ class SameRun : public Monitor {
   bool catch_up();
   std::string_view difference(int robot) const;
 
-  Scenario scenario_;
-  Subject subject_;
+  std::shared_ptr<const Scenario> scenario_;
+  std::shared_ptr<const Subject> subject_;
   Execution twin_;
   bool to_the_end_;
   bool given_up_ = false;

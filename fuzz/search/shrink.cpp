@@ -1,10 +1,19 @@
+// Makes a counterexample simple enough to read.
+//
+// It works on the concrete trace, not on the random choices behind it, so it also shrinks what
+// `run` or the prover found. Each pass proposes an edit: start later, drop robots, drop events,
+// round a number. The edited trace is replayed leniently, and what was really played is kept if
+// it breaks the same property first and is simpler by `complexity`. That order is well founded,
+// so the passes end. When none helps, the adversaries attack smaller starts afresh, since edits
+// cannot invent a schedule. The budget counts Looks, so the result is the same on any machine.
+
 #include "nearg/fuzz/search/shrink.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "nearg/fuzz/schedules/lenient_replay.hpp"
-#include "nearg/fuzz/search/case_search.hpp"
+#include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/search/transform.hpp"
 #include "nearg/fuzz/starts/start_builder.hpp"
 #include "nearg/properties/process/interrupt.hpp"
@@ -13,15 +22,14 @@ namespace nearg::detail {
 namespace {
 
 constexpr std::int64_t look_budget = 400'000;
-constexpr std::int64_t outside_look_budget = 12'000;
+constexpr std::int64_t external_look_budget = 12'000;
+constexpr std::ptrdiff_t longest_searched_loop = 100;
 constexpr std::int64_t attack_share = 100;  // One fresh attack may spend this part of the budget.
 
 /// The one definition of "simpler".
 auto complexity(const Trace& trace) {
-  const Parameters& given = trace.scenario.parameters;
   std::size_t parts = 0;
-  std::size_t bits = bit_size(given.V) + bit_size(given.D) + bit_size(given.epsilon);
-  for (const Point& p : trace.scenario.robots) bits += bit_size(p);
+  std::size_t bits = bit_size(trace.scenario);
   for (const Event& event : trace.events) {
     parts += event.lookers.size() + event.movers.size();
     for (const Advance& advance : event.movers)
@@ -30,40 +38,27 @@ auto complexity(const Trace& trace) {
   return std::array{trace.scenario.robots.size(), trace.events.size(), parts, bits};
 }
 
-Trace without_robots(Trace trace, int first, int count) {
-  const auto drop = [&](auto& items) {
-    if (!items.empty()) items.erase(items.begin() + first, items.begin() + first + count);
-  };
-  drop(trace.scenario.robots);
-  drop(trace.scenario.mirrored);
-  const auto gone = [&](int robot) { return robot >= first && robot < first + count; };
-  for (Event& event : trace.events) {
-    std::erase_if(event.lookers, gone);
-    std::erase_if(event.movers, [&](const Advance& advance) { return gone(advance.robot); });
-    for (int& robot : event.lookers) robot -= robot >= first ? count : 0;
-    for (Advance& advance : event.movers) advance.robot -= advance.robot >= first ? count : 0;
-  }
-  return trace;
-}
-
 class Shrinker {
  public:
-  Shrinker(Counterexample found, const Subject& subject, Fixed fixed)
+  Shrinker(Counterexample found, const Subject& subject, const Setup& setup)
       : best_(std::move(found)),
         subject_(subject),
-        fixed_(fixed),
-        budget_(subject.outside ? outside_look_budget : look_budget),
+        problem_(*setup.problem),
+        fixed_start_(setup.start),
+        fixed_parameters_(setup.V || setup.D || setup.epsilon || setup.model.delta),
+        budget_(subject.external ? external_look_budget : look_budget),
         looks_left_(budget_) {}
 
   Counterexample run() {
     try {
+      attempt(trace());  // A closer look may find a shorter loop.
       for (bool more = true; more && looks_left_ > 0;) {
         const auto before = complexity(best_.trace);
-        if (!fixed_.start) start_later();
-        if (!fixed_.start) drop_robots();
+        if (!fixed_start_) start_later();
+        if (!fixed_start_) drop_robots();
         drop_events();
         simplify_events();
-        if (!fixed_.start) simplify_numbers();
+        if (!fixed_start_) simplify_numbers();
         if (complexity(best_.trace) == before) attack_afresh();
         more = complexity(best_.trace) < before;
       }
@@ -85,21 +80,30 @@ class Shrinker {
     Trace played{std::move(candidate.scenario)};
     std::optional<Violation> violation;
     try {
-      if (played.scenario.arithmetic != Arithmetic::exact) round_to_doubles(played.scenario);
-      if (!is_valid(played.scenario) || !playable(played.scenario)) return false;
+      if (played.scenario.model.arithmetic != Arithmetic::exact) round_to_doubles(played.scenario);
+      if (!problem_.admits(played.scenario) || !playable(played.scenario)) return false;
       Execution execution(played.scenario, subject_);
       execution.record_into(played.events);
-      for (const Event& event : candidate.events) {
-        if (!execution.over()) apply_leniently(execution, event);
+      const std::ptrdiff_t length = std::ssize(candidate.events);
+      for (std::ptrdiff_t i = 0; i < length && !execution.over(); ++i) {
+        if (may_begin_loop(length - i)) execution.expect_loop();
+        apply_leniently(execution, candidate.events[i]);
       }
       violation = execution.violation();
     } catch (const BudgetExceeded&) {
       return false;
     }
     if (!violation || violation->property != best_.violation.property) return false;
+    played.loop = loop_start(*violation);
     if (complexity(played) >= complexity(trace())) return false;
     best_ = {std::move(played), std::move(*violation)};
     return true;
+  }
+
+  /// Whether a loop could begin this many events before the end of a candidate.
+  bool may_begin_loop(std::ptrdiff_t events_left) const {
+    return trace().loop && (events_left <= longest_searched_loop ||
+                            events_left == events() - static_cast<std::ptrdiff_t>(*trace().loop));
   }
 
   /// The hardened build refuses some starts.
@@ -192,18 +196,10 @@ class Shrinker {
     }
   }
 
-  /// Tries the number on ever finer grids, from one of about V.
   template <class Place>
   void round_off(const Real& value, const Place& place) {
-    const int coarsest = binary_exponent(trace().scenario.parameters.V);
-    for (int finer = 0; finer < 64; finer += 1 + finer / 12) {
-      const Real below = floor_to(value, coarsest - finer);
-      if (below == value) return;
-      for (const Real& rounded : {below, settle(below + power_of_two(coarsest - finer))}) {
-        if (bit_size(rounded) < bit_size(value) &&
-            attempt_edit([&](Trace& t) { place(t, rounded); }))
-          return;
-      }
+    for (const Real& rounded : roundings_of(value, trace().scenario.parameters.V)) {
+      if (attempt_edit([&](Trace& t) { place(t, rounded); })) return;
     }
   }
 
@@ -211,7 +207,7 @@ class Shrinker {
     for (int robot = 0; robot < robots(); ++robot) {
       attempt(transformed(trace(), {.shift = Point() - trace().scenario.robots[robot]}));
     }
-    if (!fixed_.parameters) {
+    if (!fixed_parameters_) {
       const Real to_round_v = 160 / trace().scenario.parameters.V;
       for (const Real& scale : {to_round_v, Real(16), Real(2), Real(0.5)}) {
         // Scaling can always trade a denominator for a numerator, so V stays readable.
@@ -235,8 +231,8 @@ class Shrinker {
   /// Edits cannot invent a schedule, so the adversaries try smaller and later starts anew.
   void attack_afresh() {
     std::vector<Scenario> starts{trace().scenario};
-    if (!fixed_.start) {
-      for (const std::ptrdiff_t kept : {8, 16}) {
+    if (!fixed_start_) {
+      for (const std::ptrdiff_t kept : {2, 8, 16}) {
         if (kept < events()) starts.push_back(later(events() - kept).scenario);
       }
       for (std::size_t i = starts.size(); i-- > 0 && robots() <= 12;) {
@@ -249,9 +245,9 @@ class Shrinker {
     for (const Scenario& start : starts) {
       std::int64_t allowance = std::min(looks_left_, budget_ / attack_share);
       looks_left_ -= allowance;
-      if (!is_valid(start) || !playable(start)) allowance = 0;
+      if (!problem_.admits(start) || !playable(start)) allowance = 0;
       while (const auto found =
-                 attack(start, subject_, best_.violation.property, ++seed_, allowance)) {
+                 attack(start, subject_, problem_, best_.violation.property, ++seed_, allowance)) {
         if (attempt(found->trace)) return;
         --allowance;
       }
@@ -260,7 +256,9 @@ class Shrinker {
 
   Counterexample best_;
   const Subject& subject_;
-  Fixed fixed_;
+  const ProblemSpec& problem_;
+  bool fixed_start_;
+  bool fixed_parameters_;
   std::int64_t budget_;
   std::int64_t looks_left_;
   std::uint64_t seed_ = 0;
@@ -268,8 +266,31 @@ class Shrinker {
 
 }  // namespace
 
-Counterexample shrink(Counterexample found, const Subject& subject, Fixed fixed) {
-  return Shrinker(std::move(found), subject, fixed).run();
+std::optional<Counterexample> attack(const Scenario& start, const Subject& subject,
+                                     const ProblemSpec& problem, std::string_view property,
+                                     std::uint64_t seed, std::int64_t& looks_left) {
+  for (Random random(seed); looks_left > 0; --looks_left) {
+    Trace trace{start};
+    Execution execution(trace.scenario, subject);
+    execution.record_into(trace.events);
+    try {
+      ScheduleBuilder builder(execution, random.next(), 0);
+      exploit_hazards(builder, problem);
+      const std::int64_t looks = random.between(2, 24);
+      play_hostile(builder, random.pick(problem.adversaries), looks);
+      play_fair(builder, looks + 2 * std::ssize(start.robots));
+    } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch): the next schedule may do.
+    }
+    looks_left -= execution.looks();
+    const auto& violation = execution.violation();
+    if (violation && (property.empty() || violation->property == property))
+      return {{{start, std::move(trace.events), loop_start(*violation)}, *violation}};
+  }
+  return std::nullopt;
+}
+
+Counterexample shrink(Counterexample found, const Subject& subject, const Setup& setup) {
+  return Shrinker(std::move(found), subject, setup).run();
 }
 
 }  // namespace nearg::detail

@@ -1,18 +1,17 @@
 #pragma once
 
-#include "nearg/properties/execution.hpp"
+#include "nearg/fuzz/problem.hpp"
 
 namespace nearg::detail {
 
-/// What a shrinker must leave as it is.
-struct Fixed {
-  bool start = false;
-  bool parameters = false;
-};
-
 /// A simpler trace whose first violation is of the same property: fewest robots, then fewest
-/// events, then shortest numbers. Its budget counts Looks, so one input gives one result. An
-/// interrupt ends it early.
-Counterexample shrink(Counterexample found, const Subject& subject, Fixed fixed);
+/// events, then shortest numbers. What the setup fixes stays fixed. An interrupt ends it early.
+Counterexample shrink(Counterexample found, const Subject& subject, const Setup& setup);
+
+/// Tries short schedules from one start, within a budget of Looks, for a trace that breaks
+/// `property`, or any property if that is empty.
+std::optional<Counterexample> attack(const Scenario& start, const Subject& subject,
+                                     const ProblemSpec& problem, std::string_view property,
+                                     std::uint64_t seed, std::int64_t& looks_left);
 
 }  // namespace nearg::detail

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "nearg/properties/execution.hpp"
+// Edits of starts and traces.
+
+#include "nearg/properties/violation.hpp"
 
 namespace nearg::detail {
 
@@ -12,23 +14,14 @@ struct Similarity {
   Point operator()(const Point& p) const { return settle(p * scale + shift); }
 };
 
-inline Scenario transformed(Scenario scenario, const Similarity& map) {
-  Parameters& given = scenario.parameters;
-  for (Real* length : {&given.V, &given.D, &given.epsilon}) *length = settle(*length * map.scale);
-  if (scenario.delta) scenario.delta = settle(*scenario.delta * map.scale);
-  for (Point& p : scenario.robots) p = map(p);
-  return scenario;
-}
+Scenario transformed(Scenario scenario, const Similarity& map);
+Trace transformed(Trace trace, const Similarity& map);
+/// The later robots are renumbered.
+Trace without_robots(Trace trace, int first, int count);
 
-inline Trace transformed(Trace trace, const Similarity& map) {
-  trace.scenario = transformed(std::move(trace.scenario), map);
-  for (Event& event : trace.events) {
-    for (Advance& advance : event.movers) {
-      if (advance.until == Advance::Until::point) advance.point = map(advance.point);
-      if (advance.until == Advance::Until::distance) advance.amount = advance.amount * map.scale;
-    }
-  }
-  return trace;
-}
+/// Shorter numbers near this one, on ever finer grids from one of about `coarsest`.
+std::vector<Real> roundings_of(const Real& value, const Real& coarsest);
+/// The bits in the parameters and the positions.
+std::size_t bit_size(const Scenario& scenario);
 
 }  // namespace nearg::detail

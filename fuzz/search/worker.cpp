@@ -1,16 +1,11 @@
 #include "nearg/fuzz/search/worker.hpp"
 
 #include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
-#include <cstdio>
 #include <cstring>
 #include <iomanip>
 #include <sstream>
-#include <system_error>
 
 #include "nearg/properties/process/interrupt.hpp"
 
@@ -18,26 +13,6 @@ namespace nearg::detail {
 namespace {
 
 using End = BatchResult::End;
-
-template <class Byte, class Transfer>
-bool transfer_all(Byte* data, std::size_t size, const Transfer& transfer) {
-  while (size > 0) {
-    const ssize_t moved = transfer(data, size);
-    if (moved == 0 || (moved < 0 && errno != EINTR)) return false;
-    data += std::max<ssize_t>(moved, 0);
-    size -= std::max<ssize_t>(moved, 0);
-  }
-  return true;
-}
-bool send_all(int socket, const void* data, std::size_t size) {
-  return transfer_all(static_cast<const char*>(data), size, [&](const char* at, std::size_t n) {
-    return send(socket, at, n, MSG_NOSIGNAL);
-  });
-}
-bool receive_all(int socket, void* data, std::size_t size) {
-  return transfer_all(static_cast<char*>(data), size,
-                      [&](char* at, std::size_t n) { return read(socket, at, n); });
-}
 
 std::string encode(const BatchResult& result) {
   std::ostringstream out;
@@ -96,63 +71,48 @@ BatchResult play_batch(Batch batch, const Worker::Play& play, volatile std::uint
   return result;
 }
 
+std::uint64_t* shared_word() {
+  void* word = mmap(nullptr, sizeof(std::uint64_t), PROT_READ | PROT_WRITE,
+                    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (word == MAP_FAILED) throw std::bad_alloc();
+  return static_cast<std::uint64_t*>(word);
+}
+
+int serve(int socket, const Worker::Play& play, const std::function<void()>& leave,
+          volatile std::uint64_t& playing) {
+  catch_interrupts();
+  while (const auto request = receive_message(socket)) {
+    Batch batch;
+    std::memcpy(&batch, request->data(), sizeof batch);
+    if (!send_message(socket, encode(play_batch(batch, play, playing)))) break;
+  }
+  if (leave) leave();
+  return EXIT_SUCCESS;
+}
+
 }  // namespace
 
-Worker::Worker(const Play& play, const std::function<void()>& leave) {
-  void* shared = mmap(nullptr, sizeof(std::uint64_t), PROT_READ | PROT_WRITE,
-                      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  playing_ = static_cast<std::uint64_t*>(shared);
-  std::array<int, 2> ends{};
-  static_cast<void>(std::fflush(nullptr));
-  if (shared != MAP_FAILED && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0)
-    pid_ = fork();
-  if (pid_ < 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot start a worker");
-  }
-  close(ends[pid_ == 0 ? 0 : 1]);
-  socket_ = ends[pid_ == 0 ? 1 : 0];
-  if (pid_ == 0) serve(play, leave);
-}
+void Worker::Unmap::operator()(std::uint64_t* word) const { munmap(word, sizeof *word); }
 
-void Worker::serve(const Play& play, const std::function<void()>& leave) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  catch_interrupts();
-  try {
-    for (Batch batch; receive_all(socket_, &batch, sizeof batch);) {
-      const std::string reply = encode(play_batch(batch, play, *playing_));
-      const std::size_t size = reply.size();
-      if (!send_all(socket_, &size, sizeof size) || !send_all(socket_, reply.data(), size)) break;
-    }
-    if (leave) leave();
-  } catch (...) {
-    _exit(EXIT_FAILURE);  // This copy of the caller's stack must never unwind.
-  }
-  _exit(EXIT_SUCCESS);
-}
+Worker::Worker(const Play& play, const std::function<void()>& leave)
+    : playing_(shared_word()),
+      child_([&](int socket) { return serve(socket, play, leave, *playing_); }) {}
 
 Worker::~Worker() {
-  shutdown(socket_, SHUT_RDWR);  // Later workers hold copies, so closing alone would go unnoticed.
-  close(socket_);
-  if (pid_ > 0 && batch_) kill(pid_, SIGKILL);
-  while (pid_ > 0 && waitpid(pid_, nullptr, 0) < 0 && errno == EINTR) {
-  }
-  munmap(const_cast<std::uint64_t*>(playing_), sizeof(std::uint64_t));
+  if (!batch_) child_.wait();  // An idle one is given the time to leave in good order.
 }
 
 void Worker::assign(Batch batch) {
   batch_ = batch;
   *playing_ = batch.first;
-  send_all(socket_, &batch, sizeof batch);  // If the process is dead, `collect` says so.
+  // If the process is dead, `collect` says so.
+  send_message(child_.socket(), {reinterpret_cast<const char*>(&batch), sizeof batch});
 }
 
 BatchResult Worker::collect() {
   const Batch batch = std::exchange(batch_, std::nullopt).value_or(Batch());
-  if (std::size_t size = 0; receive_all(socket_, &size, sizeof size)) {
-    std::string reply(size, ' ');
-    if (receive_all(socket_, reply.data(), size)) return decode(reply);
-  }
-  int status = 0;
-  waitpid(std::exchange(pid_, -1), &status, 0);
+  if (const auto reply = receive_message(child_.socket())) return decode(*reply);
+  const int status = child_.wait();
   if (abandoned_) return {0, End::stopped};
   return {*playing_ - batch.first, End::crash,
           WIFSIGNALED(status) ? std::string("signal: ") + strsignal(WTERMSIG(status))
@@ -160,12 +120,12 @@ BatchResult Worker::collect() {
 }
 
 void Worker::stop() const {
-  if (pid_ > 0 && batch_) kill(pid_, SIGTERM);
+  if (batch_) child_.signal(SIGTERM);
 }
 
 void Worker::abandon() {
   abandoned_ = true;
-  if (pid_ > 0) kill(pid_, SIGKILL);
+  child_.signal(SIGKILL);
 }
 
 }  // namespace nearg::detail

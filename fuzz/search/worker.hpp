@@ -1,11 +1,11 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
+#include "nearg/properties/process/child.hpp"
 #include "nearg/properties/tally.hpp"
 
 namespace nearg::detail {
@@ -47,14 +47,15 @@ class Worker {
   void abandon();
 
   const std::optional<Batch>& batch() const { return batch_; }
-  int descriptor() const { return socket_; }
+  int descriptor() const { return child_.socket(); }
 
  private:
-  [[noreturn]] void serve(const Play& play, const std::function<void()>& leave);
+  struct Unmap {
+    void operator()(std::uint64_t* word) const;
+  };
 
-  pid_t pid_ = -1;
-  int socket_ = -1;
-  volatile std::uint64_t* playing_;  ///< Shared memory: the position of the case under way.
+  std::unique_ptr<std::uint64_t, Unmap> playing_;  ///< Shared: the position of the case under way.
+  Child child_;
   std::optional<Batch> batch_;
   bool abandoned_ = false;
 };

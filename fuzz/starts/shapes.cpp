@@ -9,20 +9,13 @@ namespace {
 
 Real spacing(StartBuilder& start) {
   const Real& scale =
-      start.choices().one_in(3) ? smaller(start.link(), start.radii().rho) : start.link();
+      start.choices().one_in(3) ? smaller(start.link(), start.scales().margin) : start.link();
   return scale * (8 - start.choices().below(8)) / 8;
 }
 
 Point full_link(StartBuilder& start) {
   const Point p = start.on_circle(start.link());
   return StartBuilder::reflected(p, start.choices().below(8));
-}
-
-void tree(StartBuilder& start) {
-  while (!start.full()) {
-    const int parent = start.choices().below(start.size());
-    start.attach(parent, start.in_disk(start.link()));
-  }
 }
 
 void chain(StartBuilder& start) {
@@ -82,6 +75,24 @@ void staircase(StartBuilder& start) {
   }
 }
 
+void cluster(StartBuilder& start) { crowd(start, 0, start.wanted(), start.scales().finish); }
+
+void bridge(StartBuilder& start) {
+  const Real radius = start.choices().one_in(2) ? start.scales().finish : start.scales().margin;
+  crowd(start, 0, start.choices().between(1, std::max(1, start.wanted() - 1)), radius);
+  const int far_end = start.attach(0, full_link(start));
+  crowd(start, far_end, start.wanted(), radius);
+}
+
+}  // namespace
+
+void grow_tree(StartBuilder& start) {
+  while (!start.full()) {
+    const int parent = start.choices().below(start.size());
+    start.attach(parent, start.in_disk(start.link()));
+  }
+}
+
 /// Fills the swarm up to `size` with robots about `radius` from `centre`.
 void crowd(StartBuilder& start, int centre, int size, const Real& radius) {
   const bool on_arc = start.choices().one_in(2);
@@ -91,48 +102,18 @@ void crowd(StartBuilder& start, int centre, int size, const Real& radius) {
   }
 }
 
-void cluster(StartBuilder& start) { crowd(start, 0, start.wanted(), start.radii().stop); }
-
-void bridge(StartBuilder& start) {
-  const Real radius = start.choices().one_in(2) ? start.radii().stop : start.radii().rho;
-  crowd(start, 0, start.choices().between(1, std::max(1, start.wanted() - 1)), radius);
-  const int far_end = start.attach(0, full_link(start));
-  crowd(start, far_end, start.wanted(), radius);
-}
-
-void tail(StartBuilder& start) {
-  // R reaches furthest along the diagonal, so that is where a link stretches most.
-  const Real side =
-      StartBuilder::rational_near(start.link() / length(start.parameters().norm, Point(1, 1)));
-  const Point link = start.choices().one_in(2) ? start.on_circle(start.link()) : Point(side, side);
-  const Real beyond = start.radii().rho * (1 + power_of_two(-start.choices().between(2, 6)));
-  start.attach(start.attach(0, link), link * smaller(Real(1), beyond / start.link()));
-  crowd(start, start.last(), start.wanted(), start.radii().stop / 4);
-}
-
-void border(StartBuilder& start) {
-  // Where links are shortened to keep a run finite, the borders are out of reach.
-  start.link() == start.parameters().D ? grow_on_borders(start) : tree(start);
-}
-
-}  // namespace
-
-std::span<const Shape> shapes() {
-  static constexpr std::array all{
-      Shape{"tree", "each robot at a random offset from a random earlier one", tree},
-      Shape{"chain", "each robot exactly D from the one before", chain},
-      Shape{"line", "along an axis or a diagonal", line},
-      Shape{"grid", "rows and columns", grid},
-      Shape{"ring", "a regular polygon", ring},
-      Shape{"staircase", "steps along each axis in turn", staircase},
-      Shape{"spiral", "a widening curve", spiral},
-      Shape{"cluster", "everyone about epsilon' from one robot", cluster},
-      Shape{"bridge", "two clusters joined by one link of length D", bridge},
-      Shape{"tail", "a link of length D, prolonged to just out of sight", tail},
-      Shape{"border", "on and beside the borders of R, H1, H2, Q1, Q2 and the visibility disk",
-            border},
+std::vector<Shape> general_shapes() {
+  return {
+      {"tree", "each robot at a random offset from a random earlier one", grow_tree},
+      {"chain", "each robot exactly D from the one before", chain},
+      {"line", "along an axis or a diagonal", line},
+      {"grid", "rows and columns", grid},
+      {"ring", "a regular polygon", ring},
+      {"staircase", "steps along each axis in turn", staircase},
+      {"spiral", "a widening curve", spiral},
+      {"cluster", "everyone about epsilon' from one robot", cluster},
+      {"bridge", "two clusters joined by one link of length D", bridge},
   };
-  return all;
 }
 
 }  // namespace nearg::detail

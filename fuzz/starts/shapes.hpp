@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string_view>
 
 #include "nearg/fuzz/starts/start_builder.hpp"
@@ -13,11 +12,10 @@ struct Shape {
   void (*grow)(StartBuilder&);  ///< Adds robots until the swarm is full.
 };
 
-std::span<const Shape> shapes();
+std::vector<Shape> general_shapes();
 
-/// Robot 1 on, or just beside, a border of robot 0's regions, among robots that steer them.
-void grow_on_borders(StartBuilder& start);
-/// Adds robots that draw `robot` along one axis and bar the other.
-void steer(StartBuilder& start, int robot, bool upward);
+void grow_tree(StartBuilder& start);
+/// Fills the swarm up to `size` with robots about `radius` from `centre`.
+void crowd(StartBuilder& start, int centre, int size, const Real& radius);
 
 }  // namespace nearg::detail

@@ -3,28 +3,27 @@
 #include <algorithm>
 #include <array>
 
-#include "nearg/core/near_gathering/variants.hpp"
-
 namespace nearg::detail {
 
-StartBuilder::StartBuilder(Scenario& scenario, int robots, Real link, Choices& choices)
+StartBuilder::StartBuilder(Scenario& scenario, int robots, Real link, Scales scales,
+                           Choices& choices)
     : scenario_(scenario),
       wanted_(robots),
       link_(std::move(link)),
       choices_(choices),
-      radii_(Radii<Real>::of(scenario.parameters)),
-      turns_(scenario.axes == Axes::one && !choices.one_in(3)),
-      taken_(scenario.robots.begin(), scenario.robots.end()) {}
+      scales_(std::move(scales)),
+      turns_(scenario.model.axes == Axes::one && !choices.one_in(3)),
+      taken_(scenario.robots.begin(), scenario.robots.end(), comes_before) {}
 
-// With one agreed axis the protocol's borders are turned by 45 degrees. No rational map does just
-// that, so this one also shrinks by one part in ten thousand.
+// With one agreed axis a protocol's borders may well be turned by 45 degrees. No rational map does
+// just that, so this one also shrinks by one part in ten thousand.
 Point StartBuilder::oriented(const Point& offset) const {
   return turns_ ? turned_back(offset) * Real(181.0 / 128) : offset;
 }
 
 bool StartBuilder::add(int parent, const Point& place) {
   const Point point =
-      scenario_.arithmetic == Arithmetic::exact ? settle(place) : exactly(nearest(place));
+      scenario_.model.arithmetic == Arithmetic::exact ? settle(place) : exactly(nearest(place));
   if (!within(parameters().norm, point - scenario_.robots[parent], parameters().D)) return false;
   if (!taken_.insert(point).second) return false;
   scenario_.robots.push_back(point);
@@ -37,13 +36,13 @@ int StartBuilder::attach(int parent, const Point& offset) {
   for (const double share : {1.0, 1 - 0x1p-40, 1 - 0x1p-8, 0.75, 0.5}) {
     const bool retreats = share < 1 && share > 0.9;
     // Two tries a hair apart mend rounding; a taken point calls for a wider step.
-    if (retreats && scenario_.arithmetic == Arithmetic::exact) continue;
+    if (retreats && scenario_.model.arithmetic == Arithmetic::exact) continue;
     if (add(parent, from + oriented(offset) * Real(share))) return last();
   }
   const auto rightmost =
-      std::max_element(scenario_.robots.begin(), scenario_.robots.end(), Before());
+      std::max_element(scenario_.robots.begin(), scenario_.robots.end(), comes_before);
   const int edge = static_cast<int>(rightmost - scenario_.robots.begin());
-  const Real step = smaller(link_, radii_.rho) / 2;
+  const Real step = smaller(link_, scales_.margin) / 2;
   if (!add(edge, *rightmost + Point(step, 0))) {
     throw InputError("D is too small for doubles to hold a start at this distance from the origin");
   }

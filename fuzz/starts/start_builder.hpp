@@ -2,18 +2,23 @@
 
 #include <set>
 
-#include "nearg/core/near_gathering/figure2.hpp"
 #include "nearg/exact/model.hpp"
 #include "nearg/fuzz/random.hpp"
 
 namespace nearg::detail {
 
+/// The lengths at which a problem's protocols act.
+struct Scales {
+  Real margin;  ///< A move is a modest part of this.
+  Real finish;  ///< The size of a swarm that is done.
+};
+
 /// Grows a start one robot at a time, each at a new point within D of an earlier one, so that
-/// Assumption 1 holds whatever a shape asks for.
+/// it is valid whatever a shape asks for.
 class StartBuilder {
  public:
   /// Shapes space their robots by `link`, which is at most D. The scenario holds robot 0.
-  StartBuilder(Scenario& scenario, int robots, Real link, Choices& choices);
+  StartBuilder(Scenario& scenario, int robots, Real link, Scales scales, Choices& choices);
 
   /// Adds a robot at this offset from `parent`, or as near to it as is valid. Returns its index,
   /// or `parent` when the swarm is full.
@@ -34,7 +39,7 @@ class StartBuilder {
   const Real& link() const { return link_; }
   const Scenario& scenario() const { return scenario_; }
   const Parameters& parameters() const { return scenario_.parameters; }
-  const Radii<Real>& radii() const { return radii_; }
+  const Scales& scales() const { return scales_; }
   Choices& choices() { return choices_; }
 
   /// A multiple of length / steps, from 0 to length.
@@ -49,12 +54,6 @@ class StartBuilder {
   static Real rational_near(const Real& a);
 
  private:
-  struct Before {
-    bool operator()(const Point& p, const Point& q) const {
-      return p.x() != q.x() ? p.x() < q.x() : p.y() < q.y();
-    }
-  };
-
   Point oriented(const Point& offset) const;
   bool add(int parent, const Point& place);
 
@@ -62,9 +61,9 @@ class StartBuilder {
   int wanted_;
   Real link_;
   Choices& choices_;
-  Radii<Real> radii_;
+  Scales scales_;
   bool turns_;
-  std::set<Point, Before> taken_;
+  std::set<Point, decltype(&comes_before)> taken_;
 };
 
 }  // namespace nearg::detail

@@ -1,29 +1,24 @@
 #pragma once
 
-#include "nearg/fuzz/setup.hpp"
-#include "nearg/fuzz/starts/shapes.hpp"
+#include "nearg/fuzz/problem.hpp"
 
 namespace nearg::detail {
 
 /// What a start is for, besides the user's wishes.
 struct Purpose {
-  const Shape* shape = nullptr;  ///< Null for any.
-  int max_robots = INT32_MAX;    ///< Yields to the user's minimum.
-  bool crowded = false;          ///< As many robots as that allows.
+  const Shape* shape = nullptr;  ///< Null for any. Yields to the user's.
+  int robots = 0;                ///< Zero for any number that the user allows.
   bool taut = false;             ///< D is close to V.
-  bool to_the_end = true;        ///< The run must end in time, so a tiny sigma means a small swarm.
-  bool larger = false;           ///< Beyond the usual size, for slips that need many neighbours.
+  bool to_the_end = true;  ///< The run must end in time, so a tiny margin means a small swarm.
 };
 
-struct Start {
+struct GeneratedStart {
   Scenario scenario;
   std::string_view shape;
 };
 
-/// Builds a start that satisfies Assumption 1, from any genome.
-Start build_start(const Setup& setup, const Purpose& purpose, const Genome& genome);
-
-/// One draw from the RapidCheck generator of genomes.
-Genome draw_genome(std::uint64_t seed);
+/// Builds a valid start of the setup's problem, from any genome. If the user has fixed the start,
+/// it is that one, with a handedness for each robot that needs one.
+GeneratedStart build_start(const Setup& setup, const Purpose& purpose, const Genome& genome);
 
 }  // namespace nearg::detail

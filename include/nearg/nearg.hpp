@@ -20,13 +20,57 @@ struct Look {
   const Decision& decision;
 };
 
-/// A claim of your own about every Look.
+/// The whole swarm between two events, as a claim about executions sees it.
+class SwarmState {
+ public:
+  explicit SwarmState(const detail::Engine& engine) : engine_(engine) {}
+
+  const Parameters& parameters() const { return engine_.scenario().parameters; }
+  int size() const { return engine_.size(); }
+  /// In the global frame.
+  std::span<const Point> positions() const { return engine_.positions(); }
+  /// What is left of the robot's move; (0, 0) if it holds none.
+  Point pending_move(int robot) const {
+    return engine_.destination(robot) - engine_.position(robot);
+  }
+  bool has_terminated(int robot) const { return engine_.terminated(robot); }
+
+ private:
+  const detail::Engine& engine_;
+};
+
+using StateTest = std::function<bool(const SwarmState&)>;
+
+/// What a test reads of the positions. A loop that drifts can refute only a relative one.
+enum class Reads : std::uint8_t { absolute_positions, relative_positions };
+
+namespace detail {
+
+struct ExecutionClaim {
+  enum class Kind : std::uint8_t { always, eventually, sometimes };
+
+  Kind kind = Kind::always;
+  StateTest test{};
+  Reads reads = Reads::absolute_positions;
+};
+
+}  // namespace detail
+
+/// A claim of your own about every Look, or one made by `always`, `eventually` or `sometimes`.
 struct Property {
   std::string name;  ///< Letters, digits, '-' and '_'.
   std::function<bool(const Look&)> holds;
   /// The hypothesis, if there is one. A campaign in which it never held is inconclusive.
   std::function<bool(const Look&)> when{};
+  detail::ExecutionClaim over_executions{};
 };
+
+/// The test holds at the start and after every event.
+Property always(std::string name, StateTest test, Reads reads = Reads::absolute_positions);
+/// In every fair execution the test comes to hold, and then holds for good.
+Property eventually(std::string name, StateTest test, Reads reads = Reads::absolute_positions);
+/// The test holds somewhere in some execution. A campaign that never sees it is inconclusive.
+Property sometimes(std::string name, StateTest test, Reads reads = Reads::absolute_positions);
 
 struct Protocol {
   std::string name;

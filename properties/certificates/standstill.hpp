@@ -11,41 +11,28 @@ namespace nearg::detail {
 /// and stayed. Robots are oblivious and deterministic, so each would only do the same again.
 class Standstill {
  public:
-  explicit Standstill(const Engine& engine) : engine_(engine), stayed_in_(engine.size()) {}
+  explicit Standstill(int robots) : stayed_in_(robots) {}
 
   void on_move() {
     ++configuration_;
     staying_ = 0;
   }
 
-  /// Whether this Look completes the certificate.
-  bool on_look(int robot) {
-    if (engine_.phase(robot) == Phase::resting && !stays(robot)) {
-      stayed_in_[robot] = configuration_;
-      ++staying_;
-    }
-    return staying_ == engine_.live();
+  void on_look(const Engine& engine, int robot) {
+    const bool rests = engine.phase(robot) == Phase::resting;
+    staying_ += (rests ? 1 : 0) - (stays(robot) ? 1 : 0);
+    stayed_in_[robot] = rests ? configuration_ : 0;
   }
+
+  bool reached(const Engine& engine) const { return staying_ == engine.live(); }
 
   void describe(std::string& key) const {
-    for (int robot = 0; robot < engine_.size(); ++robot) key += stays(robot) ? 's' : '-';
+    for (const std::uint64_t stayed : stayed_in_) key += stayed == configuration_ ? 's' : '-';
   }
-
-  std::vector<int> live_robots() const {
-    std::vector<int> live;
-    for (int robot = 0; robot < engine_.size(); ++robot) {
-      if (!engine_.terminated(robot)) live.push_back(robot);
-    }
-    return live;
-  }
-
-  static constexpr const char* certificate =
-      "every live robot has Looked at this configuration and stayed, so none will ever move";
 
  private:
   bool stays(int robot) const { return stayed_in_[robot] == configuration_; }
 
-  const Engine& engine_;
   std::vector<std::uint64_t> stayed_in_;
   std::uint64_t configuration_ = 1;
   int staying_ = 0;

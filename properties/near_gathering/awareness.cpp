@@ -2,37 +2,43 @@
 
 namespace nearg::detail {
 
-Awareness::Awareness(const Stage& stage)
-    : stage_(stage), seen_(stage.engine.size()), last_seen_(seen_.size()), fresh_(seen_.size()) {
-  const Grid& grid = stage.engine.grid();
-  const RoughR rough(stage.geometry, grid.blur());
-  for (int robot = 0; robot < stage.engine.size(); ++robot) {
+namespace {
+
+bool in_r(const Engine& engine, const Geometry& geometry, int robot, int other) {
+  return geometry.in_r(geometry.framed(engine.position(other) - engine.position(robot)));
+}
+
+}  // namespace
+
+Awareness::Awareness(const Engine& engine, const Geometry& geometry)
+    : seen_(engine.size()), last_seen_(seen_.size()), fresh_(seen_.size()) {
+  const Grid& grid = engine.grid();
+  const RoughR rough(geometry, grid.blur());
+  for (int robot = 0; robot < engine.size(); ++robot) {
     auto end = fresh_.begin();
     grid.around(robot, [&](std::span<const int> group) {
       end = std::copy_if(group.begin(), group.end(), end, [&](int other) {
         const Rough offset = grid[other] - grid[robot];
         return other != robot && !rough.surely_misses(offset) &&
-               (rough.surely_holds(offset) || in_r(robot, other));
+               (rough.surely_holds(offset) || in_r(engine, geometry, robot, other));
       });
     });
     seen_[robot].assign(fresh_.begin(), end);
   }
 }
 
-bool Awareness::in_r(int robot, int other) const {
-  const Point offset = stage_.engine.position(other) - stage_.engine.position(robot);
-  return stage_.geometry.in_r(stage_.geometry.framed(offset));
-}
-
-std::span<const int> Awareness::update(int robot, const LazySnapshot& snapshot) {
-  const RoughR rough(stage_.geometry, snapshot.blur);
+std::span<const int> Awareness::update(const Engine& engine, const Geometry& geometry,
+                                       const Sighting& look) {
+  const int robot = look.robot;
+  const LazySnapshot& snapshot = look.snapshot;
+  const RoughR rough(geometry, snapshot.blur);
   const std::uint64_t now = ++looks_;
   std::size_t count = 0;
   for (std::size_t i = 0; i < snapshot.size(); ++i) {
     const int other = snapshot.robots[i];
     bool inside = rough.surely_holds(snapshot.offsets[i]);
     if (inside == rough.surely_misses(snapshot.offsets[i])) [[unlikely]]
-      inside = in_r(robot, other);
+      inside = in_r(engine, geometry, robot, other);
     last_seen_[other] = now * static_cast<std::uint64_t>(inside);
     fresh_[count] = other;
     count += inside ? 1 : 0;

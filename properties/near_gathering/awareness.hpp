@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "nearg/properties/monitor.hpp"
+#include "nearg/properties/near_gathering/paper_monitor.hpp"
 
 namespace nearg::detail {
 
 /// Whom each robot had in R at its last Look, or at the start if it has not Looked.
 class Awareness {
  public:
-  explicit Awareness(const Stage& stage);
+  Awareness(const Engine& engine, const Geometry& geometry);
 
   /// Takes in a Look, and returns those whom the robot had in R before and has no longer.
-  std::span<const int> update(int robot, const LazySnapshot& snapshot);
+  std::span<const int> update(const Engine& engine, const Geometry& geometry, const Sighting& look);
 
   const std::vector<int>& seen_by(int robot) const { return seen_[robot]; }
   bool saw(int robot, int other) const {
@@ -22,9 +22,6 @@ class Awareness {
   void describe(std::string& key) const;
 
  private:
-  bool in_r(int robot, int other) const;
-
-  const Stage& stage_;
   std::vector<std::vector<int>> seen_;
   std::vector<std::uint64_t> last_seen_;
   std::uint64_t looks_ = 0;
@@ -33,13 +30,16 @@ class Awareness {
 };
 
 /// A monitor that keeps that record.
-class AwarenessMonitor : public Monitor {
+class AwarenessMonitor : public PaperMonitor {
  public:
-  AwarenessMonitor(Stage& stage, std::string_view name) : Monitor(stage, name), awareness_(stage) {}
+  AwarenessMonitor(Stage& stage, std::string_view name)
+      : PaperMonitor(stage, name), awareness_(engine(), geometry()) {}
   void describe_memory(std::string& key) const override { awareness_.describe(key); }
 
  protected:
-  Awareness& awareness() { return awareness_; }
+  std::span<const int> note(const Sighting& look) {
+    return awareness_.update(engine(), geometry(), look);
+  }
   const Awareness& awareness() const { return awareness_; }
 
  private:

@@ -2,17 +2,17 @@
 
 #include <fmt/core.h>
 
-#include "nearg/properties/catalogue.hpp"
 #include "nearg/properties/near_gathering/awareness.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
 
 namespace nearg::detail {
 namespace {
 
-bool aw(const Monitor& monitor, const Point& p, const Point& q) {
+bool aw(const PaperMonitor& monitor, const Point& p, const Point& q) {
   return monitor.geometry().in_r(monitor.offset(p, q));
 }
 
-void conclude_aw(Monitor& monitor, int robot, int other, const Point& p, const Point& q) {
+void conclude_aw(PaperMonitor& monitor, int robot, int other, const Point& p, const Point& q) {
   monitor.exercise();
   if (aw(monitor, p, q)) return;
   monitor.fail({robot, other},
@@ -20,7 +20,7 @@ void conclude_aw(Monitor& monitor, int robot, int other, const Point& p, const P
                            monitor.placed(robot), monitor.placed(other), show(p), show(q)));
 }
 
-void symmetric_awareness(Monitor& monitor, const Sighting& look) {
+void symmetric_awareness(PaperMonitor& monitor, const Sighting& look) {
   const Geometry& g = monitor.geometry();
   for (const int other : look.snapshot.robots) {
     const Point q = monitor.offset(look.robot, other);
@@ -34,7 +34,7 @@ void symmetric_awareness(Monitor& monitor, const Sighting& look) {
   }
 }
 
-void destination_keeps_aw(Monitor& monitor, const Sighting& look) {
+void destination_keeps_aw(PaperMonitor& monitor, const Sighting& look) {
   const Engine& engine = monitor.engine();
   if (!engine.pending(look.robot)) return;
   for (const int other : look.snapshot.robots) {
@@ -43,7 +43,7 @@ void destination_keeps_aw(Monitor& monitor, const Sighting& look) {
   }
 }
 
-void lemma_1(Monitor& monitor, const Sighting& look) {
+void lemma_1(PaperMonitor& monitor, const Sighting& look) {
   const Engine& engine = monitor.engine();
   const Point& here = engine.position(look.robot);
   for (const int other : look.snapshot.robots) {
@@ -62,7 +62,7 @@ struct Lemma2 : AwarenessMonitor {
   using AwarenessMonitor::AwarenessMonitor;
 
   void on_look(const Sighting& look) override {
-    awareness().update(look.robot, look.snapshot);
+    note(look);
     for (const int other : awareness().seen_by(look.robot)) {
       if (!engine().pending(other) || !awareness().saw(other, look.robot)) continue;
       conclude_aw(*this, look.robot, other, engine().position(look.robot),
@@ -89,7 +89,7 @@ struct InitialAwareness : AwarenessMonitor {
 
 /// Fails unless `linked` joins all the robots.
 template <class Linked>
-void require_connected(Monitor& monitor, std::string_view graph, const Linked& linked) {
+void require_connected(PaperMonitor& monitor, std::string_view graph, const Linked& linked) {
   std::vector<int> order(monitor.engine().grid().everyone().begin(),
                          monitor.engine().grid().everyone().end());
   if (order.size() > 1) monitor.exercise();
@@ -107,12 +107,12 @@ struct AwarenessGraph : AwarenessMonitor {
   using AwarenessMonitor::AwarenessMonitor;
 
   void on_look(const Sighting& look) override {
-    awareness().update(look.robot, look.snapshot);
+    note(look);
     require_connected(*this, "awareness", [&](int a, int b) { return awareness().mutual(a, b); });
   }
 };
 
-void intermediate_graph(Monitor& monitor, const Stride& /*stride*/) {
+void intermediate_graph(PaperMonitor& monitor, const Stride& /*stride*/) {
   require_connected(monitor, "intermediate", [&](int a, int b) {
     return within(monitor.geometry().norm, monitor.offset(a, b), monitor.geometry().outer);
   });
@@ -123,19 +123,19 @@ void intermediate_graph(Monitor& monitor, const Stride& /*stride*/) {
 std::vector<PropertySpec> awareness_lemmas() {
   return {
       {"symmetric-awareness", "AW(r, s) means s in R(r), and r in R(s)",
-       make_monitor<EachLook<symmetric_awareness>>},
+       at_each_look<symmetric_awareness>()},
       {"destination-keeps-aw", "a robot seen in R is in R from the destination too",
-       make_monitor<EachLook<destination_keeps_aw>>},
+       at_each_look<destination_keeps_aw>()},
       {"lemma-1", "a new move keeps AW with a neighbour's position and with its destination",
-       make_monitor<EachLook<lemma_1>>},
+       at_each_look<lemma_1>()},
       {"lemma-2", "AW at both robots' last Looks gives AW with the other's destination",
-       make_monitor<Lemma2>},
+       watch_with<Lemma2>()},
       {"initial-awareness", "robots that start within D are mutually aware",
-       make_monitor<InitialAwareness>},
+       watch_with<InitialAwareness>()},
       {"awareness-graph", "the mutual awareness graph stays connected",
-       make_monitor<AwarenessGraph>},
+       watch_with<AwarenessGraph>()},
       {"intermediate-graph", "the graph of distances up to V - rho/2 stays connected",
-       make_monitor<EachStride<intermediate_graph>>},
+       at_each_stride<intermediate_graph>()},
   };
 }
 

@@ -1,14 +1,16 @@
 #include <fmt/core.h>
 
-#include "nearg/properties/catalogue.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
 
 namespace nearg::detail {
 namespace {
 
-class MonotoneMoves : public Monitor {
+class MonotoneMoves : public PaperMonitor {
  public:
   MonotoneMoves(Stage& stage, std::string_view name)
-      : Monitor(stage, name), corner_(geometry().corner_of(engine().scenario())) {}
+      : PaperMonitor(stage, name),
+        corner_(geometry().corner_of(engine().scenario())),
+        gathers_(may_head_for_the_corner(subject())) {}
 
   void on_move(std::span<const Stride> strides) override {
     for (const Stride& stride : strides) {
@@ -34,6 +36,10 @@ class MonotoneMoves : public Monitor {
     return least;
   }
 
+  void describe_memory(std::string& key) const override {
+    key += fingerprint(corner_ - geometry().framed(engine().position(0)));
+  }
+
  private:
   std::optional<std::string> find_fault(const Stride& stride) const {
     const Point from = geometry().framed(engine().origin(stride.robot));
@@ -42,8 +48,7 @@ class MonotoneMoves : public Monitor {
     if (corner_.x() < to.x() || corner_.y() < to.y()) {
       return "it passed the corner l = " + show(geometry().turns ? turned_back(corner_) : corner_);
     }
-    if (stage().promises.goal == Goal::gathering &&
-        geometry().framed(engine().destination(stride.robot)) == corner_) {
+    if (gathers_ && geometry().framed(engine().destination(stride.robot)) == corner_) {
       return std::nullopt;  // The last move of gathering heads straight for the corner.
     }
     const bool upward = from.x() == to.x();
@@ -57,13 +62,14 @@ class MonotoneMoves : public Monitor {
   }
 
   Point corner_;
+  bool gathers_;
 };
 
 }  // namespace
 
 PropertySpec monotone_moves() {
   return {"monotone-moves", "moves go up or right, one axis each, at most rho/4, never past l",
-          make_monitor<MonotoneMoves>};
+          watch_with<MonotoneMoves>()};
 }
 
 }  // namespace nearg::detail

@@ -3,8 +3,8 @@
 
 #include <fmt/core.h>
 
-#include "nearg/properties/catalogue.hpp"
 #include "nearg/properties/near_gathering/awareness.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -16,14 +16,15 @@ class MutualAwareness : public AwarenessMonitor {
   void on_look(const Sighting& look) override {
     const std::vector<int>& before = awareness().seen_by(look.robot);
     if (!before.empty()) exercise();
-    for (const int other : awareness().update(look.robot, look.snapshot)) {
+    for (const int other : note(look)) {
       if (!awareness().saw(other, look.robot)) continue;
       fail({look.robot, other},
            fmt::format("{} Looks and no longer has {} in R, though they were mutually aware; R "
                        "reaches {} along an axis and {} in all",
                        placed(look.robot), placed(other),
                        show(geometry().unframed(geometry().inner)),
-                       show(geometry().unframed(geometry().outer))));
+                       show(geometry().unframed(geometry().outer))),
+           {}, border());
     }
   }
 
@@ -58,12 +59,20 @@ class MutualAwareness : public AwarenessMonitor {
   }
 
  private:
+  std::function<Region()> border() const {
+    const Scenario& whole = engine().scenario();
+    return [bare = Scenario{whole.parameters, {}, {}, whole.model}] {
+      return figure2_regions(bare)[2];
+    };
+  }
+
   void check_distance(int robot, int other) {
     if (within(geometry().norm, offset(robot, other), geometry().outer)) return;
     if (!awareness().saw(other, robot)) return;
     fail({robot, other},
          fmt::format("{} and {} are mutually aware, but more than V - rho/2 = {} apart",
-                     placed(robot), placed(other), show(geometry().unframed(geometry().outer))));
+                     placed(robot), placed(other), show(geometry().unframed(geometry().outer))),
+         {}, border());
   }
 };
 
@@ -71,7 +80,7 @@ class MutualAwareness : public AwarenessMonitor {
 
 PropertySpec mutual_awareness() {
   return {"mutual-awareness", "aware pairs stay aware and close, so the swarm stays connected",
-          make_monitor<MutualAwareness>};
+          watch_with<MutualAwareness>()};
 }
 
 }  // namespace nearg::detail

@@ -1,3 +1,11 @@
+// Safety for any number of robots, cut into questions about one neighbour or one pair.
+//
+// Compute is a fold over the snapshot, so the first obligations show that each neighbour can only
+// shorten a move. What holds of a robot with one neighbour then holds in any crowd. The rest keep
+// two invariants of a pair, awareness and distance, through a Look, a partial move and a cut.
+// The protocol's steps are its own source, run on solver terms; the regions are stated apart from
+// it. docs/proofs.md puts the pieces together.
+
 #include "nearg/properties/near_gathering/obligations.hpp"
 
 #include <array>
@@ -9,10 +17,38 @@ using Cases = std::vector<Implication>;
 using P = SymbolicPoint;
 
 Symbol any(const std::string& name) { return Symbol::variable(name); }
-P any_point(const std::string& name) { return {any(name + "x"), any(name + "y")}; }
+
 Formula between(const Symbol& low, const Symbol& value, const Symbol& high) {
   return low <= value && value <= high;
 }
+
+/// The protocol's code, and the paper's lengths worked out apart from it. V is 1.
+struct Setting {
+  Setting(const SymbolicFactory& make, Norm norm);
+
+  Formula within(const SymbolicPoint& p, const Symbol& radius) const {
+    return given.norm.within(p.x(), p.y(), radius);
+  }
+  Formula in_r(const SymbolicPoint& p) const;
+
+  Symbol rho;
+  BasicParameters<Symbol> given;
+  Formula valid;  ///< What is assumed of the parameters.
+  SymbolicProtocol code;
+};
+
+Setting::Setting(const SymbolicFactory& make, Norm norm)
+    : rho(smaller(Symbol(1) / 4, any("sigma"))),
+      given{1, 1 - any("sigma"), any("epsilon"), norm},
+      valid(0 < any("sigma") && 0 < given.D && 0 < given.epsilon),
+      code(make(given)) {}
+
+Formula Setting::in_r(const SymbolicPoint& p) const {
+  return between(rho - 1, p.x(), 1 - rho) && between(rho - 1, p.y(), 1 - rho) &&
+         within(p, 1 - rho / 2);
+}
+
+P any_point(const std::string& name) { return {any(name + "x"), any(name + "y")}; }
 Formula below(const P& p, const P& q) { return p.x() <= q.x() && p.y() <= q.y(); }
 
 // ---- One Compute, after any number of neighbours.
@@ -314,19 +350,14 @@ Cases stop_is_stable(const Setting& t) {
 
 }  // namespace
 
-Setting::Setting(const SymbolicFactory& make, Norm norm)
-    : rho(smaller(Symbol(1) / 4, any("sigma"))),
-      given{1, 1 - any("sigma"), any("epsilon"), norm},
-      valid(0 < any("sigma") && 0 < given.D && 0 < given.epsilon),
-      code(make(given)) {}
-
-Formula Setting::in_r(const SymbolicPoint& p) const {
-  return between(rho - 1, p.x(), 1 - rho) && between(rho - 1, p.y(), 1 - rho) &&
-         within(p, 1 - rho / 2);
-}
-
-std::span<const Obligation> obligations() {
-  static constexpr auto all = std::to_array<Obligation>({
+std::vector<Obligation> figure2_obligations(const SymbolicFactory& protocol) {
+  struct Row {
+    std::string_view name;
+    std::string_view property;
+    std::string_view statement;
+    Cases (*cases)(const Setting&);
+  };
+  static constexpr auto rows = std::to_array<Row>({
       {"neighbours-only-shorten", "",
        "each neighbour lowers the room to at most its own limit, and widens the box",
        neighbours_only_shorten},
@@ -357,6 +388,16 @@ std::span<const Obligation> obligations() {
       {"stop-is-stable", "termination", "once the stop condition holds, it holds for good",
        stop_is_stable},
   });
+  std::vector<Obligation> all;
+  all.reserve(rows.size());
+  for (const Row& row : rows) {
+    const auto state = [protocol, cases = row.cases](Norm norm) {
+      const Setting t(protocol, norm);
+      const Formula typical = t.given.D == Symbol(3) / 4 && t.given.epsilon == Symbol(1) / 8;
+      return Conjecture{t.given, t.valid, typical, cases(t)};
+    };
+    all.push_back({row.name, row.property, row.statement, state});
+  }
   return all;
 }
 

@@ -1,34 +1,32 @@
 // The paper's smaller claims about one robot's cycle.
 
-#include "nearg/properties/near_gathering/observations.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "nearg/properties/catalogue.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
 
 namespace nearg::detail {
 namespace {
 
-bool in_view(const Sighting& look, int other) {
+bool in_snapshot(const Sighting& look, int other) {
   return std::find(look.snapshot.robots.begin(), look.snapshot.robots.end(), other) !=
          look.snapshot.robots.end();
 }
 
-void limited_sight(Monitor& monitor, const Sighting& look) {
+void limited_sight(PaperMonitor& monitor, const Sighting& look) {
   for (int other = 0; other < monitor.engine().size(); ++other) {
     if (other == look.robot) continue;
     const bool near = monitor.engine().sees(look.robot, other);
     if (!near) monitor.exercise();
-    if (near == in_view(look, other)) continue;
+    if (near == in_snapshot(look, other)) continue;
     monitor.fail({look.robot, other},
                  fmt::format("the snapshot of {} wrongly {} {}", monitor.placed(look.robot),
                              near ? "omits" : "holds", monitor.placed(other)));
   }
 }
 
-void robot_ahead(Monitor& monitor, const Sighting& look) {
+void robot_ahead(PaperMonitor& monitor, const Sighting& look) {
   if (!monitor.engine().pending(look.robot)) return;
   monitor.exercise();
   const Point move = monitor.plan(look.robot);
@@ -45,7 +43,7 @@ void robot_ahead(Monitor& monitor, const Sighting& look) {
                                          show(monitor.engine().destination(look.robot))));
 }
 
-void short_moves(Monitor& monitor, const Stride& stride) {
+void short_moves(PaperMonitor& monitor, const Stride& stride) {
   monitor.exercise();
   const Geometry& geometry = monitor.geometry();
   const Point& origin = monitor.engine().origin(stride.robot);
@@ -58,7 +56,7 @@ void short_moves(Monitor& monitor, const Stride& stride) {
 }
 
 /// Proposition 1, on the horizontal line through each visible robot.
-void annulus_width(Monitor& monitor, const Sighting& look) {
+void annulus_width(PaperMonitor& monitor, const Sighting& look) {
   const Geometry& g = monitor.geometry();
   for (const int other : look.snapshot.robots) {
     const Real height = monitor.offset(look.robot, other).y();
@@ -70,10 +68,22 @@ void annulus_width(Monitor& monitor, const Sighting& look) {
   }
 }
 
-void sees_everyone(Monitor& monitor, const Sighting& look) {
+void sees_everyone(PaperMonitor& monitor, const Sighting& look) {
   if (!monitor.engine().terminated(look.robot)) return;
   monitor.exercise();
   require_sees_everyone(monitor, look);
+}
+
+void stops_close(PaperMonitor& monitor, const Sighting& look) {
+  if (!monitor.engine().terminated(look.robot)) return;
+  monitor.exercise();
+  const int other = robot_beyond_stop(monitor, look.robot);
+  if (other < 0) return;
+  const Real stop = monitor.geometry().unframed(monitor.geometry().stop);
+  monitor.fail({other, look.robot},
+               fmt::format("{} terminates, though {} is more than epsilon' = {} away",
+                           monitor.placed(look.robot), monitor.placed(other), show(stop)),
+               {}, disk_border("distance ε′", monitor.engine().norm(), stop));
 }
 
 class FixedDestination : public Monitor {
@@ -100,30 +110,43 @@ class FixedDestination : public Monitor {
 
 }  // namespace
 
-void require_sees_everyone(Monitor& monitor, const Sighting& look) {
+int robot_beyond_stop(const PaperMonitor& monitor, int robot) {
+  const Geometry& geometry = monitor.geometry();
+  for (int other = 0; other < monitor.engine().size(); ++other) {
+    if (!within(geometry.norm, monitor.offset(robot, other), geometry.stop)) return other;
+  }
+  return -1;
+}
+
+void require_sees_everyone(Monitor& monitor, const Sighting& look,
+                           std::optional<Certificate> certificate) {
   if (std::ssize(look.snapshot.robots) + 1 == monitor.engine().size()) return;
   int unseen = 0;
-  while (unseen == look.robot || in_view(look, unseen)) ++unseen;
-  monitor.fail({look.robot, unseen},
-               fmt::format("{} terminates without seeing {}, which is more than V = {} away",
-                           monitor.placed(look.robot), monitor.placed(unseen),
-                           show(monitor.engine().scenario().parameters.V)));
+  while (unseen == look.robot || in_snapshot(look, unseen)) ++unseen;
+  monitor.fail(
+      {look.robot, unseen},
+      fmt::format("{} terminates without seeing {}, which is more than V = {} away",
+                  monitor.placed(look.robot), monitor.placed(unseen), show(monitor.parameters().V)),
+      std::move(certificate),
+      disk_border("distance V", monitor.engine().norm(), monitor.parameters().V));
 }
 
 std::vector<PropertySpec> observations() {
   return {
       {"limited-sight", "a snapshot holds the robots within V, and no others",
-       make_monitor<EachLook<limited_sight>>},
+       at_each_look<limited_sight>()},
       {"robot-ahead", "a robot moves only if another lies strictly beyond its destination",
-       make_monitor<EachLook<robot_ahead>>},
+       at_each_look<robot_ahead>()},
       {"short-moves", "a cycle covers at most rho/4, which is at most V/16",
-       make_monitor<EachStride<short_moves>>},
+       at_each_stride<short_moves>()},
       {"fixed-destination", "a destination does not change between two Looks",
-       make_monitor<FixedDestination>},
+       watch_with<FixedDestination>()},
       {"annulus-width", "a segment across the annulus between D2 and D1 is at least rho/2 long",
-       make_monitor<EachLook<annulus_width>>},
+       at_each_look<annulus_width>()},
       {"sees-everyone", "a robot terminates only if it sees every robot",
-       make_monitor<EachLook<sees_everyone>>},
+       at_each_look<sees_everyone>()},
+      {"stops-close", "a robot terminates only within epsilon' of every robot",
+       at_each_look<stops_close>()},
   };
 }
 

@@ -5,8 +5,9 @@ namespace {
 
 using Kind = Answer::Kind;
 
-std::vector<Symbol> terms_of_interest(const Setting& setting, const Implication& implication) {
-  std::vector<Symbol> terms{setting.given.D, setting.given.epsilon};
+std::vector<Symbol> terms_of_interest(const Conjecture& conjecture,
+                                      const Implication& implication) {
+  std::vector<Symbol> terms{conjecture.given.D, conjecture.given.epsilon};
   for (const SymbolicPoint& p : implication.robots) terms.insert(terms.end(), {p.x(), p.y()});
   return terms;
 }
@@ -20,30 +21,29 @@ Scenario scenario_from(const std::vector<Real>& values, Norm norm) {
 
 }  // namespace
 
-Proof prove(const Obligation& obligation, const SymbolicFactory& protocol, Norm norm,
-            double seconds) {
+Proof prove(const Obligation& obligation, Norm norm, double seconds) {
   const Theory theory;
-  const Setting setting(protocol, norm);
-  const Formula roomy = setting.given.D == Symbol(3) / 4 && setting.given.epsilon == Symbol(1) / 8;
+  const Conjecture conjecture = obligation.state(norm);
+
   Proof proof;
-  for (const Implication& implication : obligation.cases(setting)) {
-    const Formula hypothesis = setting.valid && implication.hypothesis;
+  for (const Implication& implication : conjecture.cases) {
+    const Formula hypothesis = conjecture.valid && implication.hypothesis;
     const Formula counter = hypothesis && !implication.conclusion;
     proof.scripts.emplace_back(implication.name, theory.script(counter));
     if (proof.result == Proof::Result::refuted) continue;
 
-    const std::vector<Symbol> terms = terms_of_interest(setting, implication);
+    const std::vector<Symbol> terms = terms_of_interest(conjecture, implication);
     const Answer answer = theory.solve(counter, seconds, terms);
     if (answer.kind == Kind::satisfiable) {
-      const Answer nicer =
-          theory.solve(counter && roomy && implication.realistic, std::min(seconds, 10.0), terms);
+      const Answer nicer = theory.solve(counter && conjecture.typical && implication.realistic,
+                                        std::min(seconds, 10.0), terms);
       proof.result = Proof::Result::refuted;
       proof.detail = "case " + implication.name;
       proof.model = scenario_from((nicer.kind == Kind::satisfiable ? nicer : answer).values, norm);
     } else if (answer.kind == Kind::unknown) {
       proof.result = Proof::Result::unknown;
       proof.detail = "case " + implication.name + " ran out of time";
-    } else if (theory.solve(hypothesis && roomy, seconds).kind != Kind::satisfiable &&
+    } else if (theory.solve(hypothesis && conjecture.typical, seconds).kind != Kind::satisfiable &&
                theory.solve(hypothesis, seconds).kind != Kind::satisfiable) {
       proof.result = Proof::Result::unknown;
       proof.detail = "case " + implication.name +

@@ -3,15 +3,9 @@
 // restarts each branch under new orders.
 
 #include "nearg/properties/solver/z3_decide.hpp"
+#include "nearg/properties/process/child.hpp"
 
-#include <sys/prctl.h>
-#include <sys/time.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <array>
 #include <chrono>
-#include <csignal>
 #include <optional>
 #include <set>
 #include <sstream>
@@ -72,41 +66,6 @@ std::string verdict_on(const z3::expr& formula, unsigned attempt,
   return text;
 }
 
-/// What `work` returns in a process of its own; nothing if it takes more processor time than this.
-/// Z3 can overrun its own time limit without bound.
-template <class Work>
-std::string within_seconds(double seconds, const Work& work) {
-  std::array<int, 2> ends{};
-  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
-  if (child < 0) throw std::runtime_error("cannot start the solver");
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    static_cast<void>(std::signal(SIGVTALRM, SIG_DFL));
-    const auto microseconds = static_cast<std::int64_t>(seconds * 1e6) + 1;
-    const itimerval alarm{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
-    setitimer(ITIMER_VIRTUAL, &alarm, nullptr);
-    try {
-      const std::string text = work();
-      _exit(write(ends[1], text.data(), text.size()) == std::ssize(text) ? EXIT_SUCCESS
-                                                                         : EXIT_FAILURE);
-    } catch (...) {
-      _exit(EXIT_FAILURE);
-    }
-  }
-  close(ends[1]);
-  std::string text;
-  std::array<char, 4096> chunk{};
-  for (ssize_t got = 1; got > 0 || (got < 0 && errno == EINTR);) {
-    got = read(ends[0], chunk.data(), chunk.size());
-    text.append(chunk.data(), std::max<ssize_t>(got, 0));
-  }
-  close(ends[0]);
-  int status = -1;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  return status == 0 ? text : "";
-}
-
 class Search {
  public:
   Search(double seconds, const std::vector<z3::expr>& wanted)
@@ -129,7 +88,7 @@ class Search {
     if (seconds_left() <= 0) return {Kind::unknown};
     const double slice = std::min(seconds_left(), slice_seconds * (1 + number / 8.0));
     std::istringstream words(
-        within_seconds(slice, [&] { return verdict_on(formula, number, wanted_); }));
+        within_seconds(slice, [&] { return verdict_on(formula, number, wanted_); }).value_or(""));
     std::string word;
     if (!(words >> word)) return {Kind::unknown};
     Answer answer{word == "unsat" ? Kind::unsatisfiable : Kind::satisfiable};

@@ -1,11 +1,10 @@
 #include "../property.hpp"
-#include "nearg/fuzz/search/case_search.hpp"
 
 namespace nearg::detail {
 namespace {
 
 /// Robots 0 and 1 first head 10 to the right; robot 2 stays.
-class Model : public testing::Test {
+class Events : public testing::Test {
  protected:
   std::vector<Point> ends(const std::vector<Event>& events) {
     Execution execution(start, subject);
@@ -21,13 +20,13 @@ class Model : public testing::Test {
   std::vector<Event> cut = {looks({0}), moves({part(0, "1/4")}), looks({0})};
 };
 
-TEST_F(Model, SightIsAClosedDisk) {
+TEST_F(Events, SightIsAClosedDisk) {
   const Real beyond = 128 + power_of_two(-300);
   EXPECT_EQ(snapshot_of(start_at({{0, 0}, {96, 128}, {-96, beyond}}), 0),
             std::vector<Point>({{96, 128}}));
 }
 
-TEST_F(Model, TheNormChangesWhoIsSeen) {
+TEST_F(Events, TheNormChangesWhoIsSeen) {
   start.robots = {{0, 0}, {70, 70}, {100, -100}, {-120, 120}, {-150, -150}};
   for (const auto& [p, seen] : {std::pair(1, 1U), {2, 2U}, {3, 3U}, {Norm::infinity, 4U}}) {
     start.parameters.norm = {p};
@@ -35,15 +34,15 @@ TEST_F(Model, TheNormChangesWhoIsSeen) {
   }
 }
 
-TEST_F(Model, FramesAreLocalAndMayBeMirrored) {
+TEST_F(Events, FramesAreLocalAndMayBeMirrored) {
   EXPECT_EQ(snapshot_of(start, 1), std::vector<Point>({{-40, 0}, {60, 0}}));
   start.mirrored = {false, true, false};
   EXPECT_EQ(snapshot_of(start, 1), std::vector<Point>({{40, 0}, {-60, 0}}));
 }
 
-TEST_F(Model, HandednessDecidesATie) {
+TEST_F(Events, HandednessDecidesATie) {
   start = start_at({{0, 0}, {0, 100}});
-  start.axes = Axes::one;
+  start.model.axes = Axes::one;
   const Real side = 10 / sqrt(Real(2));
   for (const bool mirrored : {false, true}) {
     start.mirrored = {mirrored, false};
@@ -51,49 +50,49 @@ TEST_F(Model, HandednessDecidesATie) {
   }
 }
 
-TEST_F(Model, ARobotIsSeenInMidMoveAndGoesOn) {
+TEST_F(Events, ARobotIsSeenInMidMoveAndGoesOn) {
   start.robots[1] = {4, 0};
   EXPECT_EQ(ends({looks({1}), moves({part(1, "1/5")}), looks({0}), moves({{0}, {1}})}),
             std::vector<Point>({{3, 0}, {14, 0}, {100, 0}}));
 }
 
-TEST_F(Model, AStaleMoveIsCarriedOutAsPlanned) {
+TEST_F(Events, AStaleMoveIsCarriedOutAsPlanned) {
   start.robots[1] = {4, 0};
   EXPECT_EQ(ends({looks({0, 1}), moves({{1}}), looks({1}), moves({{1}}), moves({{0}})})[0],
             Point(2, 0));
 }
 
-TEST_F(Model, RigidityForbidsACutButNotAPause) {
+TEST_F(Events, RigidityForbidsACutButNotAPause) {
   EXPECT_EQ(ends(cut)[0], Point(number("5/2"), 0));
-  start.rigid = true;
+  start.model.rigid = true;
   EXPECT_TRUE(mentions(objection(cut), "event 2: robot 0 cannot Look yet: moves are rigid"));
   EXPECT_EQ(ends({looks({0}), moves({part(0, "1/4")}), moves({{0}}), looks({0})})[0], Point(10, 0));
 }
 
-TEST_F(Model, DeltaIsAClosedBound) {
-  start.delta = number("5/2");
+TEST_F(Events, DeltaIsAClosedBound) {
+  start.model.delta = number("5/2");
   EXPECT_EQ(objection(cut), "no complaint");
-  start.delta = number("5/2") + power_of_two(-200);
+  start.model.delta = number("5/2") + power_of_two(-200);
   EXPECT_TRUE(mentions(objection(cut), "less than delta"));
 }
 
-TEST_F(Model, TheShortestCutIsWitnessed) {
+TEST_F(Events, TheShortestCutIsWitnessed) {
   Execution execution(start, subject);
   execution.replay(cut);
   EXPECT_EQ(execution.engine().shortest_cut(), number("5/2"));
 }
 
-TEST_F(Model, RoundsBindSynchronousSchedulers) {
+TEST_F(Events, RoundsBindSynchronousSchedulers) {
   const std::vector stale{looks({0}), looks({1})};
   EXPECT_EQ(objection(stale), "no complaint");
-  start.scheduler = Scheduler::ssync;
+  start.model.scheduler = Scheduler::ssync;
   EXPECT_TRUE(mentions(objection(stale), "robot 0 must end its move before the next round"));
   EXPECT_EQ(ends({looks({0}), moves({part(0, "1/2")}), looks({1}), moves({{0}})})[0], Point(5, 0));
-  start.scheduler = Scheduler::fsync;
+  start.model.scheduler = Scheduler::fsync;
   EXPECT_TRUE(mentions(objection({looks({0, 1})}), "robot 2 is missing"));
 }
 
-TEST_F(Model, IllegalEventsAreNamed) {
+TEST_F(Events, IllegalEventsAreNamed) {
   const auto to = [](int x, int y) { return moves({{0, Advance::Until::point, 0, {x, y}}}); };
   EXPECT_TRUE(mentions(objection({looks({0}), to(3, 4)}), "event 1: robot 0 cannot reach (3, 4)"));
   EXPECT_TRUE(mentions(objection({looks({0}), to(11, 0)}), "ends at (10, 0)"));
@@ -108,18 +107,58 @@ TEST_F(Model, IllegalEventsAreNamed) {
   EXPECT_TRUE(mentions(objection({looks({0}), moves({{0}})}), "has terminated"));
 }
 
-TEST_F(Model, ANullMoveDoesNothing) {
+TEST_F(Events, ANullMoveDoesNothing) {
   EXPECT_EQ(ends({looks({2}), moves({part(2, "1/2")}), looks({2})}), start.robots);
+}
+
+TEST_F(Events, ACopyOfAnExecutionGoesItsOwnWay) {
+  subject = subject_of("near-gathering-2015", {"all"});
+  start = start_at({{-10, 0}, {12, 16}, {16, 12}});
+  auto original = std::make_unique<Execution>(start, subject);
+  original->replay(std::vector{looks({0, 1}), moves({{0}})});
+  Execution copy(*original);
+  EXPECT_EQ(copy.state_key(), original->state_key());
+  original->replay(std::vector{moves({{1}}), looks({0})});
+  EXPECT_FALSE(original->violation());
+  EXPECT_EQ(copy.engine().position(1), Point(12, 16));
+  original.reset();
+  copy.replay(std::vector{looks({0}), moves({{1}})});
+  ASSERT_TRUE(copy.violation());
+  EXPECT_EQ(copy.violation()->event, 3U);
+}
+
+TEST_F(Events, TheEngineAssertsItsInvariants) {
+  Execution execution(start, subject);
+  execution.apply(looks({0}));
+  const_cast<Point&>(execution.engine().position(1)) = {41, 0};
+  EXPECT_THROW(execution.apply(moves({{0}})), std::logic_error);
+}
+
+TEST_F(Events, AProtocolSeesALargeSwarmInTheOrderOfItsNumbers) {
+  start.robots.clear();
+  for (int i = 0; i < 100; ++i) start.robots.emplace_back(100 - 2 * i, i % 2);
+  std::vector<Point> seen;
+  subject = {[&](const Scenario& scenario) {
+    return whole_snapshot_compute(
+        [&](const Parameters&, Snapshot others) {
+          seen.assign(others.begin(), others.end());
+          return Decision::terminate();
+        },
+        scenario);
+  }};
+  ends({looks({50})});
+  EXPECT_EQ(seen.size(), 99U);
+  EXPECT_TRUE(std::is_sorted(seen.rbegin(), seen.rend(), comes_before));
 }
 
 TEST(Filters, TheGridFindsExactlyTheRobotsInSight) {
   for (const int p : {2, 1, 3, Norm::infinity}) {
     expect_property(6, [&] {
-      const Scenario start = *starts(
-          {.min_robots = 60, .max_robots = 90, .model = {{1, 1, 1, {p}}}}, {.to_the_end = false});
+      const Scenario start =
+          *scenarios({.min_robots = 60, .max_robots = 90, .norm = {p}}, {.to_the_end = false});
       const Subject subject = subject_of("near-gathering", {"limited-sight"});
       Execution execution(start, subject);
-      play_to_the_end(execution, {adversaries().data(), 1, false, 400});
+      play_to_the_end(execution, problem(), {adversary_named("uniform"), 1, false}, 400);
       RC_ASSERT(execution.looks() > 0 && !execution.violation());
     });
   }

@@ -1,5 +1,4 @@
 #include "../property.hpp"
-#include "nearg/core/classic/moves.hpp"
 #include "nearg/core/hardened.hpp"
 #include "nearg/exact/near_gathering/reference.hpp"
 
@@ -43,10 +42,9 @@ TEST(Figure2, RunsOnCgalsOwnKernel) {
 
 // With V = 70 and D = 60, p1 is (-25, 60).
 TEST(Figure2, NamesTheRuleAndTheNeighbour) {
-  const auto right_is_limited_by = [](const Point& other, Rule rule, int neighbour) {
-    const Decision decision = decide_on({{40, 0}, other});
+  const auto right_is_limited_by = [](const Point& other, int rule, int neighbour) {
     const Reason reason =
-        decision.move.x() > 0 ? decision.explanation.taken : decision.explanation.other_axis;
+        NearGathering<Exact>({70, 60, 5}).survey(std::vector<Point>{{40, 0}, other}).right.reason;
     return reason.rule == rule && reason.neighbour == neighbour;
   };
   EXPECT_TRUE(right_is_limited_by({2, -1}, Rule::move_space, 1));
@@ -55,17 +53,19 @@ TEST(Figure2, NamesTheRuleAndTheNeighbour) {
   EXPECT_TRUE(right_is_limited_by({-58, 0}, Rule::keep_in_r, 1));
   EXPECT_TRUE(right_is_limited_by({-61, 0}, Rule::cap, -1));
   EXPECT_EQ(decide_on({{3, 0}, {-20, -20}, {4, 1}}).move, Point(number("3/2"), 0));
-  EXPECT_EQ(decide_on({{4, 1}, {-20, -20}}).explanation.taken.rule, Rule::extent);
+  EXPECT_EQ(decide_on({{4, 1}, {-20, -20}}).explanation.decisive.rule, Rule::extent);
 }
 
 TEST(Filters, TheShortlistNeverChangesADecision) {
-  for (const Scenario& model :
-       {Scenario{}, Scenario{{1, 1, 1, {1}}}, Scenario{{1, 1, 1, {3}}},
-        Scenario{{1, 1, 1, {Norm::infinity}}}, Scenario{.parameters = {}, .axes = Axes::one}}) {
+  for (const detail::Setup& setup :
+       {detail::Setup{}, detail::Setup{.norm = {1}}, detail::Setup{.norm = {3}},
+        detail::Setup{.norm = {Norm::infinity}}, detail::Setup{.model = {Axes::one}}}) {
     expect_property(150, [&] {
       const Scenario start = *rc::gen::oneOf(
-          crowded_starts(model), starts({.min_robots = 20, .max_robots = 30, .model = model}));
-      const bool turns = start.axes == Axes::one;
+          crowded_starts(setup.norm, setup.model),
+          scenarios(
+              {.min_robots = 20, .max_robots = 30, .norm = setup.norm, .model = setup.model}));
+      const bool turns = start.model.axes == Axes::one;
       const NearGathering<Exact, StopRule::diameter> whole(turns ? turned(start.parameters)
                                                                  : start.parameters);
       const auto filtered = subject_of("near-gathering-2015").protocol(start);
@@ -77,28 +77,10 @@ TEST(Filters, TheShortlistNeverChangesADecision) {
         const Decision actual = (*filtered)(engine.snapshot_of(robot));
         RC_ASSERT(actual.terminates == expected.terminates);
         RC_ASSERT((turns ? turned(actual.move) : actual.move) == expected.move);
-        RC_ASSERT(actual.explanation.taken.rule == expected.explanation.taken.rule);
+        RC_ASSERT(actual.explanation.decisive.rule == expected.explanation.decisive.rule);
       }
     });
   }
-}
-
-TEST(Earlier, AndoStopsAtTheCircleAroundAMidpoint) {
-  const std::vector<Point> others{{-10, 0}};
-  EXPECT_EQ(ando_move<Real>(others, {-1, 3}, 10), Point(-1, 3));
-  EXPECT_EQ(ando_move<Real>(others, {-2, 6}, 10), Point(-1, 3));
-  EXPECT_EQ(ando_move<Real>(others, {0, 5}, 10), Point(0, 0));
-}
-
-TEST(Earlier, FlocchiniGoesRightAndDown) {
-  const auto move = [](const std::vector<Point>& others) {
-    return flocchini_move<Real>(others, 10);
-  };
-  EXPECT_EQ(move({{-1, 0}, {3, 3}}), Point(0, 0));
-  EXPECT_EQ(move({{0, -4}, {0, -2}}), Point(0, -2));
-  EXPECT_EQ(move({{5, 1}, {3, -2}}), Point(3, 0));
-  EXPECT_EQ(move({{6, 1}, {0, -2}}), Point(6, -2));
-  EXPECT_EQ(move({{9, 1}, {0, -2}}), Point(5 * sqrt(Real(3)), -5));
 }
 
 TEST(HardenedBuild, RefusesOutsideItsRange) {

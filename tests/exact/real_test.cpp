@@ -2,7 +2,9 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include "../property.hpp"
-#include "nearg/exact/kernel/enclosing_circle.hpp"
+#include "nearg/core/near_gathering/figure2.hpp"
+#include "nearg/exact/kernel/constructions.hpp"
+#include "nearg/properties/near_gathering/geometry.hpp"
 
 namespace nearg::detail {
 namespace {

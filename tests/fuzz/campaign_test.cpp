@@ -10,8 +10,8 @@ TEST_F(Campaign, NearGatheringPassesInBothRegimes) {
   const Result result = nearg("check --seed 1 --cases 300 --json");
   ASSERT_EQ(result.status, 0) << result.out;
   const Json counts = result.json()["coverage"]["counts"];
-  for (const auto& [group, size] : {std::pair("shapes", 11U),
-                                    {"adversaries", 8U},
+  for (const auto& [group, size] : {std::pair("shapes", problem().shapes.size()),
+                                    {"adversaries", problem().adversaries.size()},
                                     {"regimes", 2U},
                                     {"rules", 6U},
                                     {"exercised", 4U}}) {

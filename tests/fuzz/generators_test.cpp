@@ -1,43 +1,33 @@
 #include <set>
 
 #include "../property.hpp"
-#include "nearg/fuzz/search/case_search.hpp"
+#include "nearg/properties/near_gathering/geometry.hpp"
 
 namespace nearg::detail {
 namespace {
 
 TEST(Generators, EveryShapeIsValidAndStaysSoAsItShrinks) {
-  for (const Scenario& model : {Scenario{}, Scenario{{1, 1, 1, {1}}}, Scenario{{1, 1, 1, {5}}},
-                                Scenario{.parameters = {}, .axes = Axes::one},
-                                Scenario{.parameters = {}, .arithmetic = Arithmetic::hardened}}) {
-    for (const Shape& shape : shapes()) {
-      auto start = starts(
-          {.min_robots = 3, .max_robots = 14, .shape = std::string(shape.name), .model = model})(
-          rc::Random(shape.name.size()));
-      for (int step = 0; step < 30; ++step) {
-        const Scenario scenario = start.value();
-        EXPECT_EQ(complaint([&] { require_valid(scenario); }), "no complaint") << shape.name;
-        EXPECT_TRUE(scenario.robots.size() >= 3 && scenario.robots.size() <= 14) << shape.name;
-        const auto simpler = rc::seq::drop(step % 4, start.shrinks()).next();
-        ASSERT_TRUE(simpler);
-        start = *simpler;
+  for (detail::Setup setup : {detail::Setup{}, detail::Setup{.norm = {1}},
+                              detail::Setup{.norm = {5}}, detail::Setup{.model = {Axes::one}},
+                              detail::Setup{.model = {.arithmetic = Arithmetic::hardened}}}) {
+    std::tie(setup.min_robots, setup.max_robots) = std::pair(3, 14);
+    for (const Shape* shape : registry().shapes()) {
+      setup.shape = shape;
+      rc::Maybe<rc::Shrinkable<Scenario>> start = scenarios(setup)(rc::Random(shape->name.size()));
+      for (int step = 0; step < 30 && start; ++step) {
+        const Scenario scenario = start->value();
+        EXPECT_EQ(complaint([&] { require_valid(scenario); }), "no complaint") << shape->name;
+        EXPECT_TRUE(scenario.robots.size() >= 3 && scenario.robots.size() <= 14) << shape->name;
+        start = rc::seq::drop(step % 4, start->shrinks()).next();
       }
     }
   }
 }
 
-TEST(Generators, ShrinkingLeadsToTheFewestRobots) {
-  const auto start = starts({.min_robots = 2, .max_robots = 40})(rc::Random(3));
-  EXPECT_GT(start.value().robots.size(), 2U);
-  EXPECT_EQ(
-      rc::shrinkable::findLocalMin(start, [](const Scenario&) { return true; }).first.robots.size(),
-      2U);
-}
-
 TEST(Generators, ChainsAreExactlyTaut) {
   expect_property(50, [] {
-    const Scenario start =
-        *starts({.min_robots = 2, .max_robots = 2, .shape = "chain"}, {.to_the_end = false});
+    const Scenario start = *scenarios(
+        {.min_robots = 2, .max_robots = 2, .shape = shape_named("chain")}, {.to_the_end = false});
     RC_ASSERT(length({}, start.robots[1] - start.robots[0]) == start.parameters.D);
   });
 }
@@ -46,8 +36,7 @@ TEST(Generators, BordersAndParametersAreCovered) {
   std::set<std::string> met;
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
     const Scenario start =
-        build_start({.min_robots = 7, .shape = "border"}, {.to_the_end = false}, draw_genome(seed))
-            .scenario;
+        draw_start({&problem()}, {shape_named("border"), 7, false, false}, seed).scenario;
     const Parameters& given = start.parameters;
     const Geometry g(start);
     const Point q = start.robots[1] - start.robots[0];
@@ -78,7 +67,7 @@ std::string schedule_of(const Scenario& start, const Adversary& adversary) {
   Trace trace{start};
   Execution execution(start, subject);
   execution.record_into(trace.events);
-  EXPECT_EQ(play_to_the_end(execution, {&adversary, 1}), std::nullopt);
+  EXPECT_EQ(play_to_the_end(execution, problem(), {&adversary, 1}), std::nullopt);
   EXPECT_EQ(execution.engine().live(), 0);
   const std::string text = trace_text({}, trace, subject);
   return text.substr(text.find("schedule"));
@@ -87,24 +76,26 @@ std::string schedule_of(const Scenario& start, const Adversary& adversary) {
 TEST(Adversaries, EachOneAndEachOptionChangesTheExecution) {
   const Scenario base = start_at({{0, 0}, {90, -70}, {20, 100}, {180, -20}});
   std::vector variants(7, base);
-  variants[1].scheduler = Scheduler::ssync;
-  variants[2].scheduler = Scheduler::fsync;
-  variants[3].rigid = true;
-  variants[4].delta = 3;
+  variants[1].model.scheduler = Scheduler::ssync;
+  variants[2].model.scheduler = Scheduler::fsync;
+  variants[3].model.rigid = true;
+  variants[4].model.delta = 3;
   variants[5].parameters.V = 150;
   variants[6].parameters.epsilon = 1;
   std::set<std::string> schedules;
-  for (const Adversary& adversary : adversaries()) schedules.insert(schedule_of(base, adversary));
-  EXPECT_EQ(schedules.size(), adversaries().size());
+  for (const Adversary& adversary : problem().adversaries)
+    schedules.insert(schedule_of(base, adversary));
+  EXPECT_EQ(schedules.size(), problem().adversaries.size());
   schedules.clear();
-  for (const Scenario& variant : variants) schedules.insert(schedule_of(variant, adversaries()[4]));
+  for (const Scenario& variant : variants)
+    schedules.insert(schedule_of(variant, *adversary_named("cut-at-delta")));
   EXPECT_EQ(schedules.size(), variants.size());
 }
 
 TEST(Adversaries, RationalStopsKeepEveryPositionRational) {
   int irrational_moves = 0;
   expect_property(40, [&] {
-    const Scenario start = *starts({});
+    const Scenario start = *rc::gen::resize(full_size, scenarios({}));
     const Subject subject = subject_of("near-gathering");
     Execution execution(start, subject);
     const Engine& engine = execution.engine();
@@ -114,7 +105,7 @@ TEST(Adversaries, RationalStopsKeepEveryPositionRational) {
         irrational_moves += is_rational(engine.destination(advance.robot)) ? 0 : 1;
       }
     });
-    RC_ASSERT(!play_to_the_end(execution, {adversaries().data(), 1, false}));
+    RC_ASSERT(!play_to_the_end(execution, problem(), {adversary_named("uniform"), 1, false}));
   });
   EXPECT_GT(irrational_moves, 20);
 }

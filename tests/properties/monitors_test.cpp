@@ -1,10 +1,10 @@
 // Every monitor is made to fire: by a scripted protocol, or by a doctored model.
 
+#include <boost/algorithm/string/split.hpp>
+
 #include "../property.hpp"
 #include "nearg/cli/process/exec_protocol.hpp"
-#include "nearg/exact/protocol_adapters.hpp"
-#include "nearg/fuzz/search/case_search.hpp"
-#include "nearg/properties/catalogue.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -12,14 +12,16 @@ namespace {
 Decision by(const Real& x, const Real& y) { return Decision::move_by({x, y}); }
 Decision halt() { return Decision::terminate(); }
 
-/// What the monitor says when the robots decide as scripted; "held" if it does not fire.
-std::string judged(const std::string& property, const Scenario& start, std::vector<Decision> script,
+/// What the monitors say when the robots decide as scripted; "held" if none fires. The names are
+/// separated by commas, and none means Near-Gathering's own claims.
+std::string judged(const std::string& names, const Scenario& start, std::vector<Decision> script,
                    const std::vector<Event>& events) {
-  Subject subject = subject_of("near-gathering", {property});
+  Names properties;
+  if (!names.empty()) boost::split(properties, names, [](char c) { return c == ','; });
+  Subject subject = subject_of("near-gathering", properties);
   use_recorded_answers(subject, std::move(script));
-  Execution execution(start, subject);
-  execution.replay(events);
-  return execution.violation() ? execution.violation()->message : "held";
+  const std::optional<Counterexample> found = judge({start, events}, subject);
+  return found ? found->violation.message : "held";
 }
 
 /// Robot 0, at the origin, makes one cycle.
@@ -114,18 +116,27 @@ TEST(Filters, CollisionsMatchATestOfEveryPair) {
   EXPECT_GT(collisions, 10);
 }
 
-TEST(Monitors, TerminationNeedsEveryoneInSightAndInADisk) {
-  for (const char* name : {"termination", "sees-everyone"}) {
-    EXPECT_TRUE(
-        mentions(judged(name, start_at({{0, 0}, {100, 0}, {200, 0}}), {halt()}, {looks({0})}),
-                 "without seeing robot 2"));
-  }
+TEST(Monitors, TerminationNeedsEveryoneApartInADisk) {
   const auto all_stop = [](const std::vector<Point>& robots) {
     return judged("termination", start_at(robots), {halt(), halt(), halt()}, {looks({0, 1, 2})});
   };
   EXPECT_EQ(all_stop({{20, 0}, {-12, 16}, {-12, -16}}), "held");
   EXPECT_TRUE(mentions(all_stop({{20 + hair(), 0}, {-12, 16}, {-12, -16}}), "no disk of radius"));
   EXPECT_TRUE(mentions(all_stop({{0, 0}, {1, 1}, {0, 0}}), "at the same point"));
+  EXPECT_EQ(all_stop({{0, 0}, {40, 0}, {1, 0}}), "held");
+  EXPECT_TRUE(mentions(all_stop({{0, 0}, {40 + hair(), 0}, {1, 0}}), "holds both"));
+}
+
+TEST(Monitors, StoppingBlindOrFarBreaksOnlyThePapersClaims) {
+  const Scenario start = start_at({{0, 0}, {100, 0}, {200, 0}});
+  const auto first_stops = [&](const std::string& names) {
+    return judged(names, start, {halt()}, {looks({0})});
+  };
+  EXPECT_EQ(first_stops("termination"), "held");
+  EXPECT_TRUE(mentions(first_stops("sees-everyone"), "without seeing robot 2"));
+  EXPECT_TRUE(mentions(first_stops(""), "without seeing robot 2"));
+  EXPECT_TRUE(mentions(first_stops("stops-close"), "more than epsilon' = 20 away"));
+  EXPECT_EQ(judged("stops-close", start_at({{0, 0}, {12, 16}}), {halt()}, {looks({0})}), "held");
 }
 
 TEST(Monitors, AStallNeedsEveryRobotToHaveSeenIt) {
@@ -140,14 +151,60 @@ TEST(Monitors, AStallNeedsEveryRobotToHaveSeenIt) {
   Scenario endless = start;
   endless.stopping = false;
   EXPECT_TRUE(mentions(judged("convergence", endless, {by(0, 0), by(0, 0)}, {looks({0, 1})}),
-                       "never gets to l"));
+                       "never come within 5/256"));
+  EXPECT_TRUE(mentions(judged("convergence", endless, {halt(), halt()}, {looks({0, 1})}),
+                       "every robot has terminated"));
 }
 
-TEST(Monitors, AnUnknownStopRuleGetsOneMoreLookBeforeARobotCountsAsStranded) {
-  const Scenario start = start_at({{0, 0}, {21, 0}});
-  EXPECT_EQ(judged("termination", start, {halt(), halt()}, {looks({0}), looks({1})}), "held");
-  EXPECT_TRUE(mentions(judged("termination", start, {halt(), by(0, 0)}, {looks({0}), looks({1})}),
-                       "up and right of robot 0"));
+TEST(Monitors, GatheringIsAtAnyPoint) {
+  const Scenario start = start_at({{0, 0}, {100, 0}, {0, 100}});
+  EXPECT_EQ(judged("gathering", start,
+                   {by(-5, -5), by(-105, -5), by(-5, -105), by(0, 0), halt(), by(0, 0)},
+                   {looks({0, 1, 2}), moves({{0}, {1}, {2}}), looks({0, 1, 2})}),
+            "held");
+  EXPECT_TRUE(
+      mentions(judged("gathering", start, {halt(), halt()}, {looks({0, 1})}), "terminated apart"));
+}
+
+TEST(Monitors, AStrandedRobotRestsOnClaimsThatStillStand) {
+  // Robot 0 stops exactly epsilon' from robot 1, which then carries out a stale move.
+  const auto ends_with = [](const std::string& names, const Decision& last, int gap = 20) {
+    return judged(names, start_at({{0, 0}, {gap, 0}, {gap + 2, -1}}), {by(1, 0), halt(), last},
+                  {looks({1}), looks({0}), moves({{1}}), looks({1})});
+  };
+  const auto pair_ends_with = [](const std::string& names, const Decision& last) {
+    return judged(names, start_at({{0, 0}, {12, 16}, {16, 12}}), {by(2, 0), halt(), last},
+                  {looks({1}), looks({0}), moves({{1}}), looks({1})});
+  };
+  EXPECT_TRUE(mentions(pair_ends_with("", by(0, 0)), "rests on monotone-moves and stops-close"));
+  EXPECT_EQ(pair_ends_with("", halt()), "held");
+  EXPECT_EQ(pair_ends_with("", by(-1, 0)), "held");
+  EXPECT_EQ(pair_ends_with("termination", by(0, 0)), "held");
+  EXPECT_EQ(pair_ends_with("termination,monotone-moves", by(0, 0)), "held");
+  // A stop from further than epsilon' contradicts that claim, and leaves the final disk to go by.
+  EXPECT_EQ(ends_with("", by(0, 0)), "held");
+  EXPECT_TRUE(
+      mentions(ends_with("termination,monotone-moves", by(0, 0), 40), "more than 2 epsilon"));
+}
+
+TEST(Monitors, ALoopMustBeFairAndReturnEveryMove) {
+  const Scenario start = start_at({{0, 0}, {100, 0}});
+  const auto verdict = [&](const std::vector<Decision>& script, const std::vector<Event>& events) {
+    return judged("termination", start, script, events);
+  };
+  const std::vector round{looks({0, 1}), moves({{0}, {1}})};
+  EXPECT_TRUE(mentions(verdict({by(1, 2), by(1, 2)}, round),
+                       "events 0 to 1 lead back to the state before event 0, shifted by (1, 2)"));
+  EXPECT_EQ(verdict({by(1, 2), by(1, 2 + hair())}, round), "held");
+  const std::vector alone{looks({0}), moves({{0}}), looks({0}), moves({{0}})};
+  EXPECT_EQ(verdict({by(1, 0), by(-1, 0)}, alone), "held");
+  std::vector holding = alone;
+  holding.push_back(looks({1}));
+  EXPECT_EQ(verdict({by(1, 0), by(-1, 0), by(1, 0)}, holding), "held");
+  EXPECT_TRUE(mentions(verdict({by(1, 0), by(-1, 0), by(0, 0)}, holding), "events 0 to 4"));
+  Scenario rounded = start;
+  rounded.model.arithmetic = Arithmetic::plain;
+  EXPECT_EQ(judged("termination", rounded, {by(1, 2), by(1, 2)}, round), "held");
 }
 
 TEST(Monitors, SlackFallsAsAViolationNears) {
@@ -155,10 +212,11 @@ TEST(Monitors, SlackFallsAsAViolationNears) {
                         const Decision& its) {
     Subject subject = subject_of("near-gathering", {property});
     use_recorded_answers(subject, {by(step, 0), its});
+    subject.promises = {"monotone-moves"};
     const Scenario start = start_at({{0, 0}, other});
     Execution execution(start, subject);
     execution.apply(looks({0, 1}));
-    return execution.monitors()[0]->slack().value_or(NAN);
+    return execution.monitors().back()->slack().value_or(NAN);
   };
   for (const auto& [property, other] :
        std::vector<std::pair<std::string, Point>>{{"monotone-moves", {12, 0}},
@@ -225,39 +283,36 @@ TEST(Monitors, LemmasFireUnderTheirHypotheses) {
 
 // These speak of the model and its geometry, so no protocol can break them.
 TEST(Monitors, ClaimsAboutTheModelFireOnADoctoredOne) {
-  const Scenario start = start_at({{0, 0}, {-100, 60}});
+  const Scenario slanted = start_at({{0, 0}, {-100, 60}});
   const Subject subject = subject_of("near-gathering");
-  Engine engine(start);
-  const auto fires = [&](const std::string& name, auto doctor, auto provoke) {
-    Stage stage{engine, Geometry(start), {}, subject.protocol};
-    doctor(stage.geometry);
-    provoke(*subject_of("near-gathering", {name}).properties[0].make(stage, name));
+  const auto fires = [&](const std::string& name, const Scenario& start, auto provoke) {
+    Stage stage(start, subject);
+    provoke(*subject_of("near-gathering", {name}).properties[0].make(stage, name), stage.engine);
     return stage.violation.has_value();
   };
-  const auto as_is = [](Geometry&) {};
-  const auto look = [&](Monitor& monitor) {
+  const auto look = [](Monitor& monitor, Engine& engine) {
     monitor.on_look({0, engine.snapshot_of(0), by(0, 0)});
+  };
+  const auto with_outer = [&](int radius) {
+    return [=](Monitor& monitor, Engine& engine) {
+      dynamic_cast<PaperMonitor&>(monitor).geometry().outer = radius;
+      look(monitor, engine);
+    };
   };
   for (const char* name :
        {"annulus-width", "initial-awareness", "symmetric-awareness", "limited-sight"})
-    EXPECT_FALSE(fires(name, as_is, look));
-  EXPECT_TRUE(fires("annulus-width", [](Geometry& g) { g.outer = g.inner + 1; }, look));
-  EXPECT_TRUE(fires("initial-awareness", [](Geometry& g) { g.inner = 99; }, look));
+    EXPECT_FALSE(fires(name, slanted, look));
+  EXPECT_TRUE(fires("annulus-width", slanted, with_outer(121)));
+  // With D beyond V, rho is negative and the disk of R is smaller than D.
+  EXPECT_TRUE(fires("initial-awareness", {{100, 160, 20}, {{0, 0}, {150, 0}}}, look));
   // Outside the disk's height, the chord no longer describes it.
-  const Scenario column = start_at({{0, 0}, {0, 100}});
-  Engine upright(column);
-  Stage stage{upright, Geometry(column), {}, subject.protocol};
-  stage.geometry.outer = 90;
-  subject_of("near-gathering", {"symmetric-awareness"})
-      .properties[0]
-      .make(stage, "")
-      ->on_look({0, upright.snapshot_of(0), by(0, 0)});
-  EXPECT_TRUE(stage.violation);
-  EXPECT_TRUE(fires("limited-sight", as_is,
-                    [&](Monitor& monitor) { monitor.on_look({0, LazySnapshot(), by(0, 0)}); }));
-  EXPECT_TRUE(fires("fixed-destination", as_is, [&](Monitor& monitor) {
-    engine.look(std::vector{1}, *subject.protocol(start),
-                [](auto&&...) {});  // Behind the monitor's back.
+  EXPECT_TRUE(fires("symmetric-awareness", start_at({{0, 0}, {0, 100}}), with_outer(90)));
+  EXPECT_TRUE(fires("limited-sight", slanted, [](Monitor& monitor, Engine&) {
+    monitor.on_look({0, LazySnapshot(), by(0, 0)});
+  }));
+  EXPECT_TRUE(fires("fixed-destination", slanted, [&](Monitor& monitor, Engine& engine) {
+    // Behind the monitor's back.
+    engine.look(std::vector{1}, *subject.protocol(slanted), [](auto&&...) {});
     engine.move(std::vector<Advance>{{1}});
     monitor.on_move(engine.strides());
   }));

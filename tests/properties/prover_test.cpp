@@ -1,7 +1,8 @@
 #include "nearg/properties/solver/prover.hpp"
 
 #include "../property.hpp"
-#include "nearg/fuzz/near_gathering/refutation.hpp"
+#include "nearg/core/near_gathering/variants.hpp"
+#include "nearg/properties/near_gathering/symbolic_protocol.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -11,14 +12,14 @@ using Prover = CommandLine;
 TEST_F(Prover, TheSymbolicInstanceAgreesWithTheExactOne) {
   for (const int p : {2, 1, Norm::infinity}) {
     expect_property(20, [&] {
-      const Scenario start = *crowded_starts({{1, 1, 1, {p}}});
+      const Scenario start = *crowded_starts({p});
       const Parameters& given = start.parameters;
       const std::vector<Point> others = snapshot_of(start, 0);
       const Decision expected = NearGathering<Exact>(given)(others);
 
       const Theory theory;
-      const SymbolicProtocol code = symbolic_instance("near-gathering")(
-          {Symbol(given.V), Symbol(given.D), Symbol(given.epsilon), {p}});
+      const SymbolicProtocol code = SymbolicProtocol::of(
+          NearGathering<Symbolic>({Symbol(given.V), Symbol(given.D), Symbol(given.epsilon), {p}}));
       SymbolicSurvey seen = code.alone;
       for (const Point& other : others)
         seen = code.observe(seen, {Symbol(other.x()), Symbol(other.y())});
@@ -47,7 +48,7 @@ TEST_F(Prover, DischargesEverythingAndEmitsEachQuery) {
     EXPECT_EQ(obligation["result"], "proved") << obligation;
     cases += obligation["cases"].get<int>();
   }
-  EXPECT_EQ(report["obligations"].size(), 3 * obligations().size());
+  EXPECT_EQ(report["obligations"].size(), 3 * registry().protocol("").obligations.size());
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator("smt"), {}), cases);
   EXPECT_TRUE(mentions(read_text("smt/awareness-look.norm-2.rules-up.smt2"), "(check-sat)"));
 }
@@ -76,10 +77,12 @@ TEST_F(Prover, ATimeOutIsUnknown) {
 }
 
 TEST_F(Prover, AVacuousObligationIsNotProved) {
-  const Obligation vacuous{"vacuous", "", "", [](const Setting& t) {
-                             return std::vector<Implication>{{"only", 1 < t.rho, Formula(false)}};
-                           }};
-  const Proof proof = prove(vacuous, symbolic_instance("near-gathering"), {}, 60);
+  const Obligation vacuous{
+      "vacuous", "", "", [](Norm norm) {
+        const Symbol D = Symbol::variable("D");
+        return Conjecture{{1, D, 1, norm}, D < 1, Formula(), {{"only", 1 < D, Formula(false)}}};
+      }};
+  const Proof proof = prove(vacuous, {}, 60);
   EXPECT_EQ(proof.result, Proof::Result::unknown);
   EXPECT_TRUE(mentions(proof.detail, "vacuous"));
 }

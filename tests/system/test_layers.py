@@ -24,6 +24,21 @@ class Layers(unittest.TestCase):
                 used = set(re.findall(r'#include ["<]nearg/(\w+)/', text))
                 self.assertLessEqual(used, set(LAYERS[: rank + 1]), path)
 
+    def test_general_code_knows_nothing_of_the_paper(self):
+        general = [(path, text) for layer in LAYERS for path, text in sources(layer)
+                   if "near_gathering" not in path.parts[len(ROOT.parts):]]
+        reaching = [str(path.relative_to(ROOT)) for path, text in general
+                    if re.search(r"near_gathering/|core/hardened", " ".join(includes(text)))]
+        self.assertEqual(reaching, ["fuzz/catalogue.cpp"])
+        scripts = [(path, path.read_text()) for path in (ROOT / "cli" / "viewer").glob("*.js")]
+        for path, text in general + scripts:
+            self.assertNotRegex(text, r"\b(rho|[QH][12]|in_r|halt_zone|Radii)\b", path)
+
+    def test_one_file_starts_processes(self):
+        forking = [path.name for layer in LAYERS for path, text in sources(layer)
+                   if re.search(r"\b(v?fork|posix_spawnp?|popen|system)\(", text)]
+        self.assertEqual(forking, ["child.cpp"])
+
     def test_includes_resolve_in_the_checkout_itself(self):
         for layer in LAYERS:
             for path, text in sources(layer):

@@ -1,12 +1,10 @@
-#include "nearg/properties/near_gathering/regions.hpp"
-
-#include "nearg/core/near_gathering/variants.hpp"
+#include "nearg/properties/near_gathering/geometry.hpp"
 
 namespace nearg::detail {
 
 Geometry::Geometry(const Scenario& scenario)
     : norm(scenario.parameters.norm),
-      turns(scenario.axes == Axes::one),
+      turns(scenario.model.axes == Axes::one),
       scale(turns ? settle(sqrt(Real(2))) : Real(1)) {
   const Parameters& given = scenario.parameters;
   const Real sigma = given.V - given.D;

@@ -65,7 +65,4 @@ class RoughR {
   double outside_;
 };
 
-/// The Euclidean length of an estimate; only to guide a search.
-inline double rough_length(const Rough& p) { return std::sqrt(p.x() * p.x() + p.y() * p.y()); }
-
 }  // namespace nearg::detail

@@ -1,0 +1,67 @@
+// Everything that ships with nearg. No other general file reaches into a near_gathering/ folder.
+
+#include "nearg/fuzz/near_gathering/protocols.hpp"
+#include "nearg/fuzz/near_gathering/tactics.hpp"
+#include "nearg/fuzz/search/comparisons.hpp"
+#include "nearg/fuzz/second_opinion/second_opinion.hpp"
+#include "nearg/properties/general.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
+
+namespace nearg::detail {
+namespace {
+
+ProtocolSpec classic(std::string name, std::string summary, ClassicMove move) {
+  return {.name = std::move(name),
+          .summary = std::move(summary),
+          .make = [move](const Scenario& scenario) { return classic_compute(move, scenario); },
+          .claims = {"collision-freedom", "termination"},
+          .further_claims = {"visibility"},
+          .promises = {"sees-everyone"},
+          .range = Range::plain_model,
+          .root_protocol = classic_on_root_kernel(move)};
+}
+
+template <class Entry>
+void append(std::vector<Entry>& list, const std::vector<Entry>& more) {
+  list.insert(list.end(), more.begin(), more.end());
+}
+
+}  // namespace
+
+Registry Registry::built_in() {
+  Registry all;
+  all.problems = {
+      near_gathering_problem(),
+      general_problem("gathering", "all meet at one point, and stay there", {"gathering"}),
+      general_problem("convergence", "the swarm's diameter goes to zero", {"convergence"}),
+  };
+
+  all.properties = {monotone_moves(), mutual_awareness(), collision_freedom(), termination()};
+  Names lemmas;
+  for (const auto& group :
+       {observations(), awareness_lemmas(), six_rules(), {convergence()}, invariances()}) {
+    append(all.properties, group);
+    for (const PropertySpec& property : group) lemmas.push_back(property.name);
+  }
+  append(all.properties, {gathering(), visibility(), safe_steps(), same_run()});
+  all.certificates = termination_certificates();
+  add_general_root_judges(all.properties);
+  add_figure2_root_judges(all);
+
+  all.protocols = figure2_protocols(lemmas);
+  append(all.protocols,
+         {
+             classic("cog", "to the centre of gravity", ClassicMove::cog),
+             classic("half-cog", "half-way to the centre of gravity", ClassicMove::half_cog),
+             classic("ando", "towards the centre of the smallest enclosing circle, keeping sight",
+                     ClassicMove::ando),
+             classic("flocchini", "gathering with a compass and limited visibility",
+                     ClassicMove::flocchini),
+             classic("flocchini-shy", "the same, stopping just short of another robot",
+                     ClassicMove::flocchini_shy),
+         });
+  append(all.protocols, figure2_mutants(lemmas));
+  return all;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,28 @@
+#include "nearg/fuzz/near_gathering/tactics.hpp"
+
+namespace nearg::detail {
+
+ProblemSpec near_gathering_problem() {
+  ProblemSpec problem = general_problem(
+      "near-gathering", "all terminate within a disk of radius epsilon, and no two ever touch",
+      {"collision-freedom", "termination"});
+  // With V = 1040 and D = 780, p1 and p2 are rational.
+  problem.ranges = {{160, 40}, {1040, 260}, {160, 40},   {160, 60},  {74, 18},  {70, 10},
+                    {74, 18},  {93, 16},    {1040, 260}, {160, 100}, {160, 20}, {1040, 130}};
+  problem.shapes.insert(
+      problem.shapes.end(),
+      {{"tail", "a link of length D, prolonged to just out of sight", grow_tail},
+       {"border", "on and beside the borders of R, H1, H2, Q1, Q2 and the visibility disk",
+        grow_on_borders}});
+  problem.adversaries.insert(
+      problem.adversaries.end(),
+      {{"stretch", "pulls at the pair that is nearest the border of R", stretch},
+       {"strand", "lets the last robot stop while the others hold moves", strand}});
+  problem.probes.insert(problem.probes.end(), {{5, "border", {4, 5, 6, 7, 7, 7}, {"stretch"}, 12},
+                                               {2, "cluster", {3}, {"strand"}, 20},
+                                               {1, "tail", {3}, {"starve"}, 20}});
+  problem.hazards.push_back(parting_moves);
+  return problem;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,94 @@
+#include "nearg/fuzz/near_gathering/protocols.hpp"
+
+#include "nearg/exact/kernel/cgal_kernel.hpp"
+#include "nearg/exact/near_gathering/builds.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
+#include "nearg/properties/near_gathering/obligations.hpp"
+
+namespace nearg::detail {
+namespace {
+
+using SymbolicParameters = BasicParameters<Symbol>;
+
+/// What the variants and the mutants share.
+ProtocolSpec like_figure2(std::string name, std::string summary, ComputeFactory make,
+                          const Names& lemmas) {
+  Names invariants = headline_claims;
+  invariants.emplace_back("sees-everyone");
+  return {.name = std::move(name),
+          .summary = std::move(summary),
+          .make = std::move(make),
+          .claims = headline_claims,
+          .further_claims = lemmas,
+          .promises = {"monotone-moves", "sees-everyone", "stops-close"},
+          .problem = "near-gathering",
+          .rule_names = Rule::names,
+          .portrait = figure2_portrait,
+          .validation_levels = {{"safe-steps"}, {"same-run"}, invariants},
+          .realise = realise};
+}
+
+template <StopRule stop_rule>
+ProtocolSpec variant(std::string name, std::string summary, Ending ending, const Names& lemmas) {
+  ProtocolSpec spec = like_figure2(
+      std::move(name), std::move(summary),
+      [=](const Scenario& scenario) { return near_gathering_compute(stop_rule, ending, scenario); },
+      lemmas);
+  spec.trusted = true;
+  spec.root_protocol = figure2_on_root_kernel(stop_rule, ending);
+  if (stop_rule == StopRule::diameter) spec.traits = {stops_by_diameter};
+  if (ending == Ending::gather) {
+    spec.claims = {"monotone-moves", "mutual-awareness", "gathering"};
+    spec.further_claims = {"awareness-graph", "intermediate-graph", "axis-symmetry", "translation",
+                           "scaling",         "robot-order"};
+    spec.traits.emplace_back(ends_at_the_corner);
+    return spec;
+  }
+  spec.range = Range::all_variants_and_doubles;
+  spec.obligations = figure2_obligations([](const SymbolicParameters& given) {
+    return SymbolicProtocol::of(NearGathering<Symbolic, stop_rule>(given));
+  });
+  return spec;
+}
+
+ProtocolSpec mutant(const MutantSpec& slip, const Names& lemmas) {
+  const auto make = [&slip](const Scenario& scenario) {
+    const auto decide = [code = Mutant<CgalKernel>(figure2_parameters(scenario), slip),
+                         turns = scenario.model.axes == Axes::one](const Parameters&,
+                                                                   Snapshot others) {
+      return from_cgal(turns ? decide_turned(code, to_cgal(others)) : code(to_cgal(others)));
+    };
+    return whole_snapshot_compute(decide, scenario);
+  };
+  ProtocolSpec spec = like_figure2(std::string(mutant_prefix) + std::string(slip.name),
+                                   std::string(slip.summary), make, lemmas);
+  spec.harmless = slip.harmless;
+  spec.root_protocol = mutant_on_root_kernel(slip);
+  spec.obligations = figure2_obligations([&slip](const SymbolicParameters& given) {
+    return SymbolicProtocol::of(Mutant<Symbolic>(given, slip));
+  });
+  return spec;
+}
+
+}  // namespace
+
+std::vector<ProtocolSpec> figure2_protocols(const Names& lemmas) {
+  return {variant<StopRule::box>("near-gathering", "the paper's moves, with the repaired stop rule",
+                                 Ending::terminate, lemmas),
+          variant<StopRule::diameter>("near-gathering-2015",
+                                      "exactly as published; it can strand a robot",
+                                      Ending::terminate, lemmas),
+          variant<StopRule::box>(
+              "gathering", "near-gathering, with a move to the corner l in place of termination",
+              Ending::gather, lemmas),
+          variant<StopRule::diameter>("gathering-2015", "the same, on the published stop rule",
+                                      Ending::gather, lemmas)};
+}
+
+std::vector<ProtocolSpec> figure2_mutants(const Names& lemmas) {
+  std::vector<ProtocolSpec> all;
+  for (const MutantSpec& slip : mutants()) all.push_back(mutant(slip, lemmas));
+  return all;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "nearg/fuzz/near_gathering/slips.hpp"
+#include "nearg/fuzz/registry.hpp"
+
+namespace nearg::detail {
+
+/// Figure 2 with each stop rule and each ending. `lemmas` are what "all" adds to its claims.
+std::vector<ProtocolSpec> figure2_protocols(const Names& lemmas);
+std::vector<ProtocolSpec> figure2_mutants(const Names& lemmas);
+
+// The same protocols, and second judges of their claims, on CGAL's own kernel.
+RootProtocolFactory figure2_on_root_kernel(StopRule stop_rule, Ending ending);
+RootProtocolFactory mutant_on_root_kernel(const MutantSpec& slip);
+void add_figure2_root_judges(Registry& registry);
+
+/// The trait by which `safe-steps` knows that a build has the published stop rule.
+inline constexpr const char* stops_by_diameter = "stops-by-diameter";
+/// Each decision in doubles against the exact one.
+PropertySpec safe_steps();
+
+/// Searches for a real execution that passes near the solver's state and violates `property`
+/// (any property, if that is empty). The state may be unreachable, so there may be none.
+std::optional<Counterexample> realise(const Scenario& model, const Subject& subject,
+                                      const ProblemSpec& problem, std::string_view property);
+
+}  // namespace nearg::detail

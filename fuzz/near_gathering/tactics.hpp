@@ -1,0 +1,24 @@
+#pragma once
+
+// Starts and adversaries aimed at the paper's regions. They know its definitions, and no code.
+
+#include "nearg/fuzz/problem.hpp"
+#include "nearg/properties/near_gathering/geometry.hpp"
+
+namespace nearg::detail {
+
+ProblemSpec near_gathering_problem();
+
+/// Robot 1 on, or just beside, a border of robot 0's regions, among robots that steer them.
+void grow_on_borders(StartBuilder& start);
+/// A link of length D, prolonged to just out of sight.
+void grow_tail(StartBuilder& start);
+/// Adds robots that draw `robot` along one axis and bar the other.
+void steer(StartBuilder& start, int robot, bool upward);
+
+Turn stretch(ScheduleBuilder& builder);
+Turn strand(ScheduleBuilder& builder);
+/// Pending moves that would take an aware pair out of R.
+Reaction parting_moves(ScheduleBuilder& builder);
+
+}  // namespace nearg::detail

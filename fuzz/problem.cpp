@@ -1,0 +1,36 @@
+#include "nearg/fuzz/problem.hpp"
+
+namespace nearg::detail {
+namespace {
+
+Scales scales_from_margin(const Parameters& given) {
+  const Real margin = smaller(given.V / 4, given.V - given.D);
+  return {margin, smaller(given.epsilon, margin / 2)};
+}
+
+/// Short steps across the start's box, and then halvings down to the final size.
+double cycles_to_cross(const Scenario& start, const Scales& scales) {
+  const Box box = bounding_box(start.robots);
+  const Point span = box.high - box.low;
+  const double steps = ((span.x() + span.y()) / (scales.margin / 4)).to_double();
+  return std::min(steps, 1e9) + 2 * (12 + binary_exponent(scales.margin / scales.finish));
+}
+
+}  // namespace
+
+ProblemSpec general_problem(std::string name, std::string summary, Names definition) {
+  return {.name = std::move(name),
+          .summary = std::move(summary),
+          .definition = std::move(definition),
+          .ranges = {{160, 40}, {160, 60}, {160, 100}, {160, 20}, {70, 10}},
+          .scales = scales_from_margin,
+          .unfit_start = [](const Scenario&) { return std::string_view(); },
+          .cycles_needed = cycles_to_cross,
+          .shapes = general_shapes(),
+          .adversaries = general_adversaries(),
+          .probes = {{3, "", {2, 3, 4}, {}, 20},
+                     {1, "chain", {4, 5, 6, 7}, {"stale", "uniform"}, 20, true}},
+          .hazards = {crossing_paths}};
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "nearg/fuzz/schedules/adversaries.hpp"
+#include "nearg/fuzz/setup.hpp"
+#include "nearg/fuzz/starts/shapes.hpp"
+
+namespace nearg::detail {
+
+/// One kind of short execution that a case plays in search of a violation of safety.
+struct ProbePlan {
+  int weight;
+  std::string_view shape;                     ///< Empty for any.
+  std::vector<int> sizes;                     ///< The swarm has one of these, if the user allows.
+  std::vector<std::string_view> adversaries;  ///< Empty for any.
+  std::int64_t looks;
+  bool taut = false;  ///< D is close to V.
+};
+
+/// What the robots are to achieve, and how to search for executions in which they do not.
+struct ProblemSpec {
+  std::string name;
+  std::string summary;
+  Names definition;  ///< The properties that make up its goal.
+
+  /// Values of V and V - D for generated starts, before they are scaled.
+  std::vector<std::array<int, 2>> ranges;
+  Scales (*scales)(const Parameters&);
+  /// Why a start is none of this problem's, though distinct and connected at D; else empty.
+  std::string_view (*unfit_start)(const Scenario&);
+  /// About how many cycles one robot needs, if nobody is in its way. Budgets are multiples of it.
+  double (*cycles_needed)(const Scenario&, const Scales&);
+
+  std::vector<Shape> shapes;
+  std::vector<Adversary> adversaries;
+  std::vector<ProbePlan> probes;
+  std::vector<Hazard> hazards;
+
+  bool admits(const Scenario& start) const { return is_valid(start) && unfit_start(start).empty(); }
+};
+
+/// A problem with the starts, adversaries and budget that suit any protocol, to be added to.
+ProblemSpec general_problem(std::string name, std::string summary, Names definition);
+
+}  // namespace nearg::detail

@@ -1,0 +1,5 @@
+#pragma once
+
+// Real as a CGAL number type, and CgalKernel over it. See docs/your-protocol.md.
+
+#include "nearg/exact/kernel/cgal_kernel.hpp"

@@ -1,0 +1,79 @@
+#pragma once
+
+// RapidCheck generators of starts and schedules, for properties of your own. Campaigns draw from
+// the same ones. See docs/your-protocol.md.
+
+#include <rapidcheck.h>
+
+#include <optional>
+
+#include "nearg/core/model/step.hpp"
+#include "nearg/nearg.hpp"
+
+namespace nearg {
+
+struct Start {
+  Parameters parameters;
+  std::vector<Point> robots;
+};
+
+/// An asynchronous schedule that suits any start: the opening, then the adversary for a while,
+/// then fair rounds to the end.
+struct Schedule {
+  std::vector<Step> opening{};
+  std::string adversary{};  ///< A name from `nearg list`, or empty for none.
+  std::uint64_t seed = 0;
+  std::string scheduler = "async";  ///< "ssync" or "fsync" keeps to that scheduler's rules.
+  bool cuts_long_numbers = true;    ///< Stops robots just short of points too long for a double.
+};
+
+struct RunResult {
+  std::optional<std::string> violated{};  ///< The property, if one was.
+  std::string doubt{};                    ///< Why the run fell short of its goal, if it did.
+  std::string story{};                    ///< The last events, and what went wrong.
+  std::vector<Point> positions{};         ///< At the end.
+
+  bool passed() const { return !violated && doubt.empty(); }
+};
+
+/// Plays one execution, and holds it to the named properties, or else to the protocol's claims.
+/// Throws InputError for an unknown name or an invalid start.
+RunResult execute(const Protocol& protocol, const Start& start, const Schedule& schedule,
+                  const std::vector<std::string>& properties = {});
+/// The same for a built-in protocol, such as "near-gathering".
+RunResult execute(std::string_view protocol, const Start& start, const Schedule& schedule,
+                  const std::vector<std::string>& properties = {});
+
+namespace gen {
+
+struct StartOptions {
+  int min_robots = 2;
+  int max_robots = 8;
+  std::string shape{};  ///< A name from `nearg list`, or empty for any.
+  Norm norm{};
+};
+
+/// Distinct robots, connected at D. They shrink to fewer robots first, and stay valid.
+rc::Gen<Start> start(const StartOptions& options = {});
+/// They shrink to no adversary, and then to a shorter opening.
+rc::Gen<Schedule> schedule();
+
+}  // namespace gen
+
+// How RapidCheck prints them.
+void showValue(const Real& value, std::ostream& out);
+void showValue(const Point& point, std::ostream& out);
+void showValue(const Start& start, std::ostream& out);
+void showValue(const Schedule& schedule, std::ostream& out);
+
+}  // namespace nearg
+
+// With these, a property can take them as its arguments.
+template <>
+struct rc::Arbitrary<nearg::Start> {
+  static Gen<nearg::Start> arbitrary() { return nearg::gen::start(); }
+};
+template <>
+struct rc::Arbitrary<nearg::Schedule> {
+  static Gen<nearg::Schedule> arbitrary() { return nearg::gen::schedule(); }
+};

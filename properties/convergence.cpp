@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include "nearg/properties/general.hpp"
+#include "nearg/properties/goal.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr int epochs_to_stay = 4;
+
+/// No finite run shows a limit, so this tests to a distance: the box around the robots and their
+/// destinations must get that small, and be so at the end of several epochs in a row.
+class Convergence : public Goal {
+ public:
+  Convergence(Stage& stage, std::string_view name)
+      : Goal(stage, name),
+        distance_(convergence_distance(parameters())),
+        had_to_shrink_(!is_small()) {}
+
+  void after_event() override {
+    if (!stage().epochs.just_ended()) return;
+    stayed_ = is_small() ? stayed_ + 1 : 0;
+    if (settled()) achieve();
+  }
+
+  bool holds() const override { return is_small(); }
+  bool settled() const override { return stayed_ >= epochs_to_stay; }
+
+  Shortfall shortfall() const override {
+    return {{0},
+            fmt::format("the robots never come within {} of each other for good", show(distance_))};
+  }
+
+  void describe_memory(std::string& key) const override {
+    key += std::to_string(stayed_);
+    for (int robot = 0; robot < engine().size() && is_small(); ++robot) {
+      key += stage().epochs.has_looked(robot) ? 'l' : '-';
+    }
+  }
+
+  // A start that is small enough already has not been seen to converge.
+  void tally(Tally& tally) const override {
+    had_to_shrink_ ? Goal::tally(tally) : tally.add("exercised", name(), 0);
+  }
+
+ private:
+  bool is_small() const {
+    std::vector<Point> places = engine().positions();
+    for (int robot = 0; robot < engine().size(); ++robot) {
+      if (engine().pending(robot)) places.push_back(engine().destination(robot));
+    }
+    const Box box = bounding_box(places);
+    return within(engine().norm(), box.high - box.low, distance_);
+  }
+
+  Real distance_;
+  bool had_to_shrink_;
+  int stayed_ = 0;
+};
+
+}  // namespace
+
+Real convergence_distance(const Parameters& given) {
+  return smaller(given.epsilon, given.V) / 1024;
+}
+
+PropertySpec convergence() {
+  return {"convergence",
+          "with stopping off, the swarm's diameter goes to zero; tested to min(epsilon, V)/1024",
+          watch_with<Convergence>(), PropertySpec::Kind::convergence, unless_exact};
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "nearg/exact/model.hpp"
+
+namespace nearg::detail {
+
+/// Counts epochs: the shortest stretches in which every live robot Looks.
+class Epochs {
+ public:
+  explicit Epochs(int robots) : last_look_(robots), waiting_(robots) {}
+
+  void on_look(int robot, std::size_t event) {
+    if (!looked_since(robot, began_)) --waiting_;
+    last_look_[robot] = event + 1;
+  }
+
+  void after_event(const Engine& engine, std::size_t event) {
+    just_ended_ = waiting_ == 0;
+    if (!just_ended_) return;
+    ++count_;
+    began_ = event + 1;
+    waiting_ = engine.live();
+  }
+
+  std::int64_t count() const { return count_; }
+  bool just_ended() const { return just_ended_; }
+  /// Whether the robot has Looked in this event or a later one.
+  bool looked_since(int robot, std::size_t event) const { return last_look_[robot] > event; }
+  bool has_looked(int robot) const { return looked_since(robot, began_); }
+
+ private:
+  std::vector<std::size_t> last_look_;
+  std::size_t began_ = 0;
+  std::int64_t count_ = 0;
+  int waiting_;
+  bool just_ended_ = false;
+};
+
+}  // namespace nearg::detail

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+
+#include "nearg/exact/protocol_adapters.hpp"
+
+namespace nearg::detail {
+
+class Monitor;
+struct RootLook;
+struct RootRun;
+struct Stage;
+struct Subject;
+
+using Names = std::vector<std::string>;
+using MonitorFactory = std::function<std::unique_ptr<Monitor>(Stage&, std::string_view name)>;
+
+// For the second opinion on CGAL's own kernel, whose heavy types stay out of this header.
+/// Says after each event whether a claim is broken.
+using RootJudge = std::function<bool(const RootRun&)>;
+using RootJudgeFactory = RootJudge (*)(const RootRun& at_the_start);
+using RootProtocol = std::function<void(RootLook&)>;
+using RootProtocolFactory = std::function<RootProtocol(const RootRun& at_the_start)>;
+
+inline bool contains(const Names& names, std::string_view name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+/// A named claim, and how to watch it.
+struct PropertySpec {
+  enum class Kind : std::uint8_t {
+    safety,       ///< Speaks of every prefix of an execution.
+    goal,         ///< Speaks of how an execution ends.
+    convergence,  ///< A goal that is judged with stopping switched off.
+  };
+
+  std::string name;
+  std::string summary;
+  MonitorFactory make;
+  Kind kind = Kind::safety;
+  /// Why the claim cannot be tested in this model; empty if it can.
+  std::string_view (*misfit)(const Model&, Norm) = [](const Model&, Norm) {
+    return std::string_view();
+  };
+  bool asks_protocol = false;
+  bool needs_exact_arrivals = false;  ///< Robots that are always stopped short would never meet it.
+  RootJudgeFactory root_judge = nullptr;
+
+  bool is_judged_in(const Scenario& scenario) const {
+    return kind != (scenario.stopping ? Kind::convergence : Kind::goal);
+  }
+};
+
+inline std::string_view unless_exact(const Model& model, Norm /*norm*/) {
+  return model.arithmetic == Arithmetic::exact ? "" : "it is a claim about exact arithmetic";
+}
+
+/// A further way to refute a goal, open only to protocols that make certain promises.
+struct CertificateSpec {
+  std::string kind;  ///< That of its Certificate.
+  std::string goal;
+  bool (*applies)(const Subject&);
+  MonitorFactory make;
+  RootJudgeFactory root_judge = nullptr;
+};
+
+/// A protocol under test, and the properties that it is held to.
+struct Subject {
+  ComputeFactory protocol;
+  std::vector<PropertySpec> properties{};
+  std::vector<CertificateSpec> certificates{};
+  Names promises{};  ///< What else the protocol claims, by the names of properties.
+  Names traits{};    ///< Facts about the protocol that `exact_protocol` is, for monitors that ask.
+  bool trusted = false;          ///< Its source is known to keep those promises.
+  bool definition_only = false;  ///< It is held to a problem, and to no lemma of any paper.
+  std::span<const std::string_view> rule_names{};  ///< For the reasons in its decisions.
+  ComputeFactory exact_protocol{};                 ///< What a build in doubles is compared with.
+  RootProtocolFactory root_protocol{};  ///< Without it, a second opinion takes recorded decisions.
+  bool external = false;                ///< It runs in another process, so Looks are dear.
+  /// Before a violation is believed, asks an outside program its recent questions again.
+  std::function<void()> recheck{};
+  /// Ends this process's copy of an outside program.
+  std::function<void()> release{};
+
+  template <class Test>
+  bool any(const Test& test) const {
+    return std::any_of(properties.begin(), properties.end(), test);
+  }
+  bool has(PropertySpec::Kind kind) const {
+    return any([&](const PropertySpec& property) { return property.kind == kind; });
+  }
+  bool checks(std::string_view name) const {
+    return any([&](const PropertySpec& property) { return property.name == name; });
+  }
+  bool claims(std::string_view name) const { return checks(name) || contains(promises, name); }
+  bool asks_protocol() const { return any(std::mem_fn(&PropertySpec::asks_protocol)); }
+  bool needs_exact_arrivals() const {
+    return any(std::mem_fn(&PropertySpec::needs_exact_arrivals));
+  }
+
+  void drop(std::string_view name) {
+    std::erase_if(properties, [&](const PropertySpec& property) { return property.name == name; });
+  }
+
+  Names property_names() const {
+    Names names;
+    names.reserve(properties.size());
+    for (const PropertySpec& property : properties) names.push_back(property.name);
+    return names;
+  }
+
+  /// The values of Scenario::stopping under which some property is judged.
+  std::vector<bool> stopping_modes() const {
+    if (!has(PropertySpec::Kind::convergence)) return {true};
+    return has(PropertySpec::Kind::goal) ? std::vector{true, false} : std::vector{false};
+  }
+};
+
+}  // namespace nearg::detail
