@@ -5,6 +5,7 @@ nearg_library(fuzz
   schedules/adversaries.cpp
   schedules/hazards.cpp
   schedules/lenient_replay.cpp
+  schedules/periodic.cpp
   schedules/schedule_builder.cpp
   schedules/strategy.cpp
   starts/shapes.cpp
@@ -24,6 +25,7 @@ nearg_batch(fuzz near_gathering
   catalogue.cpp
   near_gathering/adversaries.cpp
   near_gathering/borders.cpp
+  near_gathering/corners.cpp
   near_gathering/problem.cpp
   near_gathering/refutation.cpp
   near_gathering/safe_steps.cpp

@@ -19,6 +19,7 @@ double cycles_to_cross(const Scenario& start, const Scales& scales) {
 }  // namespace
 
 ProblemSpec general_problem(std::string name, std::string summary, Names definition) {
+  const std::vector<std::string_view> periodic{"lockstep", "lockstep", "alternate", "pattern"};
   return {.name = std::move(name),
           .summary = std::move(summary),
           .definition = std::move(definition),
@@ -29,7 +30,10 @@ ProblemSpec general_problem(std::string name, std::string summary, Names definit
           .shapes = general_shapes(),
           .adversaries = general_adversaries(),
           .probes = {{3, "", {2, 3, 4}, {}, 20},
-                     {1, "chain", {4, 5, 6, 7}, {"stale", "uniform"}, 20, true}},
+                     {1, "chain", {4, 5, 6, 7}, {"stale", "uniform"}, 20, true},
+                     {1, "symmetric", {2, 2, 3, 4}, periodic, 20},
+                     {1, "line", {2, 2, 3}, periodic, 20}},
+          .crowded_probes = {{1, "chain", {2}, {"chase"}, 5}},
           .hazards = {crossing_paths}};
 }
 

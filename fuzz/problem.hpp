@@ -13,7 +13,8 @@ struct ProbePlan {
   std::vector<int> sizes;                     ///< The swarm has one of these, if the user allows.
   std::vector<std::string_view> adversaries;  ///< Empty for any.
   std::int64_t looks;
-  bool taut = false;  ///< D is close to V.
+  bool taut = false;               ///< D is close to V.
+  std::int64_t turns = INT64_MAX;  ///< Of the adversary.
 };
 
 /// What the robots are to achieve, and how to search for executions in which they do not.
@@ -33,6 +34,7 @@ struct ProblemSpec {
   std::vector<Shape> shapes;
   std::vector<Adversary> adversaries;
   std::vector<ProbePlan> probes;
+  std::vector<ProbePlan> crowded_probes;  ///< Each is padded to dozens or hundreds of robots.
   std::vector<Hazard> hazards;
 
   bool admits(const Scenario& start) const { return is_valid(start) && unfit_start(start).empty(); }

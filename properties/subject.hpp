@@ -117,4 +117,14 @@ struct Subject {
   }
 };
 
+/// A build in doubles refuses a start outside its operating range.
+inline bool is_playable(const Scenario& start, const Subject& subject) {
+  try {
+    subject.protocol(start);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 }  // namespace nearg::detail

@@ -95,6 +95,7 @@ Report prove_command(const Invocation& call) {
 
 std::string first_unproved_obligation(const ProtocolSpec& protocol, Norm norm) {
   constexpr double seconds = 5;
+  if (protocol.obligations.empty()) return "does not apply";
   std::string open;
   for (const Obligation& obligation : protocol.obligations) {
     const Result result = prove_unless_interrupted(obligation, norm, seconds).result;

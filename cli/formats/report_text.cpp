@@ -44,7 +44,7 @@ std::string coverage(const Report& report) {
   std::string text = listing("held, times", held) + listing("not exercised", idle) +
                      listing("not judged", report.unjudged);
   for (const auto& [group, label] : {std::pair("shapes", "shapes"),
-                                     {"sizes", "robots"},
+                                     {"sizes", "swarm sizes"},
                                      {"adversaries", "adversaries"},
                                      {"schedulers", "scheduler"},
                                      {"regimes", "regimes"},
@@ -57,6 +57,11 @@ std::string coverage(const Report& report) {
     std::vector<std::string> entries;
     for (const auto& [name, count] : names->second)
       entries.push_back(fmt::format("{} {}", name, count));
+    // Sizes go by their numbers.
+    std::stable_sort(entries.begin(), entries.end(),
+                     [](const std::string& a, const std::string& b) {
+                       return a.find_first_not_of("0123456789") < b.find_first_not_of("0123456789");
+                     });
     text += listing(label, entries);
   }
   for (const auto& [label, extremes] :

@@ -40,10 +40,9 @@ bool part(ScheduleBuilder& builder, const Geometry& geometry, int robot, int oth
 }  // namespace
 
 Turn stretch(ScheduleBuilder& builder) {
-  // Generated starts make robots 0 and 1 the pair of most interest.
   return [&builder, geometry = Geometry(builder.engine().scenario()), turns = 0]() mutable {
     if (turns++ < 2 && builder.engine().size() > 1)
-      return duel(builder, 0, 1, builder.random().between(2, 8));
+      return duel(builder, 0, builder.partner(), builder.random().between(2, 8));
     const int robot = builder.live_robot();
     const int other = partner_of(builder, robot, [&](const Rough& gap) {
       const double depth = geometry.depth_in_r(gap);

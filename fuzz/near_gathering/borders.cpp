@@ -37,15 +37,6 @@ Point on_border(StartBuilder& start) {
   }
 }
 
-/// The smallest step that the arithmetic can take at robot 0's place, or a tiny one.
-Real hair(StartBuilder& start, const Real& coordinate) {
-  if (start.scenario().model.arithmetic == Arithmetic::exact) {
-    return start.scales().margin * power_of_two(-start.choices().pick(std::array{6, 12, 24, 70}));
-  }
-  const double place = std::max(std::abs(coordinate.to_double()), 0x1p-900);
-  return Real(std::nextafter(place, HUGE_VAL) - place);
-}
-
 /// Leaves the offset on its border, or moves it beside the border or a move or two away.
 Point nudged(StartBuilder& start, const Point& offset) {
   const int kind = start.choices().below(4);
@@ -67,6 +58,14 @@ Point near_border(StartBuilder& start) {
 }
 
 }  // namespace
+
+Real hair(StartBuilder& start, const Real& coordinate) {
+  if (start.scenario().model.arithmetic == Arithmetic::exact) {
+    return start.scales().margin * power_of_two(-start.choices().pick(std::array{6, 12, 24, 70}));
+  }
+  const double place = std::max(std::abs(coordinate.to_double()), 0x1p-900);
+  return Real(std::nextafter(place, HUGE_VAL) - place);
+}
 
 void steer(StartBuilder& start, int robot, bool upward) {
   const int axis = upward ? 4 : 0;

@@ -13,14 +13,18 @@ ProblemSpec near_gathering_problem() {
       problem.shapes.end(),
       {{"tail", "a link of length D, prolonged to just out of sight", grow_tail},
        {"border", "on and beside the borders of R, H1, H2, Q1, Q2 and the visibility disk",
-        grow_on_borders}});
+        grow_on_borders},
+       {"corner", "a run towards a corner of R or a halt zone, at any scale", grow_beside_corner},
+       {"blocker", "one neighbour alone forbids a move", grow_with_blocker}});
   problem.adversaries.insert(
       problem.adversaries.end(),
       {{"stretch", "pulls at the pair that is nearest the border of R", stretch},
        {"strand", "lets the last robot stop while the others hold moves", strand}});
-  problem.probes.insert(problem.probes.end(), {{5, "border", {4, 5, 6, 7, 7, 7}, {"stretch"}, 12},
-                                               {2, "cluster", {3}, {"strand"}, 20},
-                                               {1, "tail", {3}, {"starve"}, 20}});
+  problem.probes.insert(problem.probes.end(), {{3, "border", {4, 5, 6, 7, 7, 7}, {"stretch"}, 12},
+                                               {8, "corner", {7}, {"chase"}, 64, false, 1},
+                                               {3, "cluster", {3}, {"strand"}, 20},
+                                               {2, "tail", {3}, {"starve"}, 20}});
+  problem.crowded_probes.push_back({2, "blocker", {7}, {"chase"}, 5});
   problem.hazards.push_back(parting_moves);
   return problem;
 }

@@ -64,6 +64,7 @@ ProtocolSpec mutant(const MutantSpec& slip, const Names& lemmas) {
                                    std::string(slip.summary), make, lemmas);
   spec.harmless = slip.harmless;
   spec.root_protocol = mutant_on_root_kernel(slip);
+  if (slip.capacity > 0) return spec;  // The obligations are about one neighbour at a time.
   spec.obligations = figure2_obligations([&slip](const SymbolicParameters& given) {
     return SymbolicProtocol::of(Mutant<Symbolic>(given, slip));
   });

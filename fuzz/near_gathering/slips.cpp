@@ -57,6 +57,17 @@ std::span<const MutantSpec> mutants() {
       {"stop-when-blocked", Slip::stop_when_blocked, "also stops when neither axis has room"},
       {"stop-at-corner", Slip::stop_at_corner,
        "stops within epsilon' of the box's top right corner"},
+      {"first-16", Slip::first_few, "a buffer keeps the first 16 neighbours", "", false, 16},
+      {"first-256", Slip::first_few, "a buffer keeps the first 256 neighbours", "", false, 256},
+      {"last-64", Slip::last_few, "a ring buffer keeps the last 64 neighbours", "", false, 64},
+      {"nearest-12", Slip::nearest_few, "only the 12 nearest neighbours count", "", false, 12},
+      {"nearest-100", Slip::nearest_few, "only the 100 nearest neighbours count", "", false, 100},
+      {"far-corners", Slip::far_corner, "p1 and p2 lie 1/256 further from the axes"},
+      {"far-p2", Slip::far_corner, "p2 alone lies 1/256 further from the axis", "", true},
+      {"halt-zone-sliver", Slip::halt_zone_sliver, "the halt zones end rho/64 short of p1 and p2"},
+      {"chipped-r", Slip::circle_sliver, "R loses a chip of rho/128 at p1 and its mirror images"},
+      {"tie-stays", Slip::tie_stays,
+       "equal rooms below the cap, as on a symmetric start, give no move"},
   });
   return all;
 }

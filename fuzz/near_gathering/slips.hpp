@@ -3,6 +3,7 @@
 // Plausible slips in Figure 2. Each replaces a step of the real protocol, which knows nothing of
 // them, and like it they run on numbers and on solver terms.
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -48,7 +49,14 @@ enum class Slip : std::uint8_t {
   stop_by_width,
   stop_by_side,
   stop_when_blocked,
-  stop_at_corner
+  stop_at_corner,
+  first_few,
+  last_few,
+  nearest_few,
+  far_corner,
+  halt_zone_sliver,
+  circle_sliver,
+  tie_stays
 };
 
 struct MutantSpec {
@@ -57,6 +65,7 @@ struct MutantSpec {
   std::string_view summary;
   std::string_view harmless{};  ///< Why no property can catch it; empty for a harmful slip.
   bool upward_only = false;     ///< The slip touches only the limits on moves up.
+  std::size_t capacity = 0;     ///< How many neighbours it keeps of a snapshot; zero for all.
 };
 
 std::span<const MutantSpec> mutants();
@@ -73,7 +82,20 @@ class Mutant : public Figure2<K, Mutant<K>> {
         sound_(given),
         V_(given.V),
         slip_(spec.slip),
-        upward_only_(spec.upward_only) {}
+        upward_only_(spec.upward_only),
+        capacity_(spec.capacity) {}
+
+  typename Base::Decision operator()(typename Base::Snapshot others) const {
+    if (capacity_ == 0 || others.size() <= capacity_) return Base::operator()(others);
+    if (slip_ != Slip::nearest_few)
+      return Base::operator()(slip_ == Slip::first_few ? others.first(capacity_)
+                                                       : others.last(capacity_));
+    std::vector<Point> sorted(others.begin(), others.end());
+    const auto square = [](const Point& p) { return FT(p.x() * p.x() + p.y() * p.y()); };
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](const Point& p, const Point& q) { return square(p) < square(q); });
+    return Base::operator()(std::span(sorted).first(capacity_));
+  }
 
   void observe(Survey<FT>& seen, const Point& other, int index) const {
     Survey<FT> sound = seen;
@@ -107,10 +129,18 @@ class Mutant : public Figure2<K, Mutant<K>> {
       return Base::in_r(x, y) && magnitude(x) < r.inner && magnitude(y) < r.inner;
     }
     if (slip_ == Slip::open_circle) return Base::in_r(x, y) && strictly_within(x, y, r.outer);
+    if (slip_ == Slip::circle_sliver) {
+      const FT chip = r.rho / FT(128);
+      return Base::in_r(x, y) &&
+             (magnitude(y) <= r.inner - chip || magnitude(x) <= r.corner - chip);
+    }
     return Base::in_r(x, y);
   }
 
   Truth<FT> faces_halt_zone(const FT& across) const {
+    if (slip_ == Slip::halt_zone_sliver) {
+      return zero() < across && across < Base::radii().inner - Base::radii().rho / FT(64);
+    }
     if (slip_ == Slip::no_halt_zones) return Truth<FT>(false);
     if (slip_ == Slip::halt_zone_on_axis) return zero() <= across;
     if (slip_ == Slip::halt_zone_flipped) return across < zero();
@@ -133,6 +163,11 @@ class Mutant : public Figure2<K, Mutant<K>> {
 
   Point move(const Survey<FT>& seen, const Truth<FT>& rightward) const {
     if (slip_ == Slip::diagonal_moves) return Point(step(seen.right.room), step(seen.up.room));
+    if (slip_ == Slip::tie_stays) {
+      const Point whole = Base::move(seen, rightward);
+      const Truth<FT> tie = seen.right.room == seen.up.room && seen.up.room < Base::radii().cap;
+      return Point(whole.x(), choose(tie, zero(), whole.y()));
+    }
     return Base::move(seen, rightward);
   }
 
@@ -185,6 +220,7 @@ class Mutant : public Figure2<K, Mutant<K>> {
     if (slip == Slip::narrow_circle) r.outer = given.V - r.rho * FT(3) / FT(4);
     r.corner = given.norm.chord(r.outer, r.inner);
     if (slip == Slip::double_corner) r.corner = r.corner * FT(2);
+    if (slip == Slip::far_corner) r.corner = r.corner * FT(257) / FT(256);
     if (slip == Slip::no_cap) r.cap = given.V;
     if (slip == Slip::double_cap) r.cap = r.rho;
     if (slip == Slip::half_cap || slip == Slip::no_halving_half_cap) r.cap = r.rho / FT(4);
@@ -198,6 +234,7 @@ class Mutant : public Figure2<K, Mutant<K>> {
   FT V_;
   Slip slip_;
   bool upward_only_;
+  std::size_t capacity_;
 };
 
 }  // namespace nearg::detail

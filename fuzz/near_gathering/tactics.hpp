@@ -11,8 +11,14 @@ ProblemSpec near_gathering_problem();
 
 /// Robot 1 on, or just beside, a border of robot 0's regions, among robots that steer them.
 void grow_on_borders(StartBuilder& start);
+/// Robot 0 is drawn along a line that takes robot 1 past a corner of its regions, at any scale.
+void grow_beside_corner(StartBuilder& start);
+/// The same run, which robot 1 alone forbids: from just ahead, or from the border of R.
+void grow_with_blocker(StartBuilder& start);
 /// A link of length D, prolonged to just out of sight.
 void grow_tail(StartBuilder& start);
+/// The smallest step that the arithmetic can take at this coordinate, or a tiny one.
+Real hair(StartBuilder& start, const Real& coordinate);
 /// Adds robots that draw `robot` along one axis and bar the other.
 void steer(StartBuilder& start, int robot, bool upward);
 

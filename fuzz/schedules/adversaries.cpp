@@ -91,6 +91,30 @@ Turn close_gap(ScheduleBuilder& builder) {
   };
 }
 
+double rough_step(const Engine& engine, int robot) {
+  return rough_length(roughly(engine.destination(robot) - engine.origin(robot)));
+}
+
+/// One robot holds a move while another runs until it has closed in on whatever stops it.
+Turn chase(ScheduleBuilder& builder) {
+  return [&builder, turns = 0]() mutable {
+    const bool first = turns++ == 0;
+    const int runner = first ? 0 : builder.live_robot();
+    const int holder = first ? builder.partner() : builder.live_robot();
+    hold(builder, holder);
+    const double held = builder.can_move(holder) ? rough_step(builder.engine(), holder) : HUGE_VAL;
+    double longest = 0;
+    for (int cycles = 0; cycles < 64 && !builder.over() && builder.cycle(runner, Pace::whole);
+         ++cycles) {
+      const double step = rough_step(builder.engine(), runner);
+      longest = std::max(longest, step);
+      if (step < std::min(held / 4, longest / 16)) break;
+    }
+    builder.move(holder, Pace::whole);
+    builder.look(builder.engine().terminated(runner) ? holder : runner);
+  };
+}
+
 }  // namespace
 
 void sprint(ScheduleBuilder& builder, int robot, int cycles) {
@@ -111,14 +135,17 @@ void duel(ScheduleBuilder& builder, int holder, int runner, int cycles) {
 }
 
 std::vector<Adversary> general_adversaries() {
-  return {
+  std::vector<Adversary> all{
       {"uniform", "any robot next, with pauses, cuts and simultaneous events", uniform},
       {"skewed", "speeds that differ by 128 to 1", skewed},
       {"starve", "one robot sleeps while the others run", starve},
       {"stale", "one robot holds its move while the others run", stale},
       {"cut-at-delta", "every move ends as early as it may", cut_at_delta},
       {"close-gap", "runs a robot at its nearest neighbour", close_gap},
+      {"chase", "one robot holds its move until another has run as far as it can", chase},
   };
+  for (const Adversary& adversary : periodic_adversaries()) all.push_back(adversary);
+  return all;
 }
 
 }  // namespace nearg::detail

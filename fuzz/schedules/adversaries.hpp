@@ -15,6 +15,7 @@ struct Adversary {
 };
 
 std::vector<Adversary> general_adversaries();
+std::vector<Adversary> periodic_adversaries();
 
 /// Something dangerous that pending moves can do. Its reaction makes them do it.
 using Hazard = Reaction (*)(ScheduleBuilder&);

@@ -21,7 +21,12 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
       look_budget_(look_budget),
       rational_stops_(has_rational_stops(engine().model())),
       style_(engine().model().scheduler),
-      spent_(engine().size()) {}
+      spent_(engine().size()) {
+  // An execution that is taken over in mid-round must finish that round first.
+  for (int robot = 0; robot < engine().size() && synchronous(); ++robot)
+    add_advance(robot, Pace::whole);
+  apply_advances();
+}
 
 int ScheduleBuilder::live_robot() {
   int robot = random_.below(engine().size());

@@ -49,6 +49,9 @@ class ScheduleBuilder {
   bool over() const { return execution_.over() || execution_.looks() >= look_budget_ || too_long_; }
   bool numbers_grew_too_long() const { return too_long_; }
   bool can_move(int robot) const { return engine().pending(robot) && !spent_[robot]; }
+  /// Generated starts make robot 0 and this one the pair of most interest.
+  int partner() const { return std::min(partner_, engine().size() - 1); }
+  void set_partner(int robot) { partner_ = robot; }
   int live_robot();
   std::vector<int> live_robots() const;
   Random& random() { return random_; }
@@ -70,6 +73,7 @@ class ScheduleBuilder {
   std::int64_t look_budget_;
   bool rational_stops_;
   Scheduler style_;
+  int partner_ = 1;
   bool cuts_ = true;
   std::size_t longest_point_ = SIZE_MAX;
   bool too_long_ = false;

@@ -8,10 +8,11 @@ constexpr int largest_ambushed_swarm = 12;
 constexpr std::size_t longest_periodic_point = 4096;  // Bits. A cut would break the rhythm.
 
 void play_turns(ScheduleBuilder& builder, const Adversary& adversary, const Turn& turn,
-                std::int64_t looks) {
+                std::int64_t looks, std::int64_t most_turns = INT64_MAX) {
   builder.set_look_budget(looks);
   // A turn need not hold a Look, so the turns are bounded too.
-  for (std::int64_t turns = 0; turns < 8 * looks && !builder.over(); ++turns) {
+  for (std::int64_t turns = 0; turns < std::min(8 * looks, most_turns) && !builder.over();
+       ++turns) {
     turn();
     if (adversary.periodic || builder.random().one_in(2)) builder.end_turn();
   }
@@ -35,8 +36,9 @@ void exploit_hazards(ScheduleBuilder& builder, const ProblemSpec& problem) {
   });
 }
 
-void play_hostile(ScheduleBuilder& builder, const Adversary& adversary, std::int64_t looks) {
-  play_turns(builder, adversary, adversary.prepare(builder), looks);
+void play_hostile(ScheduleBuilder& builder, const Adversary& adversary, std::int64_t looks,
+                  std::int64_t turns) {
+  play_turns(builder, adversary, adversary.prepare(builder), looks, turns);
 }
 
 void play_fair(ScheduleBuilder& builder, std::int64_t looks) {

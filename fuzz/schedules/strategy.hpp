@@ -26,8 +26,9 @@ std::optional<std::string> test_to_the_end(Execution& execution, const ProblemSp
 
 /// Makes the builder carry out whatever hazard of the problem a Look opens.
 void exploit_hazards(ScheduleBuilder& builder, const ProblemSpec& problem);
-/// Plays until the execution is over or has seen this many Looks.
-void play_hostile(ScheduleBuilder& builder, const Adversary& adversary, std::int64_t looks);
+/// Plays until the execution is over or has seen this many Looks or turns.
+void play_hostile(ScheduleBuilder& builder, const Adversary& adversary, std::int64_t looks,
+                  std::int64_t turns = INT64_MAX);
 /// Plays rounds in which every live robot completes a cycle, within the same bounds.
 void play_fair(ScheduleBuilder& builder, std::int64_t looks);
 

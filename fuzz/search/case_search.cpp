@@ -17,8 +17,11 @@
 namespace nearg::detail {
 namespace {
 
-constexpr int fresh_probes = 12;
-constexpr int guided_probes = 6;
+constexpr int fresh_probes = 14;
+constexpr int guided_probes = 4;
+// The first cases of a campaign probe twice as much, and some of their probes are crowded.
+constexpr std::uint64_t early_cases = 32;
+constexpr std::array crowd_sizes{40, 100, 300, 300};
 constexpr int largest_probed_swarm = 12;
 
 struct Probe {
@@ -27,7 +30,15 @@ struct Probe {
   const Adversary* adversary;
   std::uint64_t schedule_seed;
   std::int64_t looks;
+  std::int64_t turns;
+  Scheduler style;
 };
+
+std::string_view size_class(std::size_t robots) {
+  if (robots <= 8) return robots <= 4 ? "1-4" : "5-8";
+  if (robots <= 24) return "9-24";
+  return robots < 100 ? "25-99" : "100 or more";
+}
 
 class CaseSearch {
  public:
@@ -44,12 +55,14 @@ class CaseSearch {
     try {
       const int fewest =
           setup_.start ? static_cast<int>(setup_.start->robots.size()) : setup_.min_robots;
-      if (fewest <= largest_probed_swarm) probe_and_climb();
+      if (fewest <= largest_probed_swarm) probe_and_climb(index < early_cases ? 2 : 1);
+      if (index < early_cases || index % early_cases == 0) probe_crowds(index);
       if (!violation_) doubt = run_to_the_end(index);
     } catch (const BudgetExceeded& exceeded) {
       doubt = exceeded.what();
     }
     tally_.add("total", "cases");
+    tally_.note_most("robots", Real(largest_));
     if (doubt && !violation_) {
       tally_.add("total", "inconclusive");
       tally_.add("inconclusive", *doubt);
@@ -72,20 +85,21 @@ class CaseSearch {
       if (!execution.violation()) throw;
     }
     execution.tally(tally_);
+    tally_.add("sizes", size_class(scenario.robots.size()));
+    largest_ = std::max(largest_, scenario.robots.size());
     if (!is_false_alarm(execution, problem_)) violation_ = execution.violation();
     if (violation_ && record_ != nullptr) record_->loop = loop_start(*violation_);
   }
 
-  const ProbePlan& draw_plan() {
+  const ProbePlan& draw_plan(const std::vector<ProbePlan>& plans) {
     int ticket = random_.below(
-        std::accumulate(problem_.probes.begin(), problem_.probes.end(), 0,
+        std::accumulate(plans.begin(), plans.end(), 0,
                         [](int sum, const ProbePlan& plan) { return sum + plan.weight; }));
-    return *std::find_if(problem_.probes.begin(), problem_.probes.end(),
+    return *std::find_if(plans.begin(), plans.end(),
                          [&](const ProbePlan& plan) { return (ticket -= plan.weight) < 0; });
   }
 
-  Probe fresh_probe() {
-    const ProbePlan& plan = draw_plan();
+  Probe fresh_probe(const ProbePlan& plan) {
     Probe probe{
         {.robots = std::clamp(random_.pick(plan.sizes), setup_.min_robots, setup_.max_robots),
          .taut = plan.taut,
@@ -93,7 +107,11 @@ class CaseSearch {
         random_genome(random_),
         &random_.pick(problem_.adversaries),
         random_.next(),
-        plan.looks};
+        plan.looks,
+        plan.turns,
+        Scheduler::async};
+    if (plan.adversaries.empty() && random_.one_in(4))
+      probe.style = random_.one_in(2) ? Scheduler::ssync : Scheduler::fsync;
     if (!plan.shape.empty())
       probe.purpose.shape = &find_by_name(problem_.shapes, plan.shape, "shape");
     if (!plan.adversaries.empty())
@@ -106,7 +124,8 @@ class CaseSearch {
   Probe mutated(Probe probe) {
     for (int edits = random_.between(1, 4); edits > 0; --edits) {
       // The first words choose the parameters and the first robots; later ones may be unused.
-      std::uint32_t& word = probe.genome[random_.below(genome_length / 2)];
+      std::uint32_t& word =
+          probe.genome[random_.below(genome_length / (random_.one_in(2) ? 2 : 6))];
       word += random_.one_in(2) ? random_.word() : (random_.word() >> 2U) - (1U << 29U);
     }
     if (random_.one_in(2)) probe.schedule_seed = random_.next();
@@ -115,25 +134,43 @@ class CaseSearch {
 
   /// Plays the probe, and keeps it for each monitor whose slack it is the first to bring so low.
   void play(const Probe& probe) {
+    const GeneratedStart start = build_start(setup_, probe.purpose, probe.genome);
+    const bool crowded = probe.purpose.padded > 0;
+    if (crowded && !is_playable(start.scenario, subject_)) return;
     tally_.add("total", "probes");
-    execute(build_start(setup_, probe.purpose, probe.genome).scenario, [&](Execution& execution) {
+    execute(start.scenario, [&](Execution& execution) {
       closest_.resize(execution.monitors().size());
       execution.record([&](const Event& event, std::span<const Decision>) {
         if (record_ != nullptr) record_->events.push_back(event);
-        for (std::size_t i = 0; i < closest_.size() && !event.lookers.empty(); ++i) {
+        for (std::size_t i = 0; i < closest_.size() && !event.lookers.empty() && !crowded; ++i) {
           const double slack = execution.monitors()[i]->slack().value_or(HUGE_VAL);
           if (slack < closest_[i].slack) closest_[i] = {slack, probe};
         }
       });
       ScheduleBuilder builder(execution, probe.schedule_seed, probe.looks);
-      exploit_hazards(builder, problem_);
-      play_hostile(builder, *probe.adversary, probe.looks);
+      builder.play_as(probe.style);
+      builder.set_partner(start.partner);
+      if (!probe.adversary->periodic) exploit_hazards(builder, problem_);
+      play_hostile(builder, *probe.adversary, probe.looks, probe.turns);
     });
   }
 
-  void probe_and_climb() {
-    for (int done = 0; done < fresh_probes && !violation_; ++done) play(fresh_probe());
-    for (int done = 0; done < guided_probes && !violation_; ++done) {
+  /// A fixed buffer, or a cut to the nearest few, only fails in a swarm larger than that.
+  void probe_crowds(std::uint64_t index) {
+    if (setup_.start || !setup_.some_larger || setup_.shape != nullptr) return;
+    for (int done = 0;
+         done < std::ssize(crowd_sizes) && !violation_ && !problem_.crowded_probes.empty();
+         ++done) {
+      Probe probe = fresh_probe(draw_plan(problem_.crowded_probes));
+      probe.purpose.padded = crowd_sizes[index == 0 ? 0 : done];
+      play(probe);
+    }
+  }
+
+  void probe_and_climb(int effort) {
+    for (int done = 0; done < effort * fresh_probes && !violation_; ++done)
+      play(fresh_probe(draw_plan(problem_.probes)));
+    for (int done = 0; done < effort * guided_probes && !violation_; ++done) {
       std::vector<const Probe*> targets;
       for (const Closest& closest : closest_) {
         if (closest.probe) targets.push_back(&*closest.probe);
@@ -163,11 +200,12 @@ class CaseSearch {
     Purpose purpose;
     if (setup_.some_larger && index % 32 == 31)
       purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
-    auto [scenario, shape] = draw_start(setup_, purpose, random_.next(), size);
+    GeneratedStart start = draw_start(setup_, purpose, random_.next(), size);
+    Scenario& scenario = start.scenario;
     Strategy strategy = draw_strategy(setup_, random_.next(), size);
     strategy.short_numbers = strategy.short_numbers || subject_.external;
     choose_regime(scenario, *strategy.adversary);
-    tally_.add("shapes", shape);
+    tally_.add("shapes", start.shape);
     tally_.add("adversaries", strategy.adversary->name);
     const bool doubles = scenario.model.arithmetic != Arithmetic::exact;
     tally_.add("regimes", doubles                              ? "doubles"
@@ -201,6 +239,7 @@ class CaseSearch {
   Random random_;
   Tally& tally_;
   Trace* record_;
+  std::size_t largest_ = 0;
   std::vector<Closest> closest_;
   std::optional<Violation> violation_;
 };

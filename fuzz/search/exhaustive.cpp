@@ -89,6 +89,7 @@ class Explorer {
     }
     for (const Goal* goal : trail_.front().goals()) {
       if (!judged) result_.open_goals.emplace_back(goal->name());
+      if (judged && graph_.has_fair_cycle()) result_.tally.add("exercised", goal->name());
     }
     // A closed search covers every depth, so only an open one bounds the depth that is reported.
     if (result_.closed) result_.depth = closed_ ? std::max(result_.depth, depth_) : depth_;

@@ -81,7 +81,8 @@ class Shrinker {
     std::optional<Violation> violation;
     try {
       if (played.scenario.model.arithmetic != Arithmetic::exact) round_to_doubles(played.scenario);
-      if (!problem_.admits(played.scenario) || !playable(played.scenario)) return false;
+      if (!problem_.admits(played.scenario) || !is_playable(played.scenario, subject_))
+        return false;
       Execution execution(played.scenario, subject_);
       execution.record_into(played.events);
       const std::ptrdiff_t length = std::ssize(candidate.events);
@@ -104,16 +105,6 @@ class Shrinker {
   bool may_begin_loop(std::ptrdiff_t events_left) const {
     return trace().loop && (events_left <= longest_searched_loop ||
                             events_left == events() - static_cast<std::ptrdiff_t>(*trace().loop));
-  }
-
-  /// The hardened build refuses some starts.
-  bool playable(const Scenario& scenario) const {
-    try {
-      subject_.protocol(scenario);
-      return true;
-    } catch (const InputError&) {
-      return false;
-    }
   }
 
   template <class Edit>
@@ -145,8 +136,25 @@ class Shrinker {
 
   void start_later() {
     for (std::ptrdiff_t kept = 1; kept < events() && looks_left_ > 0; kept += 1 + kept / 4) {
-      if (attempt(later(events() - kept))) return;
+      const Trace rest = later(events() - kept);
+      if (attempt(rest)) return;
+      if (is_valid(rest.scenario) || best_.violation.robots.empty()) continue;
+      for (const double share : {0.125, 0.5}) {
+        if (attempt(with_bystanders_drawn_in(rest, Real(share)))) return;
+      }
     }
+  }
+
+  /// Links stretch as robots move, so a later configuration may be no valid start as it stands.
+  Trace with_bystanders_drawn_in(Trace rest, const Real& share) const {
+    const std::vector<int>& culprits = best_.violation.robots;
+    const Point centre = rest.scenario.robots[culprits[0]];
+    for (int robot = 0; robot < robots(); ++robot) {
+      Point& p = rest.scenario.robots[robot];
+      if (std::count(culprits.begin(), culprits.end(), robot) == 0)
+        p = settle(p + (centre - p) * share);
+    }
+    return rest;
   }
 
   void drop_robots() {
@@ -245,7 +253,7 @@ class Shrinker {
     for (const Scenario& start : starts) {
       std::int64_t allowance = std::min(looks_left_, budget_ / attack_share);
       looks_left_ -= allowance;
-      if (!problem_.admits(start) || !playable(start)) allowance = 0;
+      if (!problem_.admits(start) || !is_playable(start, subject_)) allowance = 0;
       while (const auto found =
                  attack(start, subject_, problem_, best_.violation.property, ++seed_, allowance)) {
         if (attempt(found->trace)) return;

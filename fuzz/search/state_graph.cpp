@@ -77,6 +77,14 @@ std::optional<StateGraph::Cycle> StateGraph::fair_cycle_off_goal() const {
   return cycle;
 }
 
+bool StateGraph::has_fair_cycle() const {
+  const Components parts = components();
+  for (State state = 0; state < nodes_.size(); ++state) {
+    if (is_fair(parts, state)) return true;
+  }
+  return false;
+}
+
 bool StateGraph::has_dead_end() const {
   const Components parts = components();
   for (State state = 0; state < nodes_.size(); ++state) {

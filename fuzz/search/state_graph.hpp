@@ -36,6 +36,7 @@ class StateGraph {
 
   /// A cycle in which every live robot Looks, through the earliest state where a goal is false.
   std::optional<Cycle> fair_cycle_off_goal() const;
+  bool has_fair_cycle() const;
   /// Whether from some state no fair execution goes on: neither to an end, nor round a cycle.
   bool has_dead_end() const;
 

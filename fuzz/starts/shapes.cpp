@@ -75,6 +75,31 @@ void staircase(StartBuilder& start) {
   }
 }
 
+/// Its own image under a mirror, a half turn or a quarter turn.
+void symmetric(StartBuilder& start) {
+  const int kind = start.choices().below(start.wanted() % 4 < 2 && start.wanted() > 3 ? 5 : 4);
+  const Real reach = spacing(start);
+  const int order = kind == 4 ? 4 : 2;
+  const auto image = [&](const Point& p) {
+    return StartBuilder::reflected(p, std::array{3, 1, 4, 7, 5}[kind]);
+  };
+  // Robots are added a whole orbit at a time; an odd one out sits at the centre.
+  std::vector<std::vector<int>> orbits{std::vector<int>(order, 0)};
+  if (start.wanted() % order == 0) {
+    Point p = start.in_disk(reach / 2);
+    if (image(p) == p) p = {reach / 2, 0};
+    Point side = image(p) - p;
+    for (int i = 1; i < order; ++i, side = image(side))
+      orbits[0][i] = start.attach(start.last(), side);
+  }
+  while (!start.full()) {
+    std::vector<int> orbit = start.choices().pick(orbits);
+    Point offset = start.in_disk(reach);
+    for (int& robot : orbit) robot = start.attach(robot, std::exchange(offset, image(offset)));
+    orbits.push_back(std::move(orbit));
+  }
+}
+
 void cluster(StartBuilder& start) { crowd(start, 0, start.wanted(), start.scales().finish); }
 
 void bridge(StartBuilder& start) {
@@ -111,7 +136,8 @@ std::vector<Shape> general_shapes() {
       {"ring", "a regular polygon", ring},
       {"staircase", "steps along each axis in turn", staircase},
       {"spiral", "a widening curve", spiral},
-      {"cluster", "everyone about epsilon' from one robot", cluster},
+      {"symmetric", "its own image under a mirror or a turn", symmetric},
+      {"cluster", "everyone about the final size from one robot", cluster},
       {"bridge", "two clusters joined by one link of length D", bridge},
   };
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace nearg::detail {
 
@@ -63,6 +64,16 @@ int StartBuilder::reach_out(int parent, const Point& offset) {
   int robot = attach(attach(parent, hop + detour), hop - detour);
   for (int done = 2; done < hops; ++done) robot = attach(robot, hop);
   return robot;
+}
+
+void StartBuilder::pad_to(int robots) {
+  wanted_ = robots;
+  const bool two_huddles = !host_ && size() > 1 && choices_.one_in(2);
+  const int columns = 1 << (std::bit_width(static_cast<unsigned>(robots)) + 1) / 2;
+  const Real gap = power_of_two(binary_exponent(smaller(link_, scales_.finish)) - 4) / columns;
+  for (int i = 0; !full(); ++i) {
+    attach(host_.value_or(two_huddles ? i % 2 : 0), Point(1 + i % columns, 1 + i / columns) * gap);
+  }
 }
 
 Real StartBuilder::part_of(const Real& length, int steps) {

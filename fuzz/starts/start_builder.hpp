@@ -32,6 +32,12 @@ class StartBuilder {
     return std::min(robot, 1);
   }
 
+  /// Names a robot whose place matters little, so that a crowd around it changes no decision.
+  void set_host(int robot) { host_ = robot; }
+  /// Grows the swarm to this size, with robots that huddle around the host or around robots 0
+  /// and 1.
+  void pad_to(int robots);
+
   bool full() const { return size() >= wanted_; }
   int size() const { return static_cast<int>(scenario_.robots.size()); }
   int last() const { return size() - 1; }
@@ -63,6 +69,7 @@ class StartBuilder {
   Choices& choices_;
   Scales scales_;
   bool turns_;
+  std::optional<int> host_;
   std::set<Point, decltype(&comes_before)> taken_;
 };
 

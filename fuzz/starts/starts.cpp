@@ -24,7 +24,7 @@ Parameters choose_parameters(const Setup& setup, int robots, bool taut, Choices&
   Real epsilon = half_margin * power_of_two(-choices.between(0, 2));
   if (kind >= 5) epsilon = V * choices.between(1, 16) / 8;
   if (kind == 4)
-    epsilon = half_margin * power_of_two(-choices.between(3, choices.one_in(4) ? 40 : 8));
+    epsilon = half_margin * power_of_two(-choices.between(3, choices.one_in(2) ? 40 : 8));
   // Keeps even a large swarm inside the hardened build's operating range.
   if (doubles) epsilon = larger(epsilon, V * robots * robots * power_of_two(-40));
   given.epsilon = settle(setup.epsilon.value_or(epsilon));
@@ -57,18 +57,24 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
       purpose.shape != nullptr ? purpose.shape : &choices.pick(setup.problem->shapes);
   if (setup.shape != nullptr) shape = setup.shape;
 
-  Scenario scenario{.parameters = choose_parameters(setup, robots, purpose.taut, choices),
+  Scenario scenario{.parameters = choose_parameters(setup, std::max(robots, purpose.padded),
+                                                    purpose.taut, choices),
                     .model = setup.model};
   if (scenario.model.arithmetic != Arithmetic::exact) round_to_doubles(scenario);
   const Parameters& given = scenario.parameters;
   require_valid(given);
-  scenario.robots = {choose_origin(setup, given, robots, choices)};
+  scenario.robots = {choose_origin(setup, given, std::max(robots, purpose.padded), choices)};
 
   const Scales scales = setup.problem->scales(given);
   const bool shortened = purpose.to_the_end && given.D > 32 * scales.margin;
   StartBuilder builder(scenario, robots, shortened ? 6 * scales.margin : given.D, scales, choices);
   shape->grow(builder);
-  return {std::move(scenario), shape->name};
+  if (purpose.padded <= robots) return {std::move(scenario), shape->name};
+  // A buffer that is too small keeps either the first robots of a snapshot or the last.
+  const int partner = choices.one_in(3) ? 1 : purpose.padded - 1;
+  builder.pad_to(purpose.padded);
+  std::swap(scenario.robots[1], scenario.robots[partner]);
+  return {std::move(scenario), shape->name, partner};
 }
 
 }  // namespace

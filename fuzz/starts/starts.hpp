@@ -10,11 +10,14 @@ struct Purpose {
   int robots = 0;                ///< Zero for any number that the user allows.
   bool taut = false;             ///< D is close to V.
   bool to_the_end = true;  ///< The run must end in time, so a tiny margin means a small swarm.
+  /// If larger than `robots`, a crowd makes up this number. Robot 1 then mostly comes last.
+  int padded = 0;
 };
 
 struct GeneratedStart {
   Scenario scenario;
   std::string_view shape;
+  int partner = 1;  ///< With robot 0, the pair of most interest.
 };
 
 /// Builds a valid start of the setup's problem, from any genome. If the user has fixed the start,

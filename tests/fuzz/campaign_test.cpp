@@ -12,6 +12,8 @@ TEST_F(Campaign, NearGatheringPassesInBothRegimes) {
   const Json counts = result.json()["coverage"]["counts"];
   for (const auto& [group, size] : {std::pair("shapes", problem().shapes.size()),
                                     {"adversaries", problem().adversaries.size()},
+                                    {"sizes", 5U},
+                                    {"schedulers", 3U},
                                     {"regimes", 2U},
                                     {"rules", 6U},
                                     {"exercised", 4U}}) {
@@ -107,6 +109,9 @@ TEST_F(Campaign, EveryHarmfulMutantIsCaught) {
   const Json report = result.json();
   ASSERT_EQ(report["mutants"].size(), mutants().size());
   for (std::size_t i = 0; i < mutants().size(); ++i) {
+    if (mutants()[i].harmless.empty()) {
+      EXPECT_LE(report["mutants"][i]["looks"], 30000) << mutants()[i].name;
+    }
     EXPECT_EQ(report["mutants"][i]["result"], mutants()[i].harmless.empty() ? "caught" : "harmless")
         << mutants()[i].name;
   }

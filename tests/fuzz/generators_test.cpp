@@ -32,6 +32,24 @@ TEST(Generators, ChainsAreExactlyTaut) {
   });
 }
 
+TEST(Generators, SymmetricStartsAreMostlySymmetric) {
+  int symmetric = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const std::vector<Point> robots =
+        draw_start({&problem()}, {shape_named("symmetric")}, seed).scenario.robots;
+    Point centre;
+    for (const Point& p : robots) centre = centre + p * (1 / Real(robots.size()));
+    const auto is_own_image = [&](int symmetry) {
+      return std::all_of(robots.begin(), robots.end(), [&](const Point& p) {
+        return std::count(robots.begin(), robots.end(),
+                          centre + StartBuilder::reflected(p - centre, symmetry)) == 1;
+      });
+    };
+    symmetric += std::ranges::any_of(std::array{1, 3, 4, 7}, is_own_image) ? 1 : 0;
+  }
+  EXPECT_GT(symmetric, 160);  // The rest had a robot land on another, which the builder mends.
+}
+
 TEST(Generators, BordersAndParametersAreCovered) {
   std::set<std::string> met;
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
