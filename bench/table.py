@@ -1,13 +1,17 @@
 """Runs the benchmarks and the command, and prints each ratio beside its target."""
 
 import json
+import math
 import os
 import random
+import resource
+
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -41,14 +45,24 @@ def benchmarks(pattern: str, repeats: int) -> dict[str, list[dict[str, Any]]]:
     return runs
 
 
-def nearg(*arguments: object) -> tuple[dict[str, Any], float, float]:
-    """The report of a run that passes, its seconds, and its peak memory in MiB."""
+def measure(arguments: list[object], status: int = 0, cap: int = 0) -> tuple[bytes, float, float]:
+    """A command's output, its seconds, and its peak memory in MiB, under a cap if one is given."""
+    def limit() -> None:
+        if cap:
+            resource.setrlimit(resource.RLIMIT_AS, (cap << 20, cap << 20))
+
     with tempfile.NamedTemporaryFile("r") as memory:
         began = time.monotonic()
-        output = subprocess.check_output(
-            ["/usr/bin/time", "-f", "%M", "-o", memory.name, str(BIN / "nearg"),
-             *map(str, arguments), "--seed", "1", "--json"], stderr=subprocess.DEVNULL)
-        return json.loads(output), time.monotonic() - began, int(memory.read()) / 1024
+        done = subprocess.run(
+            ["/usr/bin/time", "--quiet", "-f", "%M", "-o", memory.name, str(BIN / "nearg"),
+             *map(str, arguments), "--seed", "1", "--json"], capture_output=True, preexec_fn=limit)
+        assert done.returncode == status and b"memory" not in done.stdout + done.stderr, done
+        return done.stdout, time.monotonic() - began, int(memory.read()) / 1024
+
+
+def nearg(*arguments: object) -> tuple[dict[str, Any], float, float]:
+    output, seconds, memory = measure(list(arguments))
+    return json.loads(output), seconds, memory
 
 
 def executions(rate: dict[str, float]) -> None:
@@ -95,12 +109,37 @@ def thousand_robots() -> None:
         f"{seconds:.0f} s, {memory:.0f} MiB, {report['looks']:,} Looks", "< 1 GiB", memory < 1024)
 
 
+def growth() -> None:
+    """Large inputs, each under a cap of 512 MiB, as ratios of two sizes."""
+    def cost(rows: Iterable[str], status: int, *flags: object) -> tuple[float, float]:
+        with tempfile.NamedTemporaryFile("w") as start:
+            start.writelines(rows)
+            start.flush()
+            return measure(["run", start.name, "--V", 1, "--D", .75, "--epsilon", .001, *flags],
+                           status, 512)[1:]
+
+    def square(robots: int, gap: float) -> list[str]:
+        side = math.isqrt(robots)
+        return [f"{i % side * gap:.6f},{i // side * gap:.6f}\n" for i in range(robots)]
+
+    for name, gap in (("sparse", .7), ("dense", .001), ("with no link at all", .9)):
+        small, large = (cost([*square(n - 1, gap), "-9,-9\n"], 2)[0] for n in (10_000, 100_000))
+        row(f"Refusing 100,000 robots and a stray, {name}, against 10,000",
+            f"{large / small:.1f}× the time; {large:.1f} s")
+    small, large = (cost(square(n, .001), 3, "--max-looks", 1)[1] for n in (20_000, 100_000))
+    row("A dense start up to its first Look, 100,000 robots against 20,000",
+        f"{large / small:.1f}× the memory; {large:.0f} and {small:.0f} MiB")
+    small, large = (cost(square(n, .7), 2)[0] for n in (300_000, 3_000_000))
+    row("Refusing 3,000,000 rows against 300,000", f"{large / small:.1f}× the time; {large:.1f} s")
+
+
 def main() -> None:
     print(f"{os.cpu_count()} cores\n\n| Work | Measured | Target | |\n|---|---|---|---|")
     runs = benchmarks("exact|live|plain|bare|compute|look_cost", REPEATS) | benchmarks("cgal", 1)
     rate = {name: statistics.median(run["looks"] for run in some) for name, some in runs.items()}
     executions(rate)
     campaigns()
+    growth()
     if "--quick" not in sys.argv:
         thousand_robots()
 

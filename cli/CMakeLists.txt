@@ -1,14 +1,6 @@
 nearg_library(cli
   api/own_property.cpp
   api/own_protocol.cpp
-  dispatch.cpp
-  flags.cpp
-  job.cpp
-  process/cluster.cpp
-  process/exec_protocol.cpp
-  process/guarded_command.cpp
-  terminal.cpp)
-nearg_batch(cli commands
   commands/check.cpp
   commands/compute.cpp
   commands/counterexample.cpp
@@ -19,6 +11,15 @@ nearg_batch(cli commands
   commands/prove.cpp
   commands/run.cpp
   commands/view.cpp
+  dispatch.cpp
+  flags.cpp
+  job.cpp
+  process/cluster.cpp
+  process/exec_protocol.cpp
+  process/guarded_command.cpp
+  process/tested_files.cpp
+  report_files.cpp
+  terminal.cpp
   viewer/figure.cpp
   viewer/page.cpp
   viewer/scene.cpp)
@@ -28,11 +29,17 @@ nearg_batch(cli formats
   formats/input_file.cpp
   formats/json.cpp
   formats/line_protocol.cpp
-  formats/point_list.cpp
+  formats/positions/bracket_list.cpp
+  formats/positions/crazyswarm.cpp
+  formats/positions/decimal_mark.cpp
+  formats/positions/point_list.cpp
+  formats/positions/positions.cpp
+  formats/positions/table.cpp
+  formats/positions/titles.cpp
+  formats/positions/tsplib.cpp
   formats/report_json.cpp
   formats/report_junit.cpp
   formats/report_text.cpp
-  formats/table.cpp
   formats/trace_file.cpp
   formats/vocabulary.cpp)
 nearg_batch(cli grammar
@@ -41,7 +48,7 @@ nearg_batch(cli rapidcheck
   api/rapidcheck.cpp)
 add_library(nearg::nearg ALIAS nearg_cli)
 set_target_properties(nearg_cli PROPERTIES EXPORT_NAME nearg)
-target_link_libraries(nearg_cli PUBLIC nearg_fuzz PRIVATE fmt::fmt)
+target_link_libraries(nearg_cli PUBLIC nearg_fuzz PRIVATE fmt::fmt yaml-cpp)
 target_compile_definitions(nearg_cli PRIVATE NEARG_VERSION="${PROJECT_VERSION}")
 
 # The viewer's page is compiled in, so that the command needs no data files.

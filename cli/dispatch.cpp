@@ -1,7 +1,10 @@
+#include <cstring>
 #include <ostream>
 
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/files.hpp"
+#include "nearg/cli/report_files.hpp"
+#include "nearg/properties/process/host.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
@@ -25,15 +28,42 @@ Report report_of(const Invocation& call) {
   }
 }
 
+/// Throws InputError if the text cannot be written. A reader that has left, as `head` does, wants
+/// no more of it, and that is no failure.
+void print(std::ostream& out, std::string_view text) {
+  const int earlier = out ? 0 : errno;
+  out.clear();
+  errno = 0;
+  if (out << text << std::flush && earlier == 0) return;
+  const int cause = errno != 0 ? errno : earlier;
+  if (cause != EPIPE)
+    throw InputError(std::string("cannot write to standard output") +
+                     (cause == 0 ? "" : std::string(": ") + std::strerror(cause)));
+}
+
+int deliver(const Invocation& call, const Report& report) {
+  const Outputs& outputs = call.job.outputs;
+  const std::string json = to_text(as_json(report), 1) + "\n";
+  if (outputs.report) call.try_to_write([&] { write_file(*outputs.report, json); });
+  if (outputs.junit) call.try_to_write([&] { write_file(*outputs.junit, as_junit(report)); });
+  call.console.out.clear();
+  call.try_to_write(
+      [&] { print(call.console.out, outputs.json ? json : as_text(report, call.console.colour)); });
+  // A violation outranks a lost output, so that no script mistakes it for bad usage.
+  if (report.verdict() == Verdict::fail || call.write_errors.empty())
+    return static_cast<int>(report.verdict());
+  return bad_input_status;
+}
+
 int execute(const Invocation& call) {
   const Job& job = call.job;
-  for (const std::string& warning : job.warnings)
-    call.console.err << "nearg: " << printable(warning) << '\n';
+  for (const std::string& warning : job.warnings) call.console.warn(warning);
   for (const auto& [name, command] : {std::pair(Command::compute, &compute_command),
                                       {Command::view, view_command},
                                       {Command::list, list_command}}) {
     if (job.command() != name) continue;
     command(call);
+    print(call.console.out, "");
     return 0;
   }
   // A path that cannot be written should fail now, not after a long campaign.
@@ -44,25 +74,29 @@ int execute(const Invocation& call) {
   if (call.console.owns_process) catch_interrupts();
   Report report = report_of(call);
   report.warnings.insert(report.warnings.begin(), job.warnings.begin(), job.warnings.end());
+  report.warnings.insert(report.warnings.end(), call.write_errors.begin(), call.write_errors.end());
   if (job.seed_is_foreign && report.doubt.empty()) {
     report.doubt = "this is nearg " NEARG_VERSION
                    ", where that seed may give other cases; replay the trace instead";
   }
-  const std::string json = to_text(as_json(report), 1) + "\n";
-  call.console.out << (job.outputs.json ? json : as_text(report, call.console.colour))
-                   << std::flush;
-  if (job.outputs.report) write_file(*job.outputs.report, json);
-  if (job.outputs.junit) write_file(*job.outputs.junit, as_junit(report));
-  return static_cast<int>(report.verdict());
-}
-
-int complain(const Console& console, std::string message, int status) {
-  console.err << (console.shows_progress ? clear_line() : "")
-              << "nearg: " << printable(std::move(message)) << '\n';
-  return status;
+  return deliver(call, report);
 }
 
 }  // namespace
+
+void Console::warn(const std::string& line) const {
+  err << (shows_progress ? clear_line() : "") << "nearg: " << printable(line) << '\n';
+}
+
+bool Invocation::try_to_write(const std::function<void()>& write) const {
+  try {
+    write();
+    return true;
+  } catch (const InputError& error) {
+    console.warn(write_errors.emplace_back(error.what()));
+    return false;
+  }
+}
 
 void Invocation::announce(const std::string& line) const {
   (job.outputs.json ? console.err : console.out) << line << '\n' << std::flush;
@@ -74,18 +108,28 @@ std::string Invocation::with_seed(const Words& words, std::uint64_t seed) const 
 }
 
 int dispatch(const std::string& program, const std::vector<std::string>& arguments,
-             const Registry& registry, Console console) {
+             const std::function<Registry()>& make_registry, Console console) {
+  const DefaultArithmetic arithmetic;
+  const ReportFiles report_files(arguments);
+  const auto give_up = [&](const std::string& message, int status) {
+    console.warn(status == bad_input_status ? message : "inconclusive: " + message);
+    report_files.write_error(message);
+    return status;
+  };
   try {
+    const Registry known = make_registry();
     std::optional<Words> words =
         split_arguments(std::filesystem::path(program).filename(), arguments, console.out);
-    if (!words) return 0;
-    return execute(
-        {shell_quoted(program), make_job(std::move(*words), registry), registry, console});
+    if (words)
+      return execute({shell_quoted(program), make_job(std::move(*words), known), known, console});
+    print(console.out, "");
+    return 0;
   } catch (const InputError& error) {
-    return complain(console, error.what(), bad_input_status);
+    return give_up(error.what(), bad_input_status);
+  } catch (const std::bad_alloc&) {
+    return give_up("the memory ran out", static_cast<int>(Verdict::inconclusive));
   } catch (const std::exception& error) {
-    return complain(console, std::string("inconclusive: ") + error.what(),
-                    static_cast<int>(Verdict::inconclusive));
+    return give_up(error.what(), static_cast<int>(Verdict::inconclusive));
   }
 }
 

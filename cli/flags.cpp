@@ -80,6 +80,16 @@ void read_decimal_mark(Flags& flags, Word word) {
   flags.table.mark = word == "point" ? DecimalMark::point : DecimalMark::comma;
 }
 
+void read_columns(Flags& flags, Word word) {
+  flags.table.columns = at_commas(word);
+  if (flags.table.columns.size() != 2) throw InputError("give two, such as px,py or 2,3");
+}
+
+void read_header(Flags& flags, Word word) {
+  if (word != "yes" && word != "no") reject_name(word, "answer", {"yes", "no"});
+  flags.table.header = word == "yes";
+}
+
 void read_kernel(Flags& flags, Word word) {
   if (word != "nearg" && word != "cgal") reject_name(word, "kernel", {"nearg", "cgal"});
   flags.on_cgal = word == "cgal";
@@ -140,8 +150,12 @@ constexpr auto all_flags = std::to_array<FlagSpec>({
      length<&Flags::epsilon>},
     {"--decimal", "MARK", executions, true, "The decimal mark of a point list: point or comma",
      read_decimal_mark},
+    {"--columns", "X,Y", executions, true,
+     "The columns of a table that hold x and y: titles, or numbers from 1", read_columns},
+    {"--header", "WORD", executions, true, "Whether a table's first row holds titles: yes or no",
+     read_header},
     {"--robots", "N|A..B", campaigns | mutants, true,
-     "The swarm's size; default 2..8, and now and then up to 24", read_robots},
+     "The swarm's size; default 2..8, and now and then up to 300", read_robots},
     {"--shape", "NAME", campaigns, true, "Generate only this shape", text<&Flags::shape>},
     {"--extent", "LENGTH", campaigns, true,
      "In doubles, shift no start further than this from the origin",
@@ -170,8 +184,12 @@ constexpr auto all_flags = std::to_array<FlagSpec>({
      on<&Flags::keep_going>},
     {"--jobs", "N", campaigns | mutants, false, "Worker processes; default one for each core",
      whole<&Flags::jobs, 1, most_jobs>},
-    {"--shard", "I/N|auto", campaigns, false,
-     "Play part I (from 0) of N; auto asks Open MPI or Slurm", read_shard},
+    {"--no-fork", nullptr, campaigns | mutants, false,
+     "Play every case in this process, for a debugger or a test with side effects",
+     on<&Flags::no_fork>},
+    {"--shard", "I/N|auto|auto/N", campaigns, false,
+     "Play part I (from 0) of N; auto asks MPI or Slurm; auto/N if the array has N tasks in all",
+     read_shard},
     {"--checkpoint", "FILE", campaigns, false, "Save progress here, and resume from it",
      path<&Flags::checkpoint>},
     {"--exhaustive", nullptr, check, true,

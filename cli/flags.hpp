@@ -3,7 +3,7 @@
 #include <iosfwd>
 #include <map>
 
-#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/cli/formats/positions/positions.hpp"
 #include "nearg/properties/subject.hpp"
 
 namespace nearg::detail {
@@ -34,6 +34,7 @@ inline constexpr int most_jobs = 256;
 struct Shard {
   std::uint64_t index = 0;
   std::uint64_t count = 1;
+  std::string doubt{};  ///< Why these numbers may not be the intended ones.
 };
 
 /// The value of each flag that was given, each valid by itself. job.cpp joins them.
@@ -60,7 +61,8 @@ struct Flags {
   Given<Shard> shard;
   bool shard_is_automatic = false;
   Given<std::vector<Real>> stops;
-  bool keep_going = false, exhaustive = false, also_prove = false, json = false, on_cgal = false;
+  bool no_fork = false, keep_going = false, exhaustive = false, also_prove = false, json = false,
+       on_cgal = false;
 
   Given<std::string> checkpoint, regressions, emit, save, picture, out, report, junit;
 };

@@ -40,6 +40,18 @@ class JobMaker {
       : registry_(registry), flags_(read_flags(words)), job_{std::move(words)} {}
 
   Job make() {
+    try {
+      return make_in_steps();
+    } catch (const InputError& error) {
+      // A guess or an ignored key is often the very cause.
+      std::string message = error.what();
+      for (const std::string& warning : job_.warnings) message += "\n  " + warning;
+      throw InputError(message);
+    }
+  }
+
+ private:
+  Job make_in_steps() {
     job_.outputs = {flags_.out.value_or("out"),
                     flags_.report,
                     flags_.junit,
@@ -50,9 +62,12 @@ class JobMaker {
                     flags_.json};
     if (is(Command::list) || is(Command::merge)) return std::move(job_);
     if (is(Command::view)) require_picture();
+    if (job_.words.files.empty()) refuse({"--columns", "--header"}, "needs a file");
     if (!job_.words.files.empty()) file_ = read_input_file(path(), flags_.table);
     follows_file_ = file_.has_schedule && !is(Command::run) && !is(Command::check);
     job_.file_hash = file_.hash;
+    job_.warnings = file_.warnings;
+    if (flags_.shard && !flags_.shard->doubt.empty()) job_.warnings.push_back(flags_.shard->doubt);
     job_.protocol = &registry_.protocol(flags_.protocol.value_or(file_.header.protocol));
     choose_model();
     choose_subject();
@@ -67,7 +82,6 @@ class JobMaker {
     return std::move(job_);
   }
 
- private:
   bool is(Command command) const { return job_.command() == command; }
   const std::string& path() const { return job_.words.files.front(); }
 
@@ -201,6 +215,7 @@ class JobMaker {
     // Under a launcher that starts a process for each core, one job each is right.
     plan.jobs = static_cast<int>(flags_.jobs.value_or(
         flags_.shard_is_automatic ? 1 : std::min(available_cores(), most_jobs)));
+    plan.forks = !flags_.no_fork;
     plan.keep_going = flags_.keep_going || is(Command::validate);
     plan.shard = flags_.shard.value_or(Shard()).index;
     plan.shards = flags_.shard.value_or(Shard()).count;
@@ -256,6 +271,7 @@ class JobMaker {
     if (in_context(saved, [&] { return is_report_or_checkpoint(saved); }))
       return "it is a report or a checkpoint";
     InputFile file = read_input_file(saved, {});
+    job_.warnings.insert(job_.warnings.end(), file.warnings.begin(), file.warnings.end());
     if (!file.has_schedule) return "it has no schedule";
     file.trace.scenario =
         in_context(saved, [&] { return valid_start(file, file.trace.scenario, {}); });

@@ -1,5 +1,5 @@
 #include "nearg/cli/terminal.hpp"
 
 int main(int argc, char** argv) {
-  return nearg::detail::run_on_terminal(argc, argv, nearg::detail::Registry::built_in());
+  return nearg::detail::run_on_terminal(argc, argv, nearg::detail::Registry::built_in);
 }

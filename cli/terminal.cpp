@@ -1,7 +1,9 @@
 #include "nearg/cli/terminal.hpp"
 
+#include <gmp.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <filesystem>
 #include <iostream>
 
@@ -18,6 +20,17 @@ std::string program_name(const std::filesystem::path& typed) {
   return relative.has_parent_path() ? relative : "." / relative;
 }
 
+/// By itself it aborts.
+void throw_when_gmp_has_no_memory() {
+  static constexpr auto checked = [](void* memory) {
+    return memory != nullptr ? memory : throw std::bad_alloc();
+  };
+  mp_set_memory_functions(
+      [](std::size_t size) { return checked(std::malloc(size)); },
+      [](void* old, std::size_t, std::size_t size) { return checked(std::realloc(old, size)); },
+      nullptr);
+}
+
 bool is_terminal(int descriptor) {
   const char* kind = std::getenv("TERM");
   return isatty(descriptor) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
@@ -25,11 +38,15 @@ bool is_terminal(int descriptor) {
 
 }  // namespace
 
-int run_on_terminal(int argc, const char* const* argv, const Registry& registry) {
+int run_on_terminal(int argc, const char* const* argv,
+                    const std::function<Registry()>& make_registry) {
+  // A closed pipe or a full quota must fail one write, not end the process before the others.
+  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+  throw_when_gmp_has_no_memory();
   const char* no_colour = std::getenv("NO_COLOR");
   const bool colour = is_terminal(STDOUT_FILENO) && (no_colour == nullptr || *no_colour == '\0');
   return dispatch(program_name(argc > 0 ? argv[0] : "nearg"),
-                  {argv + std::min(argc, 1), argv + argc}, registry,
+                  {argv + std::min(argc, 1), argv + argc}, make_registry,
                   {std::cin, std::cout, std::cerr, colour, is_terminal(STDERR_FILENO), true});
 }
 

@@ -5,6 +5,7 @@
 namespace nearg::detail {
 
 /// Runs the command line on this process's own streams, terminal and signals.
-int run_on_terminal(int argc, const char* const* argv, const Registry& registry);
+int run_on_terminal(int argc, const char* const* argv,
+                    const std::function<Registry()>& make_registry);
 
 }  // namespace nearg::detail

@@ -1,6 +1,7 @@
 # What the libraries link. The installed package includes this file too.
 find_package(fmt REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(yaml-cpp REQUIRED)
 
 # Debian ships no CMake packages for these.
 foreach(library gmp mpfr mpfi z3)

@@ -1,4 +1,5 @@
 nearg_library(exact
+  connectivity.cpp
   model.cpp
   near_gathering/shortlist.cpp
   number/dyadic.cpp

@@ -1,4 +1,5 @@
 #include "nearg/exact/model.hpp"
+#include "nearg/exact/connectivity.hpp"
 
 #include <fmt/format.h>
 
@@ -7,60 +8,6 @@
 
 namespace nearg::detail {
 namespace {
-
-/// The robots that no chain of steps of at most D joins to robot 0.
-std::vector<int> cut_off(const Scenario& scenario) {
-  Scenario strong{scenario.parameters, scenario.robots};
-  strong.parameters.V = scenario.parameters.D;
-  Engine engine(strong);
-  std::vector<bool> reached(scenario.robots.size());
-  std::vector<int> frontier{0};
-  reached[0] = true;
-  for (std::size_t next = 0; next < frontier.size() && frontier.size() < reached.size(); ++next) {
-    for (const int other : engine.snapshot_of(frontier[next]).robots) {
-      if (!reached[other]) frontier.push_back(other);
-      reached[other] = true;
-    }
-  }
-  std::vector<int> rest;
-  for (int robot = 0; robot < engine.size(); ++robot) {
-    if (!reached[robot]) rest.push_back(robot);
-  }
-  return rest;
-}
-
-/// The longest edge of a minimum spanning tree, by Prim's method.
-std::pair<int, int> bottleneck(const Scenario& scenario) {
-  const std::vector<Point>& robots = scenario.robots;
-  const Norm norm = scenario.parameters.norm;
-  const auto size = [&](int i, int j) {  // Grows with the distance, and needs no root.
-    const Point gap = robots[i] - robots[j];
-    if (norm.p == 2) return dot(gap, gap);
-    if (norm.p < 2) return length(norm, gap);
-    return power(magnitude(gap.x()), norm.p) + power(magnitude(gap.y()), norm.p);
-  };
-  struct Link {
-    int inside;
-    int outside;
-    Real size;
-  };
-  std::vector<Link> links;
-  for (int i = 1; i < std::ssize(robots); ++i) links.push_back({0, i, size(0, i)});
-  Link longest{0, 0, 0};
-  while (!links.empty()) {
-    std::swap(*std::min_element(links.begin(), links.end(),
-                                [](const Link& a, const Link& b) { return a.size < b.size; }),
-              links.back());
-    const Link added = links.back();
-    links.pop_back();
-    if (longest.size < added.size) longest = added;
-    for (Link& link : links) {
-      Real shortcut = size(added.outside, link.outside);
-      if (shortcut < link.size) link = {added.outside, link.outside, std::move(shortcut)};
-    }
-  }
-  return std::minmax(longest.inside, longest.outside);
-}
 
 std::string disconnection(const Scenario& scenario, std::vector<int> rest) {
   const std::size_t count = rest.size();

@@ -1,5 +1,13 @@
 nearg_library(fuzz
+  catalogue.cpp
   name_lookup.cpp
+  near_gathering/adversaries.cpp
+  near_gathering/borders.cpp
+  near_gathering/corners.cpp
+  near_gathering/problem.cpp
+  near_gathering/refutation.cpp
+  near_gathering/safe_steps.cpp
+  near_gathering/slips.cpp
   problem.cpp
   registry.cpp
   schedules/adversaries.cpp
@@ -21,16 +29,8 @@ nearg_batch(fuzz root_kernel
   second_opinion/root_judges.cpp
   second_opinion/root_run.cpp
   second_opinion/second_opinion.cpp)
-nearg_batch(fuzz near_gathering
-  catalogue.cpp
-  near_gathering/adversaries.cpp
-  near_gathering/borders.cpp
-  near_gathering/corners.cpp
-  near_gathering/problem.cpp
-  near_gathering/refutation.cpp
-  near_gathering/safe_steps.cpp
-  near_gathering/slips.cpp)
 nearg_batch(fuzz search
+  search/behaviour.cpp
   search/campaign.cpp
   search/case_search.cpp
   search/exhaustive.cpp

@@ -6,7 +6,11 @@
 
 namespace nearg::detail {
 
-/// Throws InputError that suggests the closest of the known names, or lists them.
+/// "unknown KIND NAME", with the closest of the known names or else a list of them.
+std::string words_for_unknown(std::string_view name, std::string_view kind,
+                              const std::vector<std::string>& known);
+
+/// Throws InputError with those words.
 [[noreturn]] void reject_name(std::string_view name, std::string_view kind,
                               const std::vector<std::string>& known);
 

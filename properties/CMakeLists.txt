@@ -4,17 +4,6 @@ nearg_library(properties
   convergence.cpp
   execution.cpp
   gathering.cpp
-  portrait.cpp
-  process/child.cpp
-  tally.cpp
-  termination.cpp
-  visibility.cpp)
-nearg_batch(properties solver
-  near_gathering/obligations.cpp
-  solver/prover.cpp
-  solver/symbolic.cpp
-  solver/z3_decide.cpp)
-nearg_batch(properties near_gathering
   near_gathering/awareness.cpp
   near_gathering/awareness_lemmas.cpp
   near_gathering/figure2_portrait.cpp
@@ -23,5 +12,16 @@ nearg_batch(properties near_gathering
   near_gathering/mutual_awareness.cpp
   near_gathering/observations.cpp
   near_gathering/six_rules.cpp
-  near_gathering/termination_certificates.cpp)
+  near_gathering/termination_certificates.cpp
+  portrait.cpp
+  process/child.cpp
+  process/host.cpp
+  tally.cpp
+  termination.cpp
+  visibility.cpp)
+nearg_batch(properties solver
+  near_gathering/obligations.cpp
+  solver/prover.cpp
+  solver/symbolic.cpp
+  solver/z3_decide.cpp)
 target_link_libraries(nearg_properties PUBLIC nearg_exact PRIVATE fmt::fmt nearg::z3)

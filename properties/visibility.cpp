@@ -2,6 +2,7 @@
 
 #include "nearg/properties/general.hpp"
 #include "nearg/properties/portrait.hpp"
+#include "nearg/properties/start_neighbours.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -10,15 +11,11 @@ namespace {
 /// may enter and leave another's sight while neither Looks.
 class Visibility : public Monitor {
  public:
-  Visibility(Stage& stage, std::string_view name) : Monitor(stage, name) {
-    Engine start(engine().scenario());
-    for (int robot = 0; robot < start.size(); ++robot) {
-      const std::span<const int> others = start.snapshot_of(robot).robots;
-      neighbours_.emplace_back(others.begin(), others.end());
-    }
-  }
+  Visibility(Stage& stage, std::string_view name)
+      : Monitor(stage, name), start_(engine()), neighbours_(engine().size()) {}
 
   void on_look(const Sighting& look) override {
+    if (neighbours_[look.robot].empty()) neighbours_[look.robot] = first_seen_by(look.robot);
     for (const int other : neighbours_[look.robot]) {
       if (moved_) exercise();
       if (engine().sees(look.robot, other)) continue;
@@ -44,7 +41,15 @@ class Visibility : public Monitor {
   }
 
  private:
-  std::vector<std::vector<int>> neighbours_;
+  std::vector<int> first_seen_by(int robot) const {
+    const std::vector<Point>& start = engine().scenario().robots;
+    return start_.of(engine(), robot, [&](int other, const Rough& /*offset*/) {
+      return within(engine().norm(), start[other] - start[robot], parameters().V);
+    });
+  }
+
+  StartNeighbours start_;
+  std::vector<std::vector<int>> neighbours_;  ///< Filled in at each robot's first Look.
   bool moved_ = false;
 };
 

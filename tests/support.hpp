@@ -95,7 +95,7 @@ class CommandLine : public testing::Test {
     std::istringstream in(input);
     std::ostringstream out;
     std::ostringstream err;
-    const int status = dispatch("nearg", arguments, known, {in, out, err});
+    const int status = dispatch("nearg", arguments, [&] { return known; }, {in, out, err});
     return {status, out.str(), err.str()};
   }
 

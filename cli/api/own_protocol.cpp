@@ -24,16 +24,6 @@ void require_new_name(const std::string& name, const Entries& taken) {
   }
 }
 
-template <class Use>
-int with_registry(const Protocol& protocol, std::ostream& errors, const Use& use) {
-  try {
-    return use(registry_with(protocol));
-  } catch (const InputError& error) {
-    errors << "nearg: " << error.what() << '\n';
-    return 2;
-  }
-}
-
 }  // namespace
 
 Registry registry_with(const Protocol& protocol) {
@@ -80,19 +70,15 @@ Property sometimes(std::string name, StateTest test, Reads reads) {
 }
 
 int command_line(int argc, const char* const* argv, const Protocol& protocol) {
-  return detail::with_registry(protocol, std::cerr, [&](const detail::Registry& registry) {
-    return detail::run_on_terminal(argc, argv, registry);
-  });
+  return detail::run_on_terminal(argc, argv, [&] { return detail::registry_with(protocol); });
 }
 
 int run(const Protocol& protocol, const std::vector<std::string>& arguments, std::ostream& out) {
   std::istringstream no_input;
   // With --json the report is the only output, as on a terminal.
   const bool json = std::count(arguments.begin(), arguments.end(), "--json") > 0;
-  return detail::with_registry(protocol, out, [&](const detail::Registry& registry) {
-    return detail::dispatch(protocol.name, arguments, registry,
-                            {no_input, out, json ? std::cerr : out});
-  });
+  return detail::dispatch(protocol.name, arguments, [&] { return detail::registry_with(protocol); },
+                          {no_input, out, json ? std::cerr : out});
 }
 
 }  // namespace nearg

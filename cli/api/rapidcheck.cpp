@@ -7,6 +7,7 @@
 #include "nearg/cli/formats/vocabulary.hpp"
 #include "nearg/fuzz/generators.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
+#include "nearg/properties/process/host.hpp"
 
 namespace nearg {
 namespace detail {
@@ -19,6 +20,7 @@ const Registry& built_in_registry() {
 
 RunResult execute_in(const Registry& registry, std::string_view name, const Start& start,
                      const Schedule& schedule, const Names& properties) {
+  const DefaultArithmetic arithmetic;
   const ProtocolSpec& protocol = registry.protocol(name);
   const ProblemSpec& problem = registry.problem(protocol.problem);
   const Subject subject = registry.subject(protocol, properties);

@@ -7,6 +7,8 @@
 
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/checkpoint.hpp"
+#include "nearg/cli/process/tested_files.hpp"
+#include "nearg/fuzz/search/behaviour.hpp"
 #include "nearg/fuzz/search/regression.hpp"
 
 namespace nearg::detail {
@@ -92,11 +94,18 @@ void add_outcome(const Invocation& call, std::uint64_t seed, const Outcome& outc
                         [](const ReportedViolation& reported) {
                           return reported.violation.property == "collision-freedom";
                         });
+  if (!outcome.later_error.empty()) {
+    report.details["unfinished"] = outcome.later_error;
+    call.console.warn(outcome.later_error);
+  }
   if (outcome.interrupted) report.details["unfinished"] = "the campaign was interrupted";
   if (outcome.crash) {
     const std::string again = command_for(outcome.crash->index, report.properties);
-    report.details["unfinished"] = fmt::format("a worker crashed in case {} of seed {} ({})",
-                                               outcome.crash->index, seed, outcome.crash->cause);
+    report.details["unfinished"] =
+        outcome.crash->in_worker ? fmt::format("a worker crashed in case {} of seed {} ({})",
+                                               outcome.crash->index, seed, outcome.crash->cause)
+                                 : fmt::format("{} in case {} of seed {}", outcome.crash->cause,
+                                               outcome.crash->index, seed);
     report.details["crash"] = {{"case", outcome.crash->index}, {"reproduce", again}};
     report.notes.push_back("reproduce    " + again);
   }
@@ -110,18 +119,27 @@ std::string campaign_identity(const Job& job) {
   return "nearg " NEARG_VERSION " " + case_arguments(identity);
 }
 
+Json subject_identity(const Job& job) {
+  Json identity = digests_of_tested_files(job.program);
+  identity["the protocol's decisions"] = behaviour_of(job.setup, job.subject, job.plan.forks);
+  return identity;
+}
+
 }  // namespace
 
 Report check_command(const Invocation& call) {
   const Job& job = call.job;
   Plan plan = job.plan;
-  const std::string campaign = campaign_identity(job);
+  std::string campaign = campaign_identity(job);
   std::optional<Checkpoint> checkpoint;
+  auto found = Checkpoint::Found::nothing;
   if (job.outputs.checkpoint) {
-    checkpoint.emplace(*job.outputs.checkpoint, campaign);
-    if (checkpoint->resume(plan, job.seed_is_given))
-      call.console.err << fmt::format("resuming after {} cases\n", plan.resume.position);
+    found = checkpoint.emplace(*job.outputs.checkpoint, campaign, subject_identity(job))
+                .resume(plan, job.seed_is_given);
+    campaign = checkpoint->campaign();
   }
+  if (found == Checkpoint::Found::this_campaign)
+    call.console.err << fmt::format("resuming after {} cases\n", plan.resume.position);
   call.announce(fmt::format("seed {}: {}", plan.seed, describe(job)));
 
   Report report{name_of(job.command())};
@@ -132,13 +150,25 @@ Report check_command(const Invocation& call) {
                     {"keep_going", plan.keep_going},
                     {"shard", {plan.shard, plan.shards}}};
   Subject subject = job.subject;
-  if (replay_regressions(call, subject, report)) {
+  if (found == Checkpoint::Found::other_version) {
+    report.tally = plan.resume.tally;
+    report.details["unfinished"] =
+        "these counts are the checkpoint's. It comes from another version of nearg, whose cases "
+        "differ, so it is not continued; name a new one to start afresh";
+  } else if (replay_regressions(call, subject, report)) {
     if (!report.violations.empty()) checkpoint.reset();  // Its cases are for all the properties.
     add_outcome(call, plan.seed, play_campaign(call, subject, plan, checkpoint), report);
   }
-  if (checkpoint) checkpoint->save();
+  if (checkpoint) call.try_to_write([&] { checkpoint->save(); });
   report.summary = campaign_summary(report.tally);
   report.doubt = report.details.value("unfinished", doubt_about(report.tally, report.properties));
+  if (plan.shards > 1) {
+    report.part = fmt::format("shard {}/{}", plan.shard, plan.shards);
+    report.notes.push_back(
+        fmt::format("shard        this is one of {} shards; `merge` joins their reports into the "
+                    "campaign's verdict",
+                    plan.shards));
+  }
   return report;
 }
 

@@ -14,6 +14,9 @@ struct Console {
   bool colour = false;
   bool shows_progress = false;
   bool owns_process = false;  ///< May install signal handlers.
+
+  /// A line on standard error.
+  void warn(const std::string& line) const;
 };
 
 /// Wipes a line of progress, with no escape codes.
@@ -26,6 +29,11 @@ struct Invocation {
   const Registry& registry;
   Console console;
 
+  /// Why outputs could not be written. One such failure must not keep a verdict from the others.
+  mutable Names write_errors{};
+
+  /// Returns whether `write` got through; if not, says why and notes it.
+  bool try_to_write(const std::function<void()>& write) const;
   /// Prints a line ahead of the report: to standard error, if that report is JSON.
   void announce(const std::string& line) const;
   /// The command that plays this seed again, up to its flags for a case.
@@ -45,7 +53,7 @@ void list_command(const Invocation& call);
 
 /// Runs a command line, and returns the exit status.
 int dispatch(const std::string& program, const std::vector<std::string>& arguments,
-             const Registry& registry, Console console);
+             const std::function<Registry()>& make_registry, Console console);
 
 /// The processor time that a counterexample's second opinion may take.
 inline constexpr double second_opinion_seconds = 3;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <istream>
+#include <set>
 
 #include "nearg/cli/commands/commands.hpp"
 #include "nearg/cli/formats/line_protocol.hpp"
@@ -47,14 +48,17 @@ void compute_command(const Invocation& call) {
   const ProtocolSpec& protocol = *call.job.protocol;
   const Scenario blank{.parameters = {}, .model = call.job.setup.model};
   std::size_t number = 0;
-  for (std::string line; std::getline(call.console.in, line);) {
+  std::set<std::string> warned;
+  for (std::string line; call.console.out && std::getline(call.console.in, line);) {
     ++number;
     if (line.find_first_not_of(" \t\r") == std::string::npos) continue;
     in_context(fmt::format("line {}", number), [&] {
-      call.console.out << format_reply(
-                              answer(protocol, blank, parse_request(line, call.job.setup.norm)))
-                       << '\n'
-                       << std::flush;
+      const Request request = parse_request(line, call.job.setup.norm);
+      for (const std::string& warning : request.unknown_keys) {
+        if (warned.size() < 8 && warned.insert(warning).second)
+          call.console.warn(fmt::format("line {}: ignored: {}", number, warning));
+      }
+      call.console.out << format_reply(answer(protocol, blank, request)) << '\n' << std::flush;
     });
   }
 }

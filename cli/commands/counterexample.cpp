@@ -68,13 +68,10 @@ ReportedViolation save_counterexample(const Invocation& call, const TraceHeader&
   const std::filesystem::path folder = call.job.outputs.traces;
   const std::string path =
       folder / fmt::format("{}-{}.json", found.violation.property, short_hash(text));
-  try {
-    write_file(path, text);
-  } catch (const InputError&) {
+  const bool saved = call.try_to_write([&] { write_file(path, text); });
+  if (!saved)
     call.console.err << "A violation was found, but its trace cannot be saved. Here it is:\n"
                      << text;
-    throw;
-  }
   std::string replay = fmt::format("{} replay {}", call.program, shell_quoted(path));
   if (subject.external && subject.asks_protocol())
     replay += " --exec " + shell_quoted(call.job.program);
@@ -84,7 +81,8 @@ ReportedViolation save_counterexample(const Invocation& call, const TraceHeader&
           replay,
           std::nullopt,
           story_of(found.trace, subject),
-          second_opinion(found.trace, subject, second_opinion_seconds)};
+          second_opinion(found.trace, subject, second_opinion_seconds),
+          saved ? "" : text};
 }
 
 }  // namespace nearg::detail

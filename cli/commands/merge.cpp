@@ -12,6 +12,8 @@ class Merger {
  public:
   void add(const std::string& path) {
     const Json json = parse_json(read_text(path));
+    if (json.is_object() && json.contains("error"))
+      throw InputError("that run ended in an error: " + field(json, "error", to_name));
     if (!json.is_object() || !json.contains("campaign"))
       throw InputError("this is not the JSON report of a campaign");
     if (field(json, "format", to_index) != 1) throw InputError("this report is in a later format");
@@ -29,6 +31,10 @@ class Merger {
           fmt::format("shard {} is given twice; {} holds it too", to_index(shard[0]), holder));
     holder = path;
 
+    for (const Json& warning : json.value("warnings", Json::array())) {
+      if (!contains(report_.warnings, to_name(warning)))
+        report_.warnings.push_back(to_name(warning));
+    }
     report_.tally.join(field(json, "coverage", to_tally));
     for (const Json& violation : field(json, "violations", to_list))
       report_.violations.push_back(to_violation(violation));

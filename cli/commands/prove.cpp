@@ -63,9 +63,11 @@ Report prove_command(const Invocation& call) {
       const std::string name = fmt::format("{}/norm-{}", obligation.name, word_for(norm));
       for (const auto& [part, script] :
            job.outputs.queries ? proof.scripts : decltype(proof.scripts)()) {
-        write_file(fmt::format("{}/{}.norm-{}.{}.smt2", job.outputs.queries.value(),
-                               obligation.name, word_for(norm), part),
-                   script);
+        call.try_to_write([&, &part = part, &script = script] {
+          write_file(fmt::format("{}/{}.norm-{}.{}.smt2", job.outputs.queries.value(),
+                                 obligation.name, word_for(norm), part),
+                     script);
+        });
       }
       std::string detail = proof.detail;
       if (proof.model) detail += ": " + confirm(call, protocol, obligation, *proof.model, report);

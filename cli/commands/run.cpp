@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <memory>
 #include <ostream>
 
 #include "nearg/cli/commands/commands.hpp"
@@ -18,11 +19,16 @@ namespace {
 template <class Play>
 std::string doubt_from(const Play& play) {
   try {
+    // Untouched, and given back on the way out, so that there is memory left for a report.
+    const std::unique_ptr<void, void (*)(void*)> reserve(::operator new(64 << 20),
+                                                         ::operator delete);
     return play();
   } catch (const BudgetExceeded& exceeded) {
     return exceeded.what();
   } catch (const Interrupted&) {
     return "the execution was interrupted";
+  } catch (const std::bad_alloc&) {
+    return "the memory ran out";
   }
 }
 
@@ -130,7 +136,7 @@ Report run_once(const Invocation& call, const Subject& subject, bool stopping, b
   }
   if (writer && file) {
     writer->finish(execution.violation());
-    file->commit();
+    call.try_to_write([&] { file->commit(); });
   }
   return report;
 }

@@ -44,6 +44,11 @@ const char* wide_encoding(std::string_view bytes) {
   return bytes.starts_with("\xFE\xFF") || bytes[0] == 0 ? "UTF-16BE" : nullptr;
 }
 
+bool is_stream(const fs::path& path) {
+  return path.native().starts_with("/dev/std") || path.native().starts_with("/dev/fd/") ||
+         path.native().starts_with("/proc/");
+}
+
 }  // namespace
 
 std::string decode_text(std::string bytes) {
@@ -81,12 +86,15 @@ std::string read_text(const std::string& path) {
 
 AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
   std::error_code error;
-  if (!fs::exists(path_, error) || fs::is_regular_file(path_, error)) {
-    if (fs::is_symlink(path_, error)) path_ = fs::weakly_canonical(path_, error);
+  if (!is_stream(path_) && (!fs::exists(path_, error) || fs::is_regular_file(path_, error))) {
+    // The link stays, even if what it leads to does not exist yet.
+    for (int hops = 0; hops < 16 && fs::is_symlink(path_, error); ++hops)
+      path_ = path_.parent_path() / fs::read_symlink(path_, error);
     if (path_.has_parent_path()) fs::create_directories(path_.parent_path(), error);
     draft_ = fmt::format("{}.{}.tmp", path_.string(), getpid());
   }
-  stream_.open(draft_.empty() ? path_ : draft_, std::ios::binary);
+  stream_.open(draft_.empty() ? path_ : draft_,
+               std::ios::binary | (draft_.empty() ? std::ios::app : std::ios::trunc));
   if (!stream_) fail(std::strerror(errno));
 }
 
@@ -116,6 +124,13 @@ void write_file(const fs::path& path, std::string_view text) {
   AtomicFile file(path);
   file.stream() << text;
   file.commit();
+}
+
+void discard_file(const fs::path& path) {
+  std::error_code error;
+  // /dev/stdout may lead to a file that the shell has opened for us.
+  if (!fs::is_regular_file(path, error) || is_stream(path)) return;
+  if (!fs::remove(fs::canonical(path, error), error)) fs::resize_file(path, 0, error);
 }
 
 std::string short_hash(std::string_view text) {

@@ -36,6 +36,9 @@ class AtomicFile {
 
 void write_file(const std::filesystem::path& path, std::string_view text);
 
+/// Removes a regular file, through any link; if it cannot be removed, empties it.
+void discard_file(const std::filesystem::path& path);
+
 /// Eight hex digits that tell texts apart.
 std::string short_hash(std::string_view text);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/cli/formats/positions/positions.hpp"
 #include "nearg/cli/formats/trace_file.hpp"
 
 namespace nearg::detail {

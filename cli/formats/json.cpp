@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "nearg/cli/formats/positions/positions.hpp"
 #include "nearg/cli/formats/vocabulary.hpp"
+#include "nearg/fuzz/name_lookup.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -22,7 +24,12 @@ class Builder {
   bool boolean(bool value) { return add(value); }
   bool number_integer(std::int64_t value) { return add(value); }
   bool number_unsigned(std::uint64_t value) { return add(value); }
-  bool number_float(long double /*rounded*/, const std::string& digits) { return add(digits); }
+  bool number_float(long double /*rounded*/, std::string digits) {
+    // The lexer has put the C locale's decimal mark in place of the point.
+    const std::size_t mark = digits.find_first_not_of("0123456789+-eE");
+    if (mark != std::string::npos) digits[mark] = '.';
+    return add(std::move(digits));
+  }
   bool string(std::string& value) { return add(std::move(value)); }
   static bool binary(WideJson::binary_t& /*value*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(Json::object()); }
@@ -33,7 +40,10 @@ class Builder {
   bool key(std::string& name) {
     if (open_.back()->size() >= max_members) throw InputError("an object has over 1000 members");
     if (open_.back()->contains(name)) throw InputError(fmt::format("\"{}\" is given twice", name));
-    if (open_.size() == 1) streaming_ = stream_.take && name == stream_.key;
+    if (open_.size() == 1) {
+      streaming_ = stream_.take && name == stream_.key;
+      reads_robots_ = name == "robots" || name == "initial_positions";
+    }
     key_ = std::move(name);
     return true;
   }
@@ -53,6 +63,9 @@ class Builder {
   Json& place(Json value) {
     if (open_.empty()) return root_ = std::move(value);
     Json& parent = *open_.back();
+
+    if (parent.is_array() && open_.size() <= 2 && reads_robots_)
+      require_few_enough(parent.size() + 1);
     return parent.is_array() ? parent.emplace_back(std::move(value))
                              : parent[key_] = std::move(value);
   }
@@ -82,6 +95,7 @@ class Builder {
   std::vector<Json*> open_;
   std::string key_;
   bool streaming_ = false;
+  bool reads_robots_ = true;
 };
 
 }  // namespace
@@ -99,6 +113,16 @@ std::string to_text(const Json& json, int indent) {
 
 void reject_value(const Json& value, std::string_view expected) {
   throw InputError(fmt::format("expected {}, not {}", expected, to_text(value).substr(0, 60)));
+}
+
+std::vector<std::string> unknown_keys(const Json& object, const std::vector<std::string>& known) {
+  if (!object.is_object()) reject_value(object, "an object");
+  std::vector<std::string> lines;
+  for (const auto& member : object.items()) {
+    if (std::count(known.begin(), known.end(), member.key()) == 0)
+      lines.push_back(words_for_unknown(member.key(), "key", known));
+  }
+  return lines;
 }
 
 Real to_real(const Json& value) {
@@ -147,6 +171,11 @@ bool to_flag(const Json& value) {
 const Json& to_list(const Json& value) {
   if (!value.is_array()) reject_value(value, "a list");
   return value;  // NOLINT(bugprone-return-const-ref-from-parameter): no caller passes a temporary.
+}
+
+Json to_object(const Json& value) {
+  if (!value.is_object()) reject_value(value, "an object");
+  return value;
 }
 
 Json from_point(const Point& p) { return Json::array({p.x().to_string(), p.y().to_string()}); }

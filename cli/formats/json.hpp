@@ -26,6 +26,9 @@ std::string to_text(const Json& json, int indent = -1);
 /// Throws InputError: "expected WHAT, not VALUE".
 [[noreturn]] void reject_value(const Json& value, std::string_view expected);
 
+/// A line for each key of the object that is not among the known ones, with a suggestion.
+std::vector<std::string> unknown_keys(const Json& object, const std::vector<std::string>& known);
+
 // Each throws InputError for any other kind of value.
 Real to_real(const Json& value);
 Point to_point(const Json& value);
@@ -35,6 +38,7 @@ int to_index(const Json& value);
 std::string to_name(const Json& value);
 bool to_flag(const Json& value);
 const Json& to_list(const Json& value);
+Json to_object(const Json& value);
 
 /// The converted member, if it is present and not null. Errors name the member.
 template <class Convert>

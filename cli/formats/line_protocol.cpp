@@ -48,6 +48,7 @@ Request parse_request(std::string_view line, Norm norm) {
       field(json, "robots", to_points)};
   if (const auto extent = optional_field(json, "extent", to_real))
     request.extent = extent->to_double();
+  request.unknown_keys = unknown_keys(json, {"V", "D", "epsilon", "robots", "norm", "extent"});
   require_valid(request.parameters);
   return request;
 }

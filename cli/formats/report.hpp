@@ -14,6 +14,7 @@ struct ReportedViolation {
   std::optional<std::uint64_t> index{};  ///< Of the case.
   std::string story{};                   ///< The trace in a few lines.
   Opinion opinion{};
+  std::string unsaved_trace{};  ///< The trace's text, if no file could take it.
 };
 
 /// One line of a JUnit report: a property, an obligation or a mutant.
@@ -30,6 +31,7 @@ struct Report {
   std::string summary{};  ///< Follows the verdict on its line.
   std::string doubt{};    ///< Why there is no verdict, unless a violation gives one.
 
+  std::string part{};  ///< Such as "shard 0/4", if the verdict is only about a part of the work.
   Tally tally{};
   std::vector<std::string> properties{};
   std::vector<std::string> unjudged{};  ///< Those of them that were left open.

@@ -3,11 +3,6 @@
 namespace nearg::detail {
 namespace {
 
-Json to_object(const Json& value) {
-  if (!value.is_object()) reject_value(value, "an object");
-  return value;
-}
-
 // In the order of the enumerators.
 constexpr std::array<std::string_view, 4> opinion_words{"agrees", "partial", "disagrees",
                                                         "not run"};
@@ -50,6 +45,7 @@ Json from_violation(const ReportedViolation& reported) {
             {"message", violation.message}};
   if (reported.index) json["case"] = *reported.index;
   if (violation.certificate) json["certificate"] = from_certificate(*violation.certificate);
+  if (!reported.unsaved_trace.empty()) json["unsaved_trace"] = reported.unsaved_trace;
   json["second_opinion"] = from_opinion(reported.opinion);
   return json;
 }
@@ -124,6 +120,7 @@ ReportedViolation to_violation(const Json& json) {
     reported.violation.robots.push_back(to_index(robot));
   reported.index = optional_field(json, "case", to_count);
   reported.violation.certificate = optional_field(json, "certificate", to_certificate);
+  reported.unsaved_trace = optional_field(json, "unsaved_trace", to_name).value_or("");
   reported.opinion = optional_field(json, "second_opinion", to_opinion)
                          .value_or(Opinion{.detail = "the report comes from version 0.1"});
   return reported;

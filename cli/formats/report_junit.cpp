@@ -12,7 +12,8 @@ std::vector<Item> items_of(const Report& report) {
     items.push_back(
         {reported.violation.property, Verdict::fail,
          fmt::format("event {}: {}\nreproduce: {}\nreplay: {}", reported.violation.event,
-                     reported.violation.message, reported.reproduce, reported.replay)});
+                     reported.violation.message, reported.reproduce, reported.replay) +
+             (reported.unsaved_trace.empty() ? "" : "\n" + reported.unsaved_trace)});
   }
   for (const std::string& name : report.properties) {
     const std::string status = report.status_of(name);
@@ -43,20 +44,21 @@ std::string as_junit(const Report& report) {
     if (item.verdict != Verdict::pass)
       element = item.verdict == Verdict::fail ? "failure" : "error";
     ++counts[element];
-    cases += fmt::format(R"(    <testcase classname="nearg.{}" name="{}")", report.command,
-                         escape_markup(item.name));
+    cases += fmt::format(R"(    <testcase classname="nearg.{}" name="{}")",
+                         escape_markup(report.command), escape_markup(item.name));
     cases += element.empty() ? "/>\n"
                              : fmt::format("><{0} message=\"{1}\">{1}</{0}></testcase>\n", element,
                                            escape_markup(item.message));
   }
-  return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+  return fmt::format(
+      R"(<?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
   <testsuite name="nearg {}" tests="{}" failures="{}" errors="{}" skipped="{}">
 {}  </testsuite>
 </testsuites>
 )",
-                     report.command, items.size(), counts["failure"], counts["error"],
-                     counts["skipped"], cases);
+      escape_markup(report.part.empty() ? report.command : report.command + ", " + report.part),
+      items.size(), counts["failure"], counts["error"], counts["skipped"], cases);
 }
 
 }  // namespace nearg::detail

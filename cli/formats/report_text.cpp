@@ -112,7 +112,8 @@ std::string as_text(const Report& report, bool colour) {
     const int code = verdict == Verdict::pass ? 32 : verdict == Verdict::fail ? 31 : 33;
     word = fmt::format("\x1b[1;{}m{}\x1b[0m", code, word);
   }
-  std::string text = fmt::format(": {}\n", report.summary);
+  std::string text =
+      fmt::format("{}: {}\n", report.part.empty() ? "" : " on " + report.part, report.summary);
   if (verdict == Verdict::inconclusive) text += paragraph("because", report.reason());
   if (verdict != Verdict::fail || report.command == "validate") text += coverage(report);
   for (const std::string& note : report.notes) text += "  " + note + "\n";

@@ -1,13 +1,12 @@
 #include "nearg/cli/formats/trace_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 
 #include "nearg/cli/formats/json.hpp"
 #include "nearg/cli/formats/line_protocol.hpp"
 #include "nearg/cli/formats/vocabulary.hpp"
-#include "nearg/fuzz/name_lookup.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -15,11 +14,7 @@ namespace {
 constexpr int latest_format = 2;
 
 void require_keys(const Json& object, const std::vector<std::string>& known) {
-  if (!object.is_object()) reject_value(object, "an object");
-  for (const auto& member : object.items()) {
-    if (std::count(known.begin(), known.end(), member.key()) == 0)
-      reject_name(member.key(), "key", known);
-  }
+  for (const std::string& line : unknown_keys(object, known)) throw InputError(line);
 }
 
 Advance to_advance(const Json& json) {
@@ -49,7 +44,13 @@ void add_event(const Json& json, InputFile& file) {
     if (to_list(json["answers"]).size() != event.lookers.size()) {
       throw InputError("there must be one answer for each robot that Looks");
     }
-    for (const Json& answer : json["answers"]) file.answers.push_back(to_decision(answer));
+    for (const Json& answer : json["answers"]) {
+      file.answers.push_back(to_decision(answer));
+      for (const std::string& line : unknown_reply_keys(answer)) {
+        if (file.warnings.size() < 8)
+          file.warnings.push_back(fmt::format("event {}: {}", file.trace.events.size(), line));
+      }
+    }
   }
   file.trace.events.push_back(std::move(event));
 }
@@ -79,6 +80,38 @@ void read_model(const Json& json, Scenario& scenario) {
   });
 }
 
+Names unknown_top_keys(const Json& json, int format) {
+  Names known{"format",   "protocol", "V",        "D",          "epsilon",   "robots",
+              "schedule", "norm",     "axes",     "mirrored",   "scheduler", "rigid",
+              "delta",    "arith",    "stopping", "properties", "outside",   "violation"};
+  if (format >= 2) known.insert(known.end(), {"problem", "loop"});
+  Names lines = unknown_keys(json, known);
+  for (std::string& line : lines) {
+    for (const std::string key : {"problem", "loop"}) {
+      if (line.starts_with("unknown key \"" + key + '"'))
+        line = fmt::format(R"(the key "{}" needs "format": 2)", key);
+    }
+  }
+  return lines;
+}
+
+void read_fields(const Json& json, int format, InputFile& file) {
+  Scenario& scenario = file.trace.scenario;
+  scenario.robots = field(json, "robots", to_points);
+  file.V = optional_field(json, "V", to_real);
+  read_model(json, scenario);
+  file.has_schedule = optional_field(json, "schedule", to_list).has_value();
+  file.header.protocol = optional_field(json, "protocol", to_name).value_or("");
+  file.header.outside = optional_field(json, "outside", to_flag).value_or(false);
+  for (const Json& name : optional_field(json, "properties", to_list).value_or(Json::array())) {
+    file.header.properties.push_back(in_context("properties", [&] { return to_name(name); }));
+  }
+  if (format < 2) return;
+  file.header.problem = optional_field(json, "problem", to_name).value_or("");
+  file.trace.loop = optional_field(json, "loop", to_count);
+  if (file.trace.loop >= file.trace.events.size()) throw InputError("loop: there is no such event");
+}
+
 Json from_advance(const Advance& advance) {
   Json json{{"robot", advance.robot}};
   if (advance.until == Advance::Until::fraction) json["fraction"] = advance.amount.to_string();
@@ -100,31 +133,29 @@ InputFile parse_trace(std::string_view text) {
     scenario.robots = to_points(json);
     return file;
   }
-  if (const int format = optional_field(json, "format", to_index).value_or(1);
-      format < 1 || format > latest_format) {
+  const int format = optional_field(json, "format", to_index).value_or(1);
+  if (format < 1 || format > latest_format) {
     throw InputError(
         fmt::format("format: this nearg reads formats 1 and 2, not format {}", format));
   }
-  const bool lcm_model = json.contains("initial_positions") && !json.contains("robots");
-  scenario.robots = field(json, lcm_model ? "initial_positions" : "robots", to_points);
-  file.V = optional_field(json, lcm_model ? "visibility_radius" : "V", to_real);
   file.D = optional_field(json, "D", to_real);
   file.epsilon = optional_field(json, "epsilon", to_real);
-  if (lcm_model) return file;
-
-  read_model(json, scenario);
-  file.has_schedule = optional_field(json, "schedule", to_list).has_value();
-  file.header.protocol = optional_field(json, "protocol", to_name).value_or("");
-  if (optional_field(json, "format", to_index) == 2) {
-    file.header.problem = optional_field(json, "problem", to_name).value_or("");
-    file.trace.loop = optional_field(json, "loop", to_count);
-    if (file.trace.loop >= file.trace.events.size())
-      throw InputError("loop: there is no such event");
+  if (json.contains("initial_positions") && !json.contains("robots")) {
+    scenario.robots = field(json, "initial_positions", to_points);
+    file.V = optional_field(json, "visibility_radius", to_real);
+    file.warnings = {
+        "took initial_positions and visibility_radius of an LCMmodel configuration, and no other "
+        "setting"};
+    return file;
   }
-  file.header.outside = optional_field(json, "outside", to_flag).value_or(false);
-  for (const Json& name : optional_field(json, "properties", to_list).value_or(Json::array())) {
-    file.header.properties.push_back(in_context("properties", [&] { return to_name(name); }));
+  for (std::string& line : unknown_top_keys(json, format)) file.warnings.push_back(std::move(line));
+  // Format 1 was released ignoring unknown keys, so there they can only be warned of.
+  if (!file.warnings.empty() && (format >= 2 || !json.contains("robots"))) {
+    throw InputError(fmt::format("{}{}", json.contains("robots") ? "" : R"("robots" is missing; )",
+                                 fmt::join(file.warnings, "; ")));
   }
+  for (std::string& warning : file.warnings) warning.insert(0, "ignored: ");
+  read_fields(json, format, file);
   return file;
 }
 

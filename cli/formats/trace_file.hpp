@@ -2,11 +2,10 @@
 
 #include <iosfwd>
 
+#include "nearg/cli/formats/positions/positions.hpp"
 #include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
-
-inline constexpr int max_robots = 100'000;
 
 /// What a trace says besides its start and its schedule.
 struct TraceHeader {
@@ -25,6 +24,7 @@ struct InputFile {
   std::optional<Real> epsilon{};
   bool has_schedule = false;
   std::vector<Decision> answers{};
+  Names warnings{};
   std::string hash{};  ///< Of its text.
 };
 

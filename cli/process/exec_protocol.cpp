@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <deque>
+#include <iostream>
 #include <unordered_map>
 
 #include "nearg/cli/formats/line_protocol.hpp"
+#include "nearg/cli/formats/report.hpp"
 #include "nearg/cli/process/guarded_command.hpp"
 #include "nearg/exact/protocol_adapters.hpp"
 #include "nearg/properties/process/interrupt.hpp"
@@ -61,12 +63,20 @@ class Program {
         fmt::format("the program `{}` failed: {}\n  the snapshot: {}", command_, cause, request));
   }
 
+  Decision read_answer(const Json& reply) {
+    for (const std::string& line : warned_ ? Names() : unknown_reply_keys(reply)) {
+      std::cerr << printable(fmt::format("nearg: the program `{}`: ignored: {}\n", command_, line));
+      warned_ = true;
+    }
+    return to_decision(reply);
+  }
+
   Answer ask(const std::string& request) {
     try {
       if (!process_) process_.emplace(command_, patience_);
       const std::string line = process_->exchange(request);
       return {line, in_context("it answered `" + line.substr(0, 200) + "`",
-                               [&] { return to_decision(parse_json(line)); })};
+                               [&] { return read_answer(parse_json(line)); })};
     } catch (const InputError& error) {
       fail(request, error.what());
     } catch (const Interrupted&) {
@@ -93,6 +103,7 @@ class Program {
   std::deque<const std::string*> order_;
   std::size_t bytes_ = 0;
   std::size_t asked_ = 0;
+  bool warned_ = false;
 };
 
 /// The program stands in for the protocol, but has made none of its promises.

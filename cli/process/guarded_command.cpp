@@ -37,6 +37,7 @@ void kill_descendants(pid_t group) {
   kill(-group, SIGKILL);
   do {
     std::ifstream children(fmt::format("/proc/self/task/{}/children", getpid()));
+    children.imbue(std::locale::classic());
     for (pid_t child = 0; children >> child;) kill(child, SIGKILL);
   } while (wait(nullptr) > 0 || errno == EINTR);
 }

@@ -5,11 +5,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "nearg/core/geometry/ieee.hpp"
 #include "nearg/core/near_gathering/figure2.hpp"
-
-#ifdef __FAST_MATH__
-#error "nearg's error bounds need IEEE arithmetic: build without -ffast-math"
-#endif
 
 namespace nearg {
 

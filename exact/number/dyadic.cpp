@@ -64,7 +64,9 @@ Estimate Dyadic::estimate() const {
   long bits = 0;
   const double leading = mpz_get_d_2exp(&bits, raw(mantissa_));
   const double value = std::ldexp(leading, static_cast<int>(bits + exponent_));
-  if (bits <= 53 && exponent_ >= -1074 && bits + exponent_ <= 1024) return {value, 0};
+  // A program that is linked with -Ofast flushes a subnormal value to zero.
+  const bool flushed = value == 0 && sign() != 0;
+  if (bits <= 53 && exponent_ >= -1074 && bits + exponent_ <= 1024 && !flushed) return {value, 0};
   return bounded({value, std::abs(value) * 0x1p-51 + least_error});
 }
 

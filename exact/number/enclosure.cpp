@@ -1,3 +1,10 @@
+// Finds the sign, and other exact facts, of a Form.
+//
+// Intervals of growing precision settle any value that is not zero. A tie needs a proof instead:
+// like roots are added up, and failing that a separation bound says how near to zero a non-zero
+// value could be. That bound grows exponentially with the number of roots, so there is a budget,
+// and past it the answer is BudgetExceeded, never a guess.
+
 #include "nearg/exact/number/enclosure.hpp"
 
 #include <mpfi.h>
@@ -174,6 +181,51 @@ std::optional<int> quadratic_sign(const Form& form) {
   return rational_part > root_part ? a.sign() : b.sign();
 }
 
+/// A positive number whose power of this degree is rational.
+struct Radical {
+  Form power;
+  int degree;
+};
+
+std::optional<Radical> as_radical(const Atom& atom) {
+  if (atom.kind == Atom::Kind::root && atom.left.is_rational())
+    return Radical{atom.left, atom.degree};
+  if (atom.kind != Atom::Kind::product && atom.kind != Atom::Kind::quotient) return std::nullopt;
+  const auto operand = [](const Form& form) {
+    const bool bare = form.terms.size() == 1 && form.terms[0].atom &&
+                      form.terms[0].coefficient == 1 && form.denominator == 1;
+    return bare ? as_radical(*form.terms[0].atom) : std::nullopt;
+  };
+  const std::optional<Radical> a = operand(atom.left);
+  const std::optional<Radical> b = a ? operand(atom.right) : std::nullopt;
+  if (!b || a->degree != b->degree) return std::nullopt;
+  return Radical{atom.kind == Atom::Kind::product ? a->power * b->power : a->power / b->power,
+                 a->degree};
+}
+
+/// Adds up the roots of rationals that are rational multiples of each other, as sqrt(8) is of
+/// sqrt(2). Those that are left are linearly independent, so a tie among them has cancelled.
+/// Comparing them in pairs needs no factoring.
+Form with_like_roots_joined(const Form& a) {
+  std::vector<std::pair<Radical, Form>> kinds;
+  Form sum;
+  for (const Term& term : a.terms) {
+    Form value{{Term{1, term.atom}}};
+    if (const std::optional<Radical> radical = term.atom ? as_radical(*term.atom) : std::nullopt) {
+      std::optional<Form> joined = rational_root(radical->power, radical->degree);
+      for (auto kind = kinds.begin(); kind != kinds.end() && !joined; ++kind) {
+        if (kind->first.degree != radical->degree) continue;
+        if (const auto factor = rational_root(radical->power / kind->first.power, radical->degree))
+          joined = kind->second * *factor;
+      }
+      if (!joined) kinds.emplace_back(*radical, value);
+      value = joined.value_or(value);
+    }
+    sum = sum + value * Form::ratio(term.coefficient, a.denominator);
+  }
+  return sum;
+}
+
 }  // namespace
 
 Estimate estimate_atom(const Atom& atom) {
@@ -201,6 +253,10 @@ int sign(const Form& a) {
     if (mpfr_sgn(value.low()) > 0) return 1;
     if (mpfr_sgn(value.high()) < 0) return -1;
     if (!gap_bits) gap_bits = Separation(a).bits();
+    // Joining is dear, so it waits until a tie is likely and the bound is far off.
+    if (mpfi_get_prec(value.range) == 64 * first_precision && *gap_bits > 0x1p16) {
+      if (const Form joined = with_like_roots_joined(a); joined != a) return sign(joined);
+    }
     const auto negligible = [&](mpfr_srcptr end) {
       return mpfr_zero_p(end) != 0 || static_cast<double>(mpfr_get_exp(end)) < -*gap_bits;
     };
@@ -257,7 +313,11 @@ std::string decimal(const Form& a) {
     if (!is_tight(value, 40)) return std::nullopt;
     std::array<char, 48> text{};
     mpfr_snprintf(text.data(), text.size(), "%.6Rg", value.low());
-    return text.data();
+    std::string digits = text.data();
+    const std::size_t mark = digits.find_first_not_of("0123456789+-e");  // That of the C locale.
+    if (mark != std::string::npos)
+      digits.replace(mark, digits.find_first_of("0123456789", mark) - mark, ".");
+    return digits;
   });
 }
 

@@ -1,8 +1,10 @@
 #include "nearg/exact/number/form.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <boost/container_hash/hash.hpp>
 #include <limits>
+#include <mutex>
 #include <unordered_map>
 
 #include "nearg/core/errors.hpp"
@@ -97,15 +99,20 @@ std::size_t hash_of(const Form& a) {
 }
 
 /// The living atoms by hash. Each atom shares the table, so the table outlives them all.
-using AtomTable = std::unordered_multimap<std::size_t, std::weak_ptr<const Atom>>;
+struct AtomTable {
+  std::unordered_multimap<std::size_t, std::weak_ptr<const Atom>> atoms;
+  std::recursive_mutex mutex;  ///< An atom may die in another thread than the one that made it.
+};
 
 std::shared_ptr<const Atom> intern(Atom wanted) {
   thread_local const auto table = std::make_shared<AtomTable>();
-  thread_local std::uint64_t serial = 0;
+  // One count for all threads: terms with equal serials are added up as one atom.
+  static std::atomic<std::uint64_t> serial = 0;
+  const std::scoped_lock lock(table->mutex);
   const std::size_t hash = hash_of(wanted.left) * 31 + hash_of(wanted.right);
-  for (auto [entry, end] = table->equal_range(hash); entry != end; ++entry) {
+  for (auto [entry, end] = table->atoms.equal_range(hash); entry != end; ++entry) {
     auto known = entry->second.lock();
-    if (known->kind == wanted.kind && known->degree == wanted.degree &&
+    if (known && known->kind == wanted.kind && known->degree == wanted.degree &&
         known->left == wanted.left && known->right == wanted.right) {
       return known;
     }
@@ -119,13 +126,16 @@ std::shared_ptr<const Atom> intern(Atom wanted) {
   wanted.serial = ++serial;
   wanted.estimate = estimate_atom(wanted);
   const auto forget = [owner = table, hash](const Atom* dead) {
-    auto entry = owner->equal_range(hash).first;
-    while (!entry->second.expired()) ++entry;
-    owner->erase(entry);
+    {
+      const std::scoped_lock erasing(owner->mutex);
+      auto entry = owner->atoms.equal_range(hash).first;
+      while (!entry->second.expired()) ++entry;
+      owner->atoms.erase(entry);
+    }
     delete dead;
   };
   std::shared_ptr<const Atom> atom(new Atom(std::move(wanted)), forget);
-  table->emplace(hash, atom);
+  table->atoms.emplace(hash, atom);
   return atom;
 }
 
@@ -245,16 +255,18 @@ Form operator/(const Form& a, const Form& b) {
   return atom_form(Atom::Kind::quotient, 1, top.shape, bottom.shape) * factor;
 }
 
+std::optional<Form> rational_root(const Form& a, int degree) {
+  Integer top;
+  Integer bottom;
+  if (!a.is_rational() || mpz_root(raw(top), raw(a.terms[0].coefficient), degree) == 0 ||
+      mpz_root(raw(bottom), raw(a.denominator), degree) == 0)
+    return std::nullopt;
+  return Form::ratio(top, bottom);
+}
+
 Form root(const Form& a, int degree) {
-  if (a.is_rational()) {
-    Integer top;
-    Integer bottom;
-    if (mpz_root(raw(top), raw(a.terms[0].coefficient), degree) != 0 &&
-        mpz_root(raw(bottom), raw(a.denominator), degree) != 0) {
-      return Form::ratio(top, bottom);
-    }
-  }
-  return atom_form(Atom::Kind::root, degree, a);
+  std::optional<Form> rational = rational_root(a, degree);
+  return rational ? std::move(*rational) : atom_form(Atom::Kind::root, degree, a);
 }
 
 Form power(const Form& a, int exponent) {

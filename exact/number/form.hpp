@@ -67,6 +67,8 @@ Form operator*(const Form& a, const Form& b);
 Form operator/(const Form& a, const Form& b);
 /// a is positive.
 Form root(const Form& a, int degree);
+/// The same, if it is plainly rational.
+std::optional<Form> rational_root(const Form& a, int degree);
 Form power(const Form& a, int exponent);
 
 Estimate estimate(const Form& a);

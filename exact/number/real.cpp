@@ -93,8 +93,23 @@ constexpr int max_deferred_depth = 48;  // Forcing and destruction recurse this 
 // Nodes come and go many times a Look, so they and their digits are kept for the next.
 thread_local constinit Lazy::Node* spares = nullptr;
 
+/// Frees a thread's spare nodes when it ends.
+struct Sweeper {
+  Sweeper() = default;
+  Sweeper(const Sweeper&) = delete;
+  Sweeper& operator=(const Sweeper&) = delete;
+  ~Sweeper() {
+    while (spares != nullptr) delete std::exchange(spares, spares->next_spare);
+  }
+};
+
+[[gnu::noinline]] Lazy::Node* fresh_node() {
+  thread_local const Sweeper sweeper;
+  return new Lazy::Node;
+}
+
 Lazy::Node* new_node() {
-  return spares == nullptr ? new Lazy::Node : std::exchange(spares, spares->next_spare);
+  return spares == nullptr ? fresh_node() : std::exchange(spares, spares->next_spare);
 }
 
 /// Whether a product or quotient of this size is clear of overflow and underflow.
@@ -105,6 +120,11 @@ bool is_exactly(const Real& a, double value) {
 }
 
 }  // namespace
+
+bool refuse_if_miscompiled() {
+  if (is_miscompiled) throw std::runtime_error(miscompiled_words);
+  return true;
+}
 
 void destroy(Counted* node) noexcept {
   auto* whole = static_cast<Lazy::Node*>(node);
@@ -193,6 +213,12 @@ Real floor_to(const Real& a, int exponent) {
 }  // namespace detail
 
 using detail::Lazy;
+
+Real Real::subnormal(double value) {
+  const auto bits = std::bit_cast<std::int64_t>(value);
+  const auto units = static_cast<double>(bits & INT64_MAX);
+  return detail::settle(Real(bits < 0 ? -units : units) * detail::power_of_two(-1074));
+}
 
 Real Real::add(const Real& a, const Real& b) {
   if (detail::is_exactly(b, 0)) return a;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstddef>
@@ -9,11 +10,8 @@
 #include <utility>
 
 #include "nearg/core/errors.hpp"
+#include "nearg/core/geometry/ieee.hpp"
 #include "nearg/core/geometry/kernel.hpp"
-
-#ifdef __FAST_MATH__
-#error "nearg's exact numbers need IEEE arithmetic: build without -ffast-math"
-#endif
 
 namespace nearg {
 namespace detail {
@@ -24,13 +22,18 @@ struct Counted {
 void destroy(Counted* node) noexcept;
 struct Lazy;
 
+/// Ends a miscompiled program before main, since no later moment is sure to come before a Real.
+bool refuse_if_miscompiled();
+[[maybe_unused]] static const bool this_file_may_use_reals = refuse_if_miscompiled();
+
 }  // namespace detail
 
 /// An exact real number: the rationals, closed under + - * / and roots.
 ///
 /// A value that is a double costs what a double costs. Any other carries a double estimate with a
 /// certified error, and is worked out only when a comparison needs more than that. A comparison is
-/// right, or it throws BudgetExceeded. Values stay in the thread that made them.
+/// right, or it throws BudgetExceeded. A value may pass to another thread once the first has
+/// finished with all its values; two running threads must not share one.
 class Real {
  public:
   Real() = default;
@@ -39,6 +42,9 @@ class Real {
   template <std::same_as<double> Double>
   explicit Real(Double value) : value_(value + 0.0) {
     if (!std::isfinite(value)) throw InputError("a number is not finite");
+    const std::uint64_t unsigned_bits = std::bit_cast<std::uint64_t>(value) << 1U;
+    if (unsigned_bits != 0 && unsigned_bits >> 53U == 0) [[unlikely]]
+      *this = subnormal(value);
   }
   /// The exact value of any other integer, such as a count.
   template <std::integral Whole>
@@ -137,6 +143,8 @@ class Real {
     return error == 0 || std::abs(value_ - other.value_) > error;
   }
 
+  /// Right even in a thread that flushes subnormal numbers to zero.
+  static Real subnormal(double value);
   static Real add(const Real& a, const Real& b);
   static Real subtract(const Real& a, const Real& b);
   static Real multiply(const Real& a, const Real& b);

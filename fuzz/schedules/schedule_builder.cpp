@@ -7,7 +7,15 @@
 namespace nearg::detail {
 namespace {
 
-constexpr std::size_t max_position_bits = 1U << 14U;
+/// Positions may grow by this many bits, beyond what the start's own numbers account for.
+constexpr std::size_t most_growth_in_bits = 1U << 14U;
+
+std::size_t longest_number(const Scenario& start) {
+  const Parameters& given = start.parameters;
+  std::size_t bits = bit_size(given.V) + bit_size(given.D) + bit_size(given.epsilon);
+  for (const Point& p : start.robots) bits = std::max(bits, bit_size(p));
+  return bits;
+}
 
 bool lists(std::span<const int> robots, int robot) {
   return std::find(robots.begin(), robots.end(), robot) != robots.end();
@@ -105,9 +113,15 @@ void ScheduleBuilder::apply_look(std::span<const int> robots) {
     const Point& here = engine().position(robot);
     for (const Real* coordinate : {&here.x(), &here.y()}) {
       too_long_ = too_long_ || (estimate(*coordinate).error != 0 && is_rational(*coordinate) &&
-                                bit_size(*coordinate) > max_position_bits);
+                                is_too_long(bit_size(*coordinate)));
     }
   }
+}
+
+bool ScheduleBuilder::is_too_long(std::size_t bits) {
+  if (bits <= most_growth_in_bits) return false;
+  if (!longest_at_start_) longest_at_start_ = longest_number(engine().scenario());
+  return bits > most_growth_in_bits + 4 * *longest_at_start_;
 }
 
 void ScheduleBuilder::apply_advances() {

@@ -65,6 +65,7 @@ class ScheduleBuilder {
   void add_advance(int robot, Pace pace);
   Advance partial_advance(int robot, Pace pace);
   std::optional<Point> short_stop(int robot, const Real& share, int precision) const;
+  bool is_too_long(std::size_t bits);
   void apply_advances();
   void play_round(std::span<const int> paced, Pace pace);
 
@@ -77,6 +78,7 @@ class ScheduleBuilder {
   bool cuts_ = true;
   std::size_t longest_point_ = SIZE_MAX;
   bool too_long_ = false;
+  std::optional<std::size_t> longest_at_start_;
   Reaction react_;
   bool reacting_ = false;
   std::vector<char> spent_;  ///< Stopped as near its destination as it will get.

@@ -8,6 +8,7 @@
 
 #include "nearg/fuzz/search/case_search.hpp"
 #include "nearg/fuzz/search/worker.hpp"
+#include "nearg/properties/process/host.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
@@ -24,15 +25,9 @@ constexpr std::size_t most_waiting_batches = 256;  // Bounds the memory behind o
 /// Hands out batches, and folds their results in order until one ends the campaign.
 class Dispatcher {
  public:
-  Dispatcher(const Setup& setup, const Subject& subject, const Plan& plan, Progress& progress,
+  Dispatcher(const Play& play, const Subject& subject, const Plan& plan, Progress& progress,
              Clock::time_point deadline)
       : plan_(plan), progress_(progress), deadline_(deadline), next_(progress.position) {
-    const auto play = [&](std::uint64_t position, Tally& tally) {
-      const std::uint64_t index = plan.case_at(position);
-      if (!run_case(setup, subject, plan.seed, index, tally)) return false;
-      if (subject.recheck) subject.recheck();
-      return true;
-    };
     const std::uint64_t left = plan.positions() - std::min(next_, plan.positions());
     while (workers_.size() < std::min<std::uint64_t>(plan.jobs, left)) {
       workers_.emplace_back(play, subject.release);
@@ -118,6 +113,36 @@ class Dispatcher {
   bool end_in_sight_ = false;
 };
 
+/// The same without workers. The time is only looked at between cases.
+std::optional<BatchResult> play_here(const Play& play, const Plan& plan, Progress& progress,
+                                     Clock::time_point deadline) {
+  while (progress.position < plan.positions() && Clock::now() < deadline) {
+    std::uint64_t playing = 0;
+    BatchResult result = play_batch({progress.position, 1}, play, playing);
+    if (result.end == End::stopped) break;
+    if (result.end != End::complete) return result;
+    ++progress.position;
+    progress.tally.join(result.tally);
+    if (plan.on_progress) plan.on_progress(progress);
+  }
+  return std::nullopt;
+}
+
+std::optional<BatchResult> play_until_trouble(const Setup& setup, const Subject& subject,
+                                              const Plan& plan, Progress& progress,
+                                              Clock::time_point deadline) {
+  const Play play = [&](std::uint64_t position, Tally& tally) {
+    if (!run_case(setup, subject, plan.seed, plan.case_at(position), tally)) return false;
+    if (subject.recheck) subject.recheck();
+    return true;
+  };
+  if (!plan.forks || host_has_other_threads()) return play_here(play, plan, progress, deadline);
+  std::optional<BatchResult> ending = Dispatcher(play, subject, plan, progress, deadline).run();
+  // The test framework never hears of what fails in a worker, so that case is played here too.
+  if (Tally unused; ending && ending->end == End::failed_assertion) play(progress.position, unused);
+  return ending;
+}
+
 /// Plays the failing case again, this time keeping its trace.
 Finding regenerate(const Setup& setup, const Subject& subject, const Plan& plan,
                    std::uint64_t index, Tally& tally) {
@@ -155,11 +180,15 @@ Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan) {
   outcome.properties = subject.property_names();
   Progress progress = plan.resume;
   Plan round = plan;
-  while (const auto ending = Dispatcher(setup, subject, round, progress, deadline).run()) {
+  while (const auto ending = play_until_trouble(setup, subject, round, progress, deadline)) {
     const std::uint64_t index = plan.case_at(progress.position);
-    if (ending->end == End::bad_input) throw InputError(ending->message);
-    if (ending->end == End::crash) {
-      outcome.crash = {index, ending->message};
+    if (ending->end == End::bad_input) {
+      if (outcome.findings.empty()) throw InputError(ending->message);
+      outcome.later_error = ending->message;
+      break;
+    }
+    if (ending->end != End::violation) {
+      outcome.crash = {index, ending->message, ending->end == End::crash};
       break;
     }
     Tally of_case;
@@ -174,6 +203,7 @@ Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan) {
   }
   outcome.tally = std::move(progress.tally);
   outcome.interrupted = interrupted != 0;
+  if (subject.release) subject.release();
   return outcome;
 }
 

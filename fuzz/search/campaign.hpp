@@ -21,6 +21,7 @@ struct Plan {
   int jobs = 1;
   bool keep_going = false;  ///< After a violation, go on with the other properties.
   bool shrinks = true;
+  bool forks = true;  ///< Otherwise this process plays the cases itself, and `jobs` is unused.
   Progress resume{};
   std::function<void(const Progress&)> on_progress{};  ///< Called until the first violation.
 
@@ -37,6 +38,7 @@ struct Finding {
 struct Crash {
   std::uint64_t index;
   std::string cause;
+  bool in_worker = true;  ///< Otherwise an assertion of the test failed.
 };
 
 struct Outcome {
@@ -44,11 +46,12 @@ struct Outcome {
   std::vector<Finding> findings;
   std::optional<Crash> crash;
   bool interrupted = false;
+  std::string later_error;  ///< What ended the campaign after it had found a violation.
   std::vector<std::string> properties;
 };
 
-/// Plays the cases in worker processes. Results count in the order of the cases, so the outcome
-/// is the same for any number of jobs.
+/// Plays the cases, in worker processes unless the program has other threads. Results count in the
+/// order of the cases, so the outcome is the same for any number of jobs.
 Outcome run_campaign(const Setup& setup, Subject subject, const Plan& plan);
 
 enum class Verdict : std::uint8_t { pass = 0, fail = 1, inconclusive = 3 };

@@ -86,6 +86,9 @@ class Explorer {
       result_.doubt = exceeded.what();
     } catch (const Interrupted& interruption) {
       result_.doubt = interruption.what();
+    } catch (const std::bad_alloc&) {
+      known_.clear();
+      result_.doubt = "the memory ran out; --max-states bounds it";
     }
     for (const Goal* goal : trail_.front().goals()) {
       if (!judged) result_.open_goals.emplace_back(goal->name());

@@ -63,6 +63,7 @@ class Shrinker {
         more = complexity(best_.trace) < before;
       }
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the best so far stands.
+    } catch (const InputError&) {   // NOLINT(bugprone-empty-catch): so it does if a program dies.
     }
     return std::move(best_);
   }

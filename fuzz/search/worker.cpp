@@ -7,6 +7,7 @@
 #include <iomanip>
 #include <sstream>
 
+#include "nearg/properties/process/host.hpp"
 #include "nearg/properties/process/interrupt.hpp"
 
 namespace nearg::detail {
@@ -16,6 +17,7 @@ using End = BatchResult::End;
 
 std::string encode(const BatchResult& result) {
   std::ostringstream out;
+  out.imbue(std::locale::classic());
   out << result.done << ' ' << static_cast<int>(result.end) << ' ' << std::quoted(result.message);
   for (const auto& [group, names] : result.tally.counts) {
     for (const auto& [name, count] : names)
@@ -30,6 +32,7 @@ std::string encode(const BatchResult& result) {
 
 BatchResult decode(const std::string& text) {
   std::istringstream in(text);
+  in.imbue(std::locale::classic());
   BatchResult result;
   int end = 0;
   in >> result.done >> end >> std::quoted(result.message);
@@ -46,31 +49,6 @@ BatchResult decode(const std::string& text) {
   return result;
 }
 
-BatchResult play_batch(Batch batch, const Worker::Play& play, volatile std::uint64_t& playing) {
-  BatchResult result;
-  try {
-    for (; result.done < batch.count; ++result.done) {
-      throw_if_interrupted();
-      playing = batch.first + result.done;
-      Tally tally;
-      if (play(batch.first + result.done, tally)) {
-        result.end = End::violation;
-        break;
-      }
-      result.tally.join(tally);
-    }
-  } catch (const Interrupted&) {
-    result.end = End::stopped;
-  } catch (const InputError& error) {
-    result.end = End::bad_input;
-    result.message = error.what();
-  } catch (const std::exception& error) {
-    result.end = End::crash;
-    result.message = std::string("an exception: ") + error.what();
-  }
-  return result;
-}
-
 std::uint64_t* shared_word() {
   void* word = mmap(nullptr, sizeof(std::uint64_t), PROT_READ | PROT_WRITE,
                     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -78,7 +56,7 @@ std::uint64_t* shared_word() {
   return static_cast<std::uint64_t*>(word);
 }
 
-int serve(int socket, const Worker::Play& play, const std::function<void()>& leave,
+int serve(int socket, const Play& play, const std::function<void()>& leave,
           volatile std::uint64_t& playing) {
   catch_interrupts();
   while (const auto request = receive_message(socket)) {
@@ -91,6 +69,40 @@ int serve(int socket, const Worker::Play& play, const std::function<void()>& lea
 }
 
 }  // namespace
+
+BatchResult play_batch(Batch batch, const Play& play, volatile std::uint64_t& playing) {
+  BatchResult result;
+  const bool had_failed = host_test_has_failed();
+  try {
+    for (; result.done < batch.count; ++result.done) {
+      throw_if_interrupted();
+      playing = batch.first + result.done;
+      Tally tally;
+      if (play(batch.first + result.done, tally)) {
+        result.end = End::violation;
+        break;
+      }
+      if (!had_failed && host_test_has_failed()) {
+        result.end = End::failed_assertion;
+        result.message = "an assertion of the test failed";
+        break;
+      }
+      result.tally.join(tally);
+    }
+  } catch (const Interrupted&) {
+    result.end = End::stopped;
+  } catch (const InputError& error) {
+    result.end = End::bad_input;
+    result.message = error.what();
+  } catch (const std::bad_alloc&) {
+    result.end = End::crash;
+    result.message = "the memory ran out";
+  } catch (const std::exception& error) {
+    result.end = End::crash;
+    result.message = std::string("an exception: ") + error.what();
+  }
+  return result;
+}
 
 void Worker::Unmap::operator()(std::uint64_t* word) const { munmap(word, sizeof *word); }
 
@@ -114,6 +126,10 @@ BatchResult Worker::collect() {
   if (const auto reply = receive_message(child_.socket())) return decode(*reply);
   const int status = child_.wait();
   if (abandoned_) return {0, End::stopped};
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL) {
+    return {*playing_ - batch.first, End::crash,
+            "it was killed, as happens when the memory runs out"};
+  }
   return {*playing_ - batch.first, End::crash,
           WIFSIGNALED(status) ? std::string("signal: ") + strsignal(WTERMSIG(status))
                               : "exit status " + std::to_string(WEXITSTATUS(status))};

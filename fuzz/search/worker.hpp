@@ -17,7 +17,14 @@ struct Batch {
 };
 
 struct BatchResult {
-  enum class End : std::uint8_t { complete, stopped, violation, bad_input, crash };
+  enum class End : std::uint8_t {
+    complete,
+    stopped,
+    violation,
+    bad_input,
+    crash,
+    failed_assertion
+  };
 
   std::uint64_t done = 0;  ///< The cases before the one that ended the batch.
   End end = End::complete;
@@ -25,13 +32,16 @@ struct BatchResult {
   Tally tally{};  ///< Of the cases that are done.
 };
 
+/// Plays the case at one position, and returns whether it violates a property.
+using Play = std::function<bool(std::uint64_t, Tally&)>;
+
+/// Plays the batch in this process. `playing` is kept at the position of the case under way.
+BatchResult play_batch(Batch batch, const Play& play, volatile std::uint64_t& playing);
+
 /// A forked process that plays batches. Processes, because a crash must not take the campaign
 /// with it, and because neither RapidCheck nor the exact numbers are shared between threads.
 class Worker {
  public:
-  /// Plays the case at one position, and returns whether it violates a property.
-  using Play = std::function<bool(std::uint64_t, Tally&)>;
-
   /// `leave` runs in the process before it exits.
   Worker(const Play& play, const std::function<void()>& leave);
   Worker(const Worker&) = delete;

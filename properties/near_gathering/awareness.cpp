@@ -1,30 +1,37 @@
 #include "nearg/properties/near_gathering/awareness.hpp"
 
+#include <algorithm>
+
 namespace nearg::detail {
 
 namespace {
 
-bool in_r(const Engine& engine, const Geometry& geometry, int robot, int other) {
-  return geometry.in_r(geometry.framed(engine.position(other) - engine.position(robot)));
+bool in_r(const std::vector<Point>& places, const Geometry& geometry, int robot, int other) {
+  return geometry.in_r(geometry.framed(places[other] - places[robot]));
 }
 
 }  // namespace
 
-Awareness::Awareness(const Engine& engine, const Geometry& geometry)
-    : seen_(engine.size()), last_seen_(seen_.size()), fresh_(seen_.size()) {
-  const Grid& grid = engine.grid();
-  const RoughR rough(geometry, grid.blur());
-  for (int robot = 0; robot < engine.size(); ++robot) {
-    auto end = fresh_.begin();
-    grid.around(robot, [&](std::span<const int> group) {
-      end = std::copy_if(group.begin(), group.end(), end, [&](int other) {
-        const Rough offset = grid[other] - grid[robot];
-        return other != robot && !rough.surely_misses(offset) &&
-               (rough.surely_holds(offset) || in_r(engine, geometry, robot, other));
-      });
-    });
-    seen_[robot].assign(fresh_.begin(), end);
-  }
+Awareness::Awareness(const Engine& at_the_start)
+    : start_(at_the_start),
+      seen_(at_the_start.size()),
+      has_looked_(seen_.size()),
+      last_seen_(seen_.size()),
+      fresh_(seen_.size()) {}
+
+std::vector<int> Awareness::held_by(const Engine& engine, const Geometry& geometry,
+                                    int robot) const {
+  if (has_looked_[robot]) return seen_[robot];
+  const RoughR rough(geometry, engine.grid().blur());
+  return start_.of(engine, robot, [&](int other, const Rough& offset) {
+    return !rough.surely_misses(offset) &&
+           (rough.surely_holds(offset) || in_r(engine.scenario().robots, geometry, robot, other));
+  });
+}
+
+bool Awareness::saw(const Engine& engine, const Geometry& geometry, int robot, int other) const {
+  if (!has_looked_[robot]) return in_r(engine.scenario().robots, geometry, robot, other);
+  return std::find(seen_[robot].begin(), seen_[robot].end(), other) != seen_[robot].end();
 }
 
 std::span<const int> Awareness::update(const Engine& engine, const Geometry& geometry,
@@ -32,13 +39,16 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
   const int robot = look.robot;
   const LazySnapshot& snapshot = look.snapshot;
   const RoughR rough(geometry, snapshot.blur);
+  if (!has_looked_[robot]) seen_[robot] = held_by(engine, geometry, robot);
+  has_looked_[robot] = true;
+  had_company_ = !seen_[robot].empty();
   const std::uint64_t now = ++looks_;
   std::size_t count = 0;
   for (std::size_t i = 0; i < snapshot.size(); ++i) {
     const int other = snapshot.robots[i];
     bool inside = rough.surely_holds(snapshot.offsets[i]);
     if (inside == rough.surely_misses(snapshot.offsets[i])) [[unlikely]]
-      inside = in_r(engine, geometry, robot, other);
+      inside = in_r(engine.positions(), geometry, robot, other);
     last_seen_[other] = now * static_cast<std::uint64_t>(inside);
     fresh_[count] = other;
     count += inside ? 1 : 0;
@@ -51,9 +61,10 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
   return lost_;
 }
 
-void Awareness::describe(std::string& key) const {
-  for (const std::vector<int>& others : seen_) {
-    for (const int other : others) key += std::to_string(other) + ',';
+void AwarenessMonitor::describe_memory(std::string& key) const {
+  for (int robot = 0; robot < engine().size(); ++robot) {
+    for (const int other : awareness_.held_by(engine(), geometry(), robot))
+      key += std::to_string(other) + ',';
     key += ';';
   }
 }

@@ -1,30 +1,32 @@
 #pragma once
 
-#include <algorithm>
-
 #include "nearg/properties/near_gathering/paper_monitor.hpp"
+#include "nearg/properties/start_neighbours.hpp"
 
 namespace nearg::detail {
 
 /// Whom each robot had in R at its last Look, or at the start if it has not Looked.
 class Awareness {
  public:
-  Awareness(const Engine& engine, const Geometry& geometry);
+  explicit Awareness(const Engine& at_the_start);
 
   /// Takes in a Look, and returns those whom the robot had in R before and has no longer.
   std::span<const int> update(const Engine& engine, const Geometry& geometry, const Sighting& look);
+  /// Whether the robot of the last update had anyone in R before it.
+  bool had_company() const { return had_company_; }
 
+  /// For a robot that has Looked.
   const std::vector<int>& seen_by(int robot) const { return seen_[robot]; }
-  bool saw(int robot, int other) const {
-    return std::find(seen_[robot].begin(), seen_[robot].end(), other) != seen_[robot].end();
-  }
-  bool mutual(int robot, int other) const { return saw(robot, other) && saw(other, robot); }
-  void describe(std::string& key) const;
+  std::vector<int> held_by(const Engine& engine, const Geometry& geometry, int robot) const;
+  bool saw(const Engine& engine, const Geometry& geometry, int robot, int other) const;
 
  private:
+  StartNeighbours start_;
   std::vector<std::vector<int>> seen_;
+  std::vector<bool> has_looked_;
   std::vector<std::uint64_t> last_seen_;
   std::uint64_t looks_ = 0;
+  bool had_company_ = false;
   std::vector<int> fresh_;
   std::vector<int> lost_;
 };
@@ -33,14 +35,18 @@ class Awareness {
 class AwarenessMonitor : public PaperMonitor {
  public:
   AwarenessMonitor(Stage& stage, std::string_view name)
-      : PaperMonitor(stage, name), awareness_(engine(), geometry()) {}
-  void describe_memory(std::string& key) const override { awareness_.describe(key); }
+      : PaperMonitor(stage, name), awareness_(engine()) {}
+  void describe_memory(std::string& key) const override;
 
  protected:
   std::span<const int> note(const Sighting& look) {
     return awareness_.update(engine(), geometry(), look);
   }
   const Awareness& awareness() const { return awareness_; }
+  bool saw(int robot, int other) const {
+    return awareness_.saw(engine(), geometry(), robot, other);
+  }
+  bool mutual(int robot, int other) const { return saw(robot, other) && saw(other, robot); }
 
  private:
   Awareness awareness_;

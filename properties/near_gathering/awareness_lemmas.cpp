@@ -64,7 +64,7 @@ struct Lemma2 : AwarenessMonitor {
   void on_look(const Sighting& look) override {
     note(look);
     for (const int other : awareness().seen_by(look.robot)) {
-      if (!engine().pending(other) || !awareness().saw(other, look.robot)) continue;
+      if (!engine().pending(other) || !saw(other, look.robot)) continue;
       conclude_aw(*this, look.robot, other, engine().position(look.robot),
                   engine().destination(other));
     }
@@ -79,7 +79,7 @@ struct InitialAwareness : AwarenessMonitor {
         if (!within(geometry().norm, engine().position(other) - engine().position(robot), D))
           continue;
         exercise();
-        if (awareness().mutual(robot, other)) continue;
+        if (mutual(robot, other)) continue;
         fail({robot, other}, fmt::format("{} and {} start within D, but not mutually aware",
                                          placed(robot), placed(other)));
       }
@@ -108,7 +108,7 @@ struct AwarenessGraph : AwarenessMonitor {
 
   void on_look(const Sighting& look) override {
     note(look);
-    require_connected(*this, "awareness", [&](int a, int b) { return awareness().mutual(a, b); });
+    require_connected(*this, "awareness", [&](int a, int b) { return mutual(a, b); });
   }
 };
 

@@ -10,11 +10,13 @@ namespace {
 class Figure2Portrait : public Portrait {
  public:
   explicit Figure2Portrait(const Engine& engine)
-      : scenario_(engine.scenario()), geometry_(scenario_), awareness_(engine, geometry_) {}
+      : engine_(engine), geometry_(engine.scenario()), awareness_(engine) {}
 
-  std::vector<Region> regions() const override { return figure2_regions(scenario_); }
+  std::vector<Region> regions() const override { return figure2_regions(engine_.scenario()); }
   std::string bond_name() const override { return "awareness"; }
-  std::vector<int> held_by(int robot) const override { return awareness_.seen_by(robot); }
+  std::vector<int> held_by(int robot) const override {
+    return awareness_.held_by(engine_, geometry_, robot);
+  }
 
   int on_look(const Engine& engine, const Sighting& look) override {
     awareness_.update(engine, geometry_, look);
@@ -32,7 +34,7 @@ class Figure2Portrait : public Portrait {
   }
 
  private:
-  const Scenario& scenario_;
+  const Engine& engine_;
   Geometry geometry_;
   Awareness awareness_;
 };

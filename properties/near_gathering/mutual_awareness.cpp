@@ -14,10 +14,10 @@ class MutualAwareness : public AwarenessMonitor {
   using AwarenessMonitor::AwarenessMonitor;
 
   void on_look(const Sighting& look) override {
-    const std::vector<int>& before = awareness().seen_by(look.robot);
-    if (!before.empty()) exercise();
-    for (const int other : note(look)) {
-      if (!awareness().saw(other, look.robot)) continue;
+    const std::span<const int> lost = note(look);
+    if (awareness().had_company()) exercise();
+    for (const int other : lost) {
+      if (!saw(other, look.robot)) continue;
       fail({look.robot, other},
            fmt::format("{} Looks and no longer has {} in R, though they were mutually aware; R "
                        "reaches {} along an axis and {} in all",
@@ -50,7 +50,7 @@ class MutualAwareness : public AwarenessMonitor {
         const double depth = geometry().depth_in_r(ends);
         // A pair that merely sits on the border says nothing; one that heads for it does.
         if (depth < geometry().depth_in_r(engine().grid()[other] - engine().grid()[robot]) &&
-            awareness().saw(other, robot)) {
+            saw(other, robot)) {
           least = std::min(least, depth);
         }
       }
@@ -68,7 +68,7 @@ class MutualAwareness : public AwarenessMonitor {
 
   void check_distance(int robot, int other) {
     if (within(geometry().norm, offset(robot, other), geometry().outer)) return;
-    if (!awareness().saw(other, robot)) return;
+    if (!saw(other, robot)) return;
     fail({robot, other},
          fmt::format("{} and {} are mutually aware, but more than V - rho/2 = {} apart",
                      placed(robot), placed(other), show(geometry().unframed(geometry().outer))),

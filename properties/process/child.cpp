@@ -10,6 +10,7 @@
 #include <array>
 #include <atomic>
 #include <cstdio>
+#include <locale>
 #include <system_error>
 #include <utility>
 
@@ -125,6 +126,7 @@ std::optional<std::string> within_seconds(double seconds,
                                           const std::function<std::string()>& work) {
   throw_if_interrupted();
   const Child child([&](int socket) {
+    std::locale::global(std::locale::classic());  // The solvers print numbers through streams.
     static_cast<void>(std::signal(SIGVTALRM, SIG_DFL));
     const auto microseconds = static_cast<std::int64_t>(std::min(seconds, 1e9) * 1e6) + 1;
     const itimerval alarm{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};

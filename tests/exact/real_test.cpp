@@ -1,6 +1,8 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include <thread>
+
 #include "../property.hpp"
 #include "nearg/core/near_gathering/figure2.hpp"
 #include "nearg/exact/kernel/constructions.hpp"
@@ -118,13 +120,43 @@ TEST(Numbers, HiddenTiesAreExact) {
 TEST(Numbers, WhatOutgrowsItsBudgetThrows) {
   EXPECT_THROW(for (Real x = number("4/3");;) x = settle(x * x), BudgetExceeded);
   EXPECT_THROW(for (Real x = 2;;) x = settle(sqrt(x + 1)), BudgetExceeded);
-  Real one_way = 0;
-  Real another = 0;
+  Real nested = 0;
+  Real flat = 0;
   for (int n = 2; n < 40; ++n) {
-    one_way = one_way + sqrt(Real(4 * n));
-    another = another + 2 * sqrt(Real(n));
+    nested = nested + sqrt(n + 1 + 2 * sqrt(Real(n)));
+    flat = flat + 1 + sqrt(Real(n));
   }
-  EXPECT_THROW(static_cast<void>(one_way == another), BudgetExceeded);
+  EXPECT_THROW(static_cast<void>(nested == flat), BudgetExceeded);
+}
+
+TEST(Numbers, LikeRootsCancelHoweverMany) {
+  for (const Real& factor : {Real(2), number("1000003/7"), number("1e40") + 1}) {
+    for (const int degree : {2, 3}) {
+      Real inside = 0;
+      Real outside = 0;
+      for (int n = 2; n < 100; ++n) {
+        inside = inside + root(power(factor, degree) * n, degree);
+        outside = outside + factor * root(Real(n), degree);
+      }
+      EXPECT_EQ(inside, outside);
+      EXPECT_LT(inside, outside + power_of_two(-3000));
+    }
+  }
+  Real products = 0;
+  Real roots = 0;
+  for (int n = 2; n < 60; ++n) {
+    products = products + sqrt(Real(n)) * sqrt(Real(n + 1));
+    roots = roots + sqrt(Real(n * (n + 1)));
+  }
+  EXPECT_EQ(products, roots);
+}
+
+TEST(Numbers, ValuesFromFinishedThreadsCombine) {
+  std::array<Real, 3> roots;
+  for (int i = 0; i < 3; ++i) std::thread([&] { roots[i] = settle(sqrt(Real(2 + i % 2))); }).join();
+  EXPECT_LT(settle(roots[0] - roots[1]), 0);
+  EXPECT_EQ(roots[0], roots[2]);
+  EXPECT_EQ(roots[0] * roots[1], sqrt(Real(6)));
 }
 
 TEST(Numbers, LongChainsDoNotOverflowTheStack) {

@@ -2,7 +2,7 @@
 
 #include "nearg/cli/formats/files.hpp"
 #include "nearg/cli/formats/line_protocol.hpp"
-#include "nearg/cli/formats/point_list.hpp"
+#include "nearg/cli/formats/positions/positions.hpp"
 #include "nearg/cli/formats/trace_file.hpp"
 
 namespace {
@@ -25,8 +25,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const Real number = Real::parse(bytes);
     if (Real::parse(number.to_string()) != number) std::abort();
   });
-  tolerate([&] { parse_point_list(decode_text(bytes)); });
-  tolerate([&] { parse_point_list(bytes, DecimalMark::comma); });
+  tolerate([&] { parse_positions(decode_text(bytes)); });
+  tolerate([&] { parse_point_list(bytes, {DecimalMark::comma, {"x", "2"}, true}); });
+  tolerate([&] { parse_point_list(bytes, {.header = false}); });
   tolerate([&] { parse_trace(decode_text(bytes)); });
   tolerate([&] { parse_request(bytes, {}); });
   tolerate([&] { to_decision(parse_json(bytes)); });

@@ -29,6 +29,36 @@ class Campaigns(SystemTest):
         self.assertEqual(self.report(0, *campaign, env=slurm)["shard"], [2, 4])
         self.assertIn("no rank", self.nearg(2, *campaign, env={})[1])
 
+    def shard(self, how="auto", **variables):
+        environment = {f"SLURM_{name.upper()}": str(value) for name, value in variables.items()}
+        environment.update(self.launcher)
+        process = self.start("check", "--seed", 1, "--cases", 40, "--max-looks", 1, "--json",
+                             "--shard", how, env=environment)
+        out, err = process.communicate()
+        return json.loads(out)["shard"] if out else err
+
+    def task(self, task, tasks, how="auto", **more):
+        return self.shard(how, array_task_id=task, array_task_min=tasks[0],
+                          array_task_max=tasks[-1], array_task_count=len(tasks),
+                          array_task_step=getattr(tasks, "step", 1), **more)
+
+    launcher = {}
+
+    def test_arrays_are_numbered_or_refused(self):
+        self.assertEqual([self.task(task, range(1, 8, 2)) for task in (1, 3, 5, 7)],
+                         [[0, 4], [1, 4], [2, 4], [3, 4]])
+        for task, tasks in ((17, [17]), (1, [1]), (5, [1, 5, 6])):
+            self.assertIn("--shard auto/N", self.task(task, tasks))
+        self.assertEqual(self.task(17, [17], "auto/32"), [17, 32])
+        self.assertIn("beyond an array of 8", self.task(17, [17], "auto/8"))
+
+    def test_ranks_within_an_array_get_shards_of_their_own(self):
+        self.assertEqual(self.task(2, range(4), procid=1, ntasks=3), [7, 12])
+        self.launcher = {"ENVIRONMENT": "BATCH"}
+        self.assertEqual(self.task(2, range(4), procid=0, ntasks=3), [2, 4])
+        self.launcher = {"OMPI_COMM_WORLD_RANK": "1", "OMPI_COMM_WORLD_SIZE": "2"}
+        self.assertEqual(self.task(2, range(4), procid=0, ntasks=1), [5, 8])
+
     def done(self):
         checkpoint = self.folder / "progress.json"
         return json.loads(checkpoint.read_text())["done"] if checkpoint.exists() else 0

@@ -69,6 +69,34 @@ class OutsidePrograms(SystemTest):
             self.assertIn(cause, error)
             self.assertIn('the snapshot: {"V": ', error)
 
+    def test_a_checkpoint_is_not_continued_with_another_program(self):
+        source = (ROOT / "examples/rational.py").read_text()
+        (self.folder / "logic.py").write_text(source)
+        check = ["check", "--seed", 1, "--cases", 3, "--checkpoint", "c.json",
+                 "--exec", self.program("import logic") + " 2>> errors"]
+        self.nearg(0, *check)
+        (self.folder / "errors").write_text("more")
+        self.assertIn("resuming after 3", self.nearg(0, *check)[1])
+        (self.folder / "logic.py").write_text(source.replace("up / 2", "up / 4 "))
+        self.assertIn("the protocol's decisions changed", self.nearg(2, *check)[1])
+        (self.folder / "logic.py").write_text(source)
+        self.program("import logic  # edited")
+        self.assertIn("the file program.py changed", self.nearg(2, *check)[1])
+        (self.folder / "program.py").unlink()
+        self.assertIn("without an answer", self.nearg(2, *check)[1])
+
+    def test_a_livelock_replays_without_its_program(self):
+        start = {"V": 16, "D": 12, "epsilon": 1, "robots": [[0, 0], [8, 0]]}
+        (self.folder / "two.json").write_text(json.dumps(start))
+        swap = "print(json.dumps({'move': json.loads(line)['robots'][0], 'mvoe': 0}), flush=True)"
+        out, err = self.nearg(1, "check", "two.json", "--problem", "gathering", "--seed", 1,
+                              "--exec", self.program("import json\n" + LOOP + swap), "--json")
+        self.assertIn('unknown key "mvoe"', err)
+        found = json.loads(out)["violations"][0]
+        self.assertEqual(self.report(1, "replay", found["trace"])["violations"][0]["certificate"],
+                         found["certificate"])
+        self.assertEqual(found["certificate"]["kind"], "loop")
+
     def sleepers(self):
         pids = self.folder / "pids"
         return pids.read_text().split() if pids.exists() else []

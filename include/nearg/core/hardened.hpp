@@ -15,8 +15,10 @@ class Hardened {
   using Point = BasicPoint<double>;
   using Decision = BasicDecision<Point>;
 
-  /// Why the deployment lies outside the operating range, or null if it lies inside.
+  /// Why the deployment lies outside the operating range, or doubles cannot be trusted here; else
+  /// null.
   static const char* refusal(const Deployment& site) noexcept {
+    if (const char* fault = detail::fault_in_doubles()) return fault;
     if (!(site.V >= 0x1p-200 && site.V <= 0x1p200)) return "V must lie between 2^-200 and 2^200";
     if (!(site.D > 0 && site.D < site.V)) return "D must lie strictly between 0 and V";
     if (!(site.epsilon > 0)) return "epsilon must be positive";
