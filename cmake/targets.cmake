@@ -13,12 +13,12 @@ function(nearg_compile_options target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()
 
-# nearg_batch(FOLDER NAME SOURCES...) adds sources to a library, to be compiled as one. Sources that
-# need a heavy header share a batch, so that it is read once.
-function(nearg_batch folder name)
-  target_sources(nearg_${folder} PRIVATE ${ARGN})
-  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${name})
-  set(nearg_batch_${name} ${ARGN} PARENT_SCOPE)
+# nearg_batch(NAME PATTERNS...) has some of a library's sources compiled as one. Sources that need a
+# heavy header share a batch, so that it is read once.
+function(nearg_batch name)
+  file(GLOB_RECURSE sources ${ARGN})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+  set(nearg_batch_${name} ${sources} PARENT_SCOPE)
 endfunction()
 
 # nearg_batch_options(FOLDER NAME OPTIONS...) compiles one batch with options of its own.
@@ -35,10 +35,19 @@ function(nearg_apart source)
   set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-# nearg_library(FOLDER SOURCES...) makes the static library nearg_FOLDER, with a first batch.
+# nearg_library(FOLDER [SOURCES...] [EXCEPT FILE]) makes the static library nearg_FOLDER, by default
+# from every source below this folder. All are in one batch until nearg_batch moves them.
 function(nearg_library folder)
-  add_library(nearg_${folder} STATIC)
-  nearg_batch(${folder} general ${ARGN})
+  cmake_parse_arguments(given "" EXCEPT "" ${ARGN})
+  set(sources ${given_UNPARSED_ARGUMENTS})
+  if(NOT sources)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  endif()
+  if(given_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "/${given_EXCEPT}$")
+  endif()
+  add_library(nearg_${folder} STATIC ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP general)
   nearg_compile_options(nearg_${folder})
   set_target_properties(nearg_${folder} PROPERTIES EXPORT_NAME ${folder}
                         UNITY_BUILD ${NEARG_UNITY} UNITY_BUILD_MODE GROUP)

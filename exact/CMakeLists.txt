@@ -1,13 +1,5 @@
-nearg_library(exact
-  connectivity.cpp
-  model.cpp
-  near_gathering/shortlist.cpp
-  number/dyadic.cpp
-  number/enclosure.cpp
-  number/form.cpp
-  number/real.cpp
-  number/text.cpp)
-nearg_batch(exact cgal kernel/constructions.cpp near_gathering/builds.cpp protocol_adapters.cpp)
+nearg_library(exact EXCEPT reference.cpp)
+nearg_batch(cgal kernel/constructions.cpp near_gathering/builds.cpp protocol_adapters.cpp)
 target_link_libraries(nearg_exact PUBLIC nearg_core nearg::mpfr nearg::gmp PRIVATE fmt::fmt nearg::mpfi)
 
 # Kept apart, so that the fuzzer can link its own instrumented copy instead.

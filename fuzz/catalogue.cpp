@@ -7,6 +7,11 @@
 #include "nearg/properties/general.hpp"
 #include "nearg/properties/near_gathering/claims.hpp"
 
+// Calls `void add(Registry&)`, which another file defines. That file then needs no header.
+#define NEARG_ADD(add) \
+  void add(Registry&); \
+  add(all)
+
 namespace nearg::detail {
 namespace {
 
@@ -46,7 +51,7 @@ Registry Registry::built_in() {
   append(all.properties, {gathering(), visibility(), safe_steps(), same_run()});
   all.certificates = termination_certificates();
   add_general_root_judges(all.properties);
-  add_figure2_root_judges(all);
+  NEARG_ADD(add_figure2_root_judges);
 
   all.protocols = figure2_protocols(lemmas);
   append(all.protocols,

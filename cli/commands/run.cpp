@@ -46,7 +46,8 @@ Report report_on(const Job& job, const Execution& execution, std::string doubt) 
   report.tally.add("total", "inconclusive", report.doubt.empty() || execution.violation() ? 0 : 1);
   report.properties = job.subject.property_names();
   report.details = {{"events", execution.stage().events},
-                    {"final", Json::array()},
+                    {"epochs", execution.stage().epochs.count()},
+{"final", Json::array()},
                     {"terminated", Json::array()}};
   for (int robot = 0; robot < engine.size(); ++robot) {
     report.details["final"].push_back(from_rough(engine.position(robot)));

@@ -12,7 +12,6 @@ std::vector<ProtocolSpec> figure2_mutants(const Names& lemmas);
 // The same protocols, and second judges of their claims, on CGAL's own kernel.
 RootProtocolFactory figure2_on_root_kernel(StopRule stop_rule, Ending ending);
 RootProtocolFactory mutant_on_root_kernel(const MutantSpec& slip);
-void add_figure2_root_judges(Registry& registry);
 
 /// The trait by which `safe-steps` knows that a build has the published stop rule.
 inline constexpr const char* stops_by_diameter = "stops-by-diameter";
