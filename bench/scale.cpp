@@ -1,6 +1,9 @@
 // How the cost of a Look and the number of cycles grow with the swarm.
 
+#include <numeric>
+
 #include "nearg/fuzz/schedules/strategy.hpp"
+#include "nearg/properties/near_gathering/claims.hpp"
 #include "workload.hpp"
 
 namespace nearg::detail {
@@ -57,6 +60,43 @@ void cycles(benchmark::State& state) {
   }
 }
 
+/// Two arms along the axes, tips first, with links just short of D.
+Scenario l_shaped_chain(std::int64_t robots) {
+  Scenario start{{1, Real(0.75), Real(0.125)}};
+  for (std::int64_t i = robots - 1; i >= 0; --i) {
+    const Point place(Real((i + 1) / 2) * Real(0.744140625), 0);
+    start.robots.push_back(i % 2 == 0 ? place : transposed(place));
+  }
+  require_valid(start);
+  return start;
+}
+
+/// The robots cycle in turn, or all together.
+void epochs(benchmark::State& state) {
+  const Scenario start = l_shaped_chain(state.range(0));
+  std::vector<int> everyone(start.robots.size());
+  std::iota(everyone.begin(), everyone.end(), 0);
+  for ([[maybe_unused]] auto iteration : state) {
+    Execution execution(start, monitored());
+    ScheduleBuilder builder(execution, 1, INT32_MAX);
+    builder.keep_numbers_short();
+    while (!execution.over()) {
+      if (state.range(1) == 1) builder.look(everyone);
+      for (const int robot : everyone) {
+        if (state.range(1) == 0) builder.look(robot);
+        builder.move(robot, Pace::whole);
+      }
+    }
+    if (execution.violation()) state.SkipWithError("a run did not end well");
+    // The bound for uncut moves. That for the run's own delta is no lower.
+    const Real k =
+        floor_to(way_to_the_corner(start) / gain_of_two_epochs(Geometry(start), {}), 0) + 1;
+    state.counters["bound"] = 2 * k.to_double() + 1;
+    state.counters["epochs"] = static_cast<double>(execution.stage().epochs.count());
+  }
+}
+
+BENCHMARK(epochs)->ArgsProduct({{8, 16, 32, 64, 128, 256}, {0, 1}})->Iterations(1);
 BENCHMARK(look_cost)->Arg(10)->Arg(100);
 BENCHMARK(cycles)
     ->Args({4, 1})

@@ -5,7 +5,6 @@ import math
 import os
 import random
 import resource
-
 import statistics
 import subprocess
 import sys
@@ -133,6 +132,23 @@ def growth() -> None:
     row("Refusing 3,000,000 rows against 300,000", f"{large / small:.1f}× the time; {large:.1f} s")
 
 
+def plot_epochs(picture: Path) -> None:
+    runs = {tuple(map(int, name.split("/")[1:])): some[0]
+            for name, some in benchmarks("epochs", 1).items()}
+    rows = [(robots, runs[robots, 0]["bound"], runs[robots, 0]["epochs"], runs[robots, 1]["epochs"])
+            for robots in sorted({robots for robots, _ in runs})]
+    print("\n| Robots | Bound | Epochs, in turn | Epochs, together |\n|---|---|---|---|")
+    for values in rows:
+        print("|", *(f"{value:,.0f} |" for value in values))
+    data = "".join(" ".join(map(str, values)) + "\n" for values in rows)
+    subprocess.run(["gnuplot"], check=True, text=True, input=f"""$runs << END\n{data}END
+        set terminal svg size 560,380 background "white"; set output "{picture}"
+        set logscale x 2; set logscale y 10; set format y "10^{{%T}}"; set grid; set key left top
+        set xlabel "robots"; set ylabel "epochs"; set style data linespoints
+        plot $runs using 1:2 title "proved bound", "" using 1:3 title "in turn, tips first", \\
+            "" using 1:4 title "all together"\n""")
+
+
 def main() -> None:
     print(f"{os.cpu_count()} cores\n\n| Work | Measured | Target | |\n|---|---|---|---|")
     runs = benchmarks("exact|live|plain|bare|compute|look_cost", REPEATS) | benchmarks("cgal", 1)
@@ -152,6 +168,7 @@ def main() -> None:
                for name, some in benchmarks("cycles", 1).items()]
     for per_side, side, cycles in sorted(squares):
         print(f"| {per_side**2} | {side} | {cycles:.0f} |")
+    plot_epochs(BIN.parent / "epochs.svg")
 
 
 main()

@@ -43,8 +43,11 @@ Registry Registry::built_in() {
 
   all.properties = {monotone_moves(), mutual_awareness(), collision_freedom(), termination()};
   Names lemmas;
-  for (const auto& group :
-       {observations(), awareness_lemmas(), six_rules(), {convergence()}, invariances()}) {
+  for (const auto& group : {observations(),
+                            awareness_lemmas(),
+                            six_rules(),
+                            {convergence(), epoch_bound()},
+                            invariances()}) {
     append(all.properties, group);
     for (const PropertySpec& property : group) lemmas.push_back(property.name);
   }

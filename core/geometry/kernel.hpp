@@ -62,42 +62,26 @@ struct Cartesian {
   using Point_2 = BasicPoint<Number>;
 };
 
-// A symbolic number type overloads `choose` and `possibly`; code that branches only through
-// them runs on numbers and on solver terms alike.
-template <class FT>
-FT choose(bool condition, const FT& then, const FT& otherwise) {
-  return condition ? then : otherwise;
-}
-inline bool possibly(bool condition) { return condition; }
-
 template <class FT>
 FT smaller(const FT& a, const FT& b) {
-  return choose(b < a, b, a);
+  return b < a ? b : a;
 }
 template <class FT>
 FT larger(const FT& a, const FT& b) {
-  return choose(a < b, b, a);
+  return a < b ? b : a;
 }
 /// As `bound = smaller(bound, a)`, without a copy where nothing changes.
 template <class FT>
 [[gnu::always_inline]] inline void lower_to(FT& bound, const FT& a) {
-  if constexpr (std::is_same_v<Truth<FT>, bool> && !std::is_floating_point_v<FT>) {
-    if (a < bound) bound = a;
-  } else {
-    bound = smaller(bound, a);
-  }
+  if (a < bound) bound = a;
 }
 template <class FT>
 [[gnu::always_inline]] inline void raise_to(FT& bound, const FT& a) {
-  if constexpr (std::is_same_v<Truth<FT>, bool> && !std::is_floating_point_v<FT>) {
-    if (bound < a) bound = a;
-  } else {
-    bound = larger(bound, a);
-  }
+  if (bound < a) bound = a;
 }
 template <class FT>
 FT magnitude(const FT& a) {
-  return choose(a < FT(0), FT(-a), a);
+  return a < FT(0) ? FT(-a) : a;
 }
 inline double magnitude(double a) { return std::abs(a); }
 

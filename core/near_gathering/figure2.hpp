@@ -3,9 +3,8 @@
 #include <array>
 #include <span>
 #include <string_view>
-#include <type_traits>
 
-#include "nearg/core/model/decision.hpp"
+#include "nearg/core/near_gathering/fold.hpp"
 
 namespace nearg::detail {
 
@@ -38,27 +37,22 @@ struct Radii {
   }
 };
 
-/// The room left on one axis: a running minimum that remembers what set it.
+/// The room left on one axis, which the rules can only lower.
 template <class FT>
-struct Limit {
-  FT room;
-  Reason reason;
+class Room {
+ public:
+  Room(FT& room, Axis axis, Notes notes) : room_(room), axis_(axis), notes_(notes) {}
 
-  [[gnu::always_inline]] void tighten(const Truth<FT>& applies, const FT& bound, Reason why) {
-    if constexpr (std::is_same_v<Truth<FT>, bool>) {
-      if (applies && bound < room) *this = {bound, why};
-    } else {
-      room = choose(applies && bound < room, bound, room);
-    }
+  [[gnu::always_inline]] void at_most(const FT& bound, std::uint8_t rule) const {
+    if (!(bound < room_)) return;
+    room_ = bound;
+    notes_.limited(axis_, rule);
   }
-};
 
-/// All that Compute keeps of a snapshot: the room on each axis, and the bounding box.
-template <class FT>
-struct Survey {
-  Limit<FT> right;
-  Limit<FT> up;
-  FT min_x, max_x, min_y, max_y;
+ private:
+  FT& room_;
+  Axis axis_;
+  Notes notes_;
 };
 
 /// Figure 2 of the paper, as a fold of per-neighbour limits over the snapshot.
@@ -76,108 +70,110 @@ class Figure2 {
   explicit Figure2(const BasicParameters<FT>& given) : Figure2(given.norm, Radii<FT>::of(given)) {}
   Figure2(Norm norm, Radii<FT> radii) : norm_(norm), radii_(std::move(radii)) {}
 
-  Decision operator()(Snapshot others) const {
-    Survey<FT> seen = survey(others);
-    if (self().stops(seen, others)) return self().finish(seen);
-    self().stay_in_box(seen);
-    const bool rightward = self().goes_right(seen);
-    const Limit<FT>& taken = rightward ? seen.right : seen.up;
-    const Limit<FT>& other = rightward ? seen.up : seen.right;
-    const std::uint32_t involved = 1U << taken.reason.rule | 1U << other.reason.rule |
-                                   (zero_ < other.room ? 1U << Rule::one_axis : 0U);
-    return {false, self().move(seen, rightward), {taken.reason, involved}};
-  }
+  static constexpr bool rereads_snapshot = false;
 
+  Decision operator()(Snapshot others) const { return fold(self(), others); }
   Survey<FT> survey(Snapshot others) const {
-    Survey<FT> seen = alone();
-    int index = 0;
-    for (const Point& other : others) self().observe(seen, other, index++);
-    return seen;
+    Reasons unread;
+    return survey_of(self(), others, unread);
   }
 
   /// Rule 6, first half: with nobody in the way, the room is the cap.
-  Survey<FT> alone() const {
-    const Limit<FT> capped{radii_.cap, {Rule::cap}};
-    return {capped, capped, zero_, zero_, zero_, zero_};
+  Survey<FT> alone(Notes notes) const {
+    notes.limited(rightward, Rule::cap);
+    notes.limited(upward, Rule::cap);
+    return {radii_.cap, radii_.cap, zero_, zero_, zero_, zero_};
   }
 
-  void observe(Survey<FT>& seen, const Point& other, int index) const {
-    const FT& x = other.x();
-    const FT& y = other.y();
+  void observe(Survey<FT>& seen, const FT& x, const FT& y, Notes notes) const {
     lower_to(seen.min_x, x);
     raise_to(seen.max_x, x);
     lower_to(seen.min_y, y);
     raise_to(seen.max_y, y);
-    const Truth<FT> aware = self().in_r(x, y);
-    self().restrain(seen.right, x, y, aware, index);
-    self().restrain(seen.up, y, x, aware, index);
+    self().restrain_both({seen.right, rightward, notes}, {seen.up, upward, notes}, x, y);
+  }
+
+  Decision decide(Survey<FT>& seen, Snapshot others, Notes notes) const {
+    return self().stops(seen, others) ? self().finish(seen) : advance(seen, notes);
+  }
+
+  Decision advance(Survey<FT>& seen, Notes notes) const {
+    self().stay_in_box(seen, notes);
+    const bool right = self().goes_right(seen);
+    const bool had_a_choice = zero_ < (right ? seen.up : seen.right);
+    notes.took(right ? rightward : upward, had_a_choice ? Rule::one_axis : 0);
+    return Decision::move_by(self().move(seen, right));
+  }
+
+  void restrain_both(Room<FT> right, Room<FT> up, const FT& x, const FT& y) const {
+    const bool aware = self().in_r(x, y);
+    self().restrain(right, x, y, aware);
+    self().restrain(up, y, x, aware);
   }
 
   /// Rules 2, 4 and 5: what one neighbour does to the room on one axis.
-  void restrain(Limit<FT>& limit, const FT& along, const FT& across, const Truth<FT>& aware,
-                int index) const {
-    limit.tighten(self().in_front(along, across), along, {Rule::move_space, index});
+  void restrain(Room<FT> room, const FT& along, const FT& across, bool aware) const {
+    if (self().in_front(along, across)) room.at_most(along, Rule::move_space);
     // R is at least as wide as the cap on every line, so only a robot behind can fall out of it.
-    const Truth<FT> behind = aware && along < zero_;
-    if (!possibly(behind)) return;
+    if (!(aware && along < zero_)) return;
     const FT leash = along + self().reach(across);
-    limit.tighten(behind && self().halts(leash), zero_, {Rule::halt_zone, index});
-    limit.tighten(behind && zero_ <= leash, leash, {Rule::keep_in_r, index});
+    if (self().halts(leash)) room.at_most(zero_, Rule::halt_zone);
+    if (zero_ <= leash) room.at_most(leash, Rule::keep_in_r);
   }
 
   /// Q2 for a move to the right, Q1 for a move up.
-  Truth<FT> in_front(const FT& along, const FT& across) const {
+  bool in_front(const FT& along, const FT& across) const {
     return zero_ < along && across <= zero_;
   }
 
-  Truth<FT> in_r(const FT& x, const FT& y) const {
+  bool in_r(const FT& x, const FT& y) const {
     return magnitude(x) <= radii_.inner && magnitude(y) <= radii_.inner &&
            norm_.within(x, y, radii_.outer);
   }
 
   /// How far back R without its halt zone extends on this line: |s1.x| or |s2.y|.
   FT reach(const FT& across) const {
-    const FT radius = choose(self().faces_halt_zone(across), radii_.inner, radii_.outer);
+    const FT& radius = self().faces_halt_zone(across) ? radii_.inner : radii_.outer;
     return smaller(radii_.inner, larger(radii_.corner, norm_.chord(radius, across)));
   }
-  Truth<FT> faces_halt_zone(const FT& across) const { return zero_ < across; }
+  bool faces_halt_zone(const FT& across) const { return zero_ < across; }
 
   /// A robot in R that is already beyond that reach is in the halt zone.
-  Truth<FT> halts(const FT& leash) const { return leash < zero_; }
+  bool halts(const FT& leash) const { return leash < zero_; }
 
   /// Rule 3.
-  void stay_in_box(Survey<FT>& seen) const {
-    seen.right.tighten(Truth<FT>(true), seen.max_x, {Rule::extent});
-    seen.up.tighten(Truth<FT>(true), seen.max_y, {Rule::extent});
+  void stay_in_box(Survey<FT>& seen, Notes notes) const {
+    Room(seen.right, rightward, notes).at_most(seen.max_x, Rule::extent);
+    Room(seen.up, upward, notes).at_most(seen.max_y, Rule::extent);
   }
 
   /// Rule 1: the axis with more room; a tie goes up.
-  Truth<FT> goes_right(const Survey<FT>& seen) const { return seen.up.room < seen.right.room; }
+  bool goes_right(const Survey<FT>& seen) const { return seen.up < seen.right; }
 
-  Point move(const Survey<FT>& seen, const Truth<FT>& rightward) const {
-    const FT length = self().step(choose(rightward, seen.right.room, seen.up.room));
-    return Point(choose(rightward, length, zero_), choose(rightward, zero_, length));
+  Point move(const Survey<FT>& seen, bool right) const {
+    return right ? Point(self().step(seen.right), zero_) : Point(zero_, self().step(seen.up));
   }
 
   /// Rule 6, second half.
   FT step(const FT& room) const { return room / FT(2); }
 
   /// The repaired stop rule: the diagonal of the bounding box is at most epsilon'.
-  Truth<FT> stops(const Survey<FT>& seen, Snapshot /*others*/) const {
+  bool stops(const Survey<FT>& seen, Snapshot /*others*/) const {
     return norm_.within(FT(seen.max_x - seen.min_x), FT(seen.max_y - seen.min_y), radii_.stop);
   }
 
   /// The published stop rule: every two visible robots are within epsilon' of each other.
-  Truth<FT> has_small_diameter(Snapshot others) const {
-    Truth<FT> small(true);
-    for (const Point& p : others) small = small && norm_.within(p.x(), p.y(), radii_.stop);
-    for (std::size_t i = 0; i < others.size() && possibly(small); ++i) {
+  bool has_small_diameter(Snapshot others) const {
+    for (const Point& p : others) {
+      if (!norm_.within(p.x(), p.y(), radii_.stop)) return false;
+    }
+    for (std::size_t i = 0; i < others.size(); ++i) {
       for (const Point& q : others.first(i)) {
         const Point& p = others[i];
-        small = small && norm_.within(FT(p.x() - q.x()), FT(p.y() - q.y()), radii_.stop);
+        if (!norm_.within(FT(p.x() - q.x()), FT(p.y() - q.y()), radii_.stop)) return false;
       }
     }
-    return small;
+    return true;
   }
 
   Decision finish(const Survey<FT>& /*seen*/) const { return Decision::terminate(); }

@@ -21,65 +21,80 @@ struct Deployment {
 
 namespace detail {
 
+inline constexpr double unit_roundoff = 0x1p-53;
+inline constexpr double tilt = 0x1p-10;
+
+template <class FT>
 struct Margins {
-  static constexpr double unit_roundoff = 0x1p-53;
-  static constexpr double tilt = 0x1p-10;
+  FT guard;  ///< Taken off every step: covers the snapshot's and the position's rounding.
+  FT stuck;  ///< Less room than this gives a null move.
+  FT edge;   ///< Widens R.
+  FT arc;    ///< Shortens every reach.
+  FT rank;   ///< Loosens the stop rule for each robot ahead.
 
-  double guard;  ///< Taken off every step: covers the snapshot's and the position's rounding.
-  double stuck;  ///< Less room than this gives a null move.
-  double edge;   ///< Widens R.
-  double arc;    ///< Shortens every reach.
-  double rank;   ///< Loosens the stop rule for each robot ahead.
-
-  Margins(const Deployment& site, const Radii<double>& radii)
-      : guard(4 * unit_roundoff * larger(site.extent, site.V)),
-        stuck(4 * guard),
-        edge(8 * unit_roundoff * site.V),
-        arc(32 * unit_roundoff * site.V * std::sqrt(site.V / radii.rho)),
-        rank(2 * tilt * stuck + 32 * unit_roundoff * radii.stop) {}
+  static Margins of(const FT& V, const FT& extent, const Radii<FT>& radii) {
+    using std::sqrt;
+    const FT guard = FT(4 * unit_roundoff) * larger(extent, V);
+    const FT stuck = FT(4) * guard;
+    return {guard, stuck, FT(8 * unit_roundoff) * V,
+            FT(32 * unit_roundoff) * V * sqrt(V / radii.rho),
+            FT(2 * tilt) * stuck + FT(32 * unit_roundoff) * radii.stop};
+  }
 };
 
-class HardenedFigure2 : public Figure2<Cartesian<double>, HardenedFigure2> {
- public:
-  explicit HardenedFigure2(const Deployment& site)
-      : Figure2({site.V, site.D, site.epsilon}),
-        margins_(site, radii()),
-        wide_inner_(radii().inner + margins_.edge),
-        wide_outer_(radii().outer + margins_.edge) {}
+/// FT is double, except when the proofs trace it.
+template <class FT>
+class HardenedFigure2 : public Figure2<Cartesian<FT>, HardenedFigure2<FT>> {
+  using Base = Figure2<Cartesian<FT>, HardenedFigure2>;
 
-  bool in_r(double x, double y) const {
-    return std::abs(x) <= wide_inner_ && std::abs(y) <= wide_inner_ &&
+ public:
+  static constexpr bool rereads_snapshot = true;
+
+  HardenedFigure2(const BasicParameters<FT>& given, const FT& extent)
+      : Base(given),
+        margins_(Margins<FT>::of(given.V, extent, Base::radii())),
+        wide_inner_(Base::radii().inner + margins_.edge),
+        wide_outer_(Base::radii().outer + margins_.edge) {}
+
+  bool in_r(const FT& x, const FT& y) const {
+    return magnitude(x) <= wide_inner_ && magnitude(y) <= wide_inner_ &&
            within_circle(x, y, wide_outer_);
   }
 
-  double reach(double across) const { return Figure2::reach(across) - margins_.arc; }
+  FT reach(const FT& across) const { return Base::reach(across) - margins_.arc; }
 
-  double step(double room) const {
-    return room < margins_.stuck ? 0 : Figure2::step(room) - margins_.guard;
+  FT step(const FT& room) const {
+    return room < margins_.stuck ? FT(0) : Base::step(room) - margins_.guard;
+  }
+
+  bool stops(const Survey<FT>& seen, typename Base::Snapshot others) const {
+    if (!Base::stops(seen, others)) return false;
+    double ahead_x = 0;
+    double ahead_y = 0;
+    for (const auto& other : others) {
+      ahead_x += FT(0) < other.x() ? 1 : 0;
+      ahead_y += FT(0) < other.y() ? 1 : 0;
+    }
+    return passes_sloped_test(seen, FT(ahead_x), FT(ahead_y));
   }
 
   // Two robots can round one box differently, and a robot that stops holds the box open for
   // good. So the test is stricter far from the corner, and looser behind other robots.
-  bool stops(const Survey<double>& seen, Snapshot others) const {
-    if (!Figure2::stops(seen, others)) return false;
-    double ahead_x = 0;
-    double ahead_y = 0;
-    for (const Point& other : others) {
-      ahead_x += other.x() > 0 ? 1 : 0;
-      ahead_y += other.y() > 0 ? 1 : 0;
-    }
-    const double width = seen.max_x - seen.min_x;
-    const double height = seen.max_y - seen.min_y;
-    const double spare =
-        radii().stop * (1 - Margins::tilt) - std::sqrt(width * width + height * height);
-    return Margins::tilt * seen.max_x <= spare + margins_.rank * ahead_x &&
-           Margins::tilt * seen.max_y <= spare + margins_.rank * ahead_y;
+  bool passes_sloped_test(const Survey<FT>& seen, const FT& ahead_x, const FT& ahead_y) const {
+    using std::sqrt;
+    const FT width = seen.max_x - seen.min_x;
+    const FT height = seen.max_y - seen.min_y;
+    const FT spare = Base::radii().stop * FT(1 - tilt) - sqrt(width * width + height * height);
+    return FT(tilt) * seen.max_x <= spare + margins_.rank * ahead_x &&
+           FT(tilt) * seen.max_y <= spare + margins_.rank * ahead_y;
   }
 
+  const Margins<FT>& margins() const { return margins_; }
+
  private:
-  Margins margins_;
-  double wide_inner_;
-  double wide_outer_;
+  Margins<FT> margins_;
+  FT wide_inner_;
+  FT wide_outer_;
 };
 
 }  // namespace detail

@@ -18,7 +18,9 @@ class NearGathering : public Figure2<K, NearGathering<K, stop_rule, ending>> {
  public:
   using Base::Base;
 
-  Truth<FT> stops(const Survey<FT>& seen, typename Base::Snapshot others) const {
+  static constexpr bool rereads_snapshot = stop_rule == StopRule::diameter;
+
+  bool stops(const Survey<FT>& seen, typename Base::Snapshot others) const {
     if constexpr (stop_rule == StopRule::box) {
       return Base::stops(seen, others);
     } else {

@@ -8,8 +8,6 @@
 namespace nearg::detail {
 namespace {
 
-using SymbolicParameters = BasicParameters<Symbol>;
-
 /// What the variants and the mutants share.
 ProtocolSpec like_figure2(std::string name, std::string summary, ComputeFactory make,
                           const Names& lemmas) {
@@ -45,8 +43,8 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
     return spec;
   }
   spec.range = Range::all_variants_and_doubles;
-  spec.obligations = figure2_obligations([](const SymbolicParameters& given) {
-    return SymbolicProtocol::of(NearGathering<Symbolic, stop_rule>(given));
+  spec.obligations = figure2_obligations([](const BasicParameters<Traced>& given) {
+    return TracedSteps::of(NearGathering<Tracing, stop_rule>(given));
   });
   return spec;
 }
@@ -65,8 +63,8 @@ ProtocolSpec mutant(const MutantSpec& slip, const Names& lemmas) {
   spec.harmless = slip.harmless;
   spec.root_protocol = mutant_on_root_kernel(slip);
   if (slip.capacity > 0) return spec;  // The obligations are about one neighbour at a time.
-  spec.obligations = figure2_obligations([&slip](const SymbolicParameters& given) {
-    return SymbolicProtocol::of(Mutant<Symbolic>(given, slip));
+  spec.obligations = figure2_obligations([&slip](const BasicParameters<Traced>& given) {
+    return TracedSteps::of(Mutant<Tracing>(given, slip));
   });
   return spec;
 }

@@ -53,7 +53,7 @@ class SafeSteps : public PaperMonitor {
   }
 
   Difference classify(int robot) {
-    Survey<Real> seen = exact_.survey(snapshot_);
+    Survey<Real> seen = survey_of(exact_, std::span<const Point>(snapshot_), reasons_);
     const Real& stop = exact_.radii().stop;
     const bool stops = engine().terminated(robot);
     if (stops != exact_stops(seen, stop)) {
@@ -69,31 +69,32 @@ class SafeSteps : public PaperMonitor {
   }
 
   Difference judge_move(int robot, Survey<Real>& seen) {
-    exact_.stay_in_box(seen);
+    exact_.stay_in_box(seen, Notes(reasons_));
     const Point move = plan(robot);
     if (smaller(move.x(), move.y()) != 0) {
       return unsafe(robot, fmt::format("moves by {}, against {}", show(move),
                                        Rule::names[Rule::one_axis - 1]));
     }
     const bool exact_goes_right = exact_.goes_right(seen);
-    const bool rightward = move == Point() ? exact_goes_right : move.x() > 0;
-    const Limit<Real>& limit = rightward ? seen.right : seen.up;
-    const Real& length = rightward ? move.x() : move.y();
+    const bool right = move == Point() ? exact_goes_right : move.x() > 0;
+    const Real& room = right ? seen.right : seen.up;
+    const int rule = reasons_.for_room[right ? rightward : upward].rule;
+    const Real& length = right ? move.x() : move.y();
     const Real bound = rounding_bound(robot);
 
     std::optional<int> broken;
-    if (length > limit.room / 2 + bound || length > geometry().longest_move) broken = Rule::cap;
-    if (length > limit.room || (length == limit.room && limit.reason.rule == Rule::move_space)) {
-      broken = limit.reason.rule;
+    if (length > room / 2 + bound || length > geometry().longest_move) broken = Rule::cap;
+    if (length > room || (length == room && rule == Rule::move_space)) {
+      broken = rule;
     }
     if (broken) {
       return unsafe(robot,
                     fmt::format("moves by {}, against {}: in exact arithmetic that axis has room "
                                 "for {}, of which a move may take half",
-                                show(move), Rule::names.at(*broken - 1), show(limit.room)));
+                                show(move), Rule::names.at(*broken - 1), show(room)));
     }
-    const Real error = magnitude(length - (exact_goes_right ? seen.right : seen.up).room / 2);
-    if (rightward != exact_goes_right)
+    const Real error = magnitude(length - (exact_goes_right ? seen.right : seen.up) / 2);
+    if (right != exact_goes_right)
       return error <= bound ? Difference::near_tie : Difference::conservative;
     if (error == 0) return Difference::none;
     if (error > bound) return Difference::conservative;
@@ -112,6 +113,7 @@ class SafeSteps : public PaperMonitor {
   NearGathering<Exact> exact_;
   bool by_diameter_;
   std::vector<Point> snapshot_;
+  Reasons reasons_;
   std::array<std::int64_t, difference_names.size()> counts_{};
   double largest_error_ = 0;
 };

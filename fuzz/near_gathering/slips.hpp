@@ -1,7 +1,7 @@
 #pragma once
 
 // Plausible slips in Figure 2. Each replaces a step of the real protocol, which knows nothing of
-// them, and like it they run on numbers and on solver terms.
+// them, and like it they can be traced for the provers.
 
 #include <algorithm>
 #include <span>
@@ -77,6 +77,8 @@ class Mutant : public Figure2<K, Mutant<K>> {
   using Point = typename K::Point_2;
 
  public:
+  static constexpr bool rereads_snapshot = true;
+
   Mutant(const BasicParameters<FT>& given, const MutantSpec& spec)
       : Base(given.norm, radii_for(given, spec.slip)),
         sound_(given),
@@ -97,33 +99,29 @@ class Mutant : public Figure2<K, Mutant<K>> {
     return Base::operator()(std::span(sorted).first(capacity_));
   }
 
-  void observe(Survey<FT>& seen, const Point& other, int index) const {
-    Survey<FT> sound = seen;
-    if (upward_only_) sound_.observe(sound, other, index);
-    if (slip_ == Slip::open_sight) {  // A robot at the observer's own place changes nothing.
-      const Truth<FT> near = strictly_within(other.x(), other.y(), V_);
-      Base::observe(seen, Point(choose(near, other.x(), zero()), choose(near, other.y(), zero())),
-                    index);
-    } else {
-      Base::observe(seen, other, index);
-    }
-    if (upward_only_) seen.right = sound.right;
+  void observe(Survey<FT>& seen, const FT& x, const FT& y, Notes notes) const {
+    if (slip_ != Slip::open_sight || strictly_within(x, y, V_)) Base::observe(seen, x, y, notes);
   }
 
-  void restrain(Limit<FT>& limit, const FT& along, const FT& across, const Truth<FT>& aware,
-                int index) const {
-    if (slip_ != Slip::no_leash) return Base::restrain(limit, along, across, aware, index);
-    Base::restrain(limit, along, across, aware && halts(along + Base::reach(across)), index);
+  void restrain_both(Room<FT> right, Room<FT> up, const FT& x, const FT& y) const {
+    if (!upward_only_) return Base::restrain_both(right, up, x, y);
+    sound_.restrain(right, x, y, sound_.in_r(x, y));
+    restrain(up, y, x, in_r(x, y));
   }
 
-  Truth<FT> in_front(const FT& along, const FT& across) const {
-    if (slip_ == Slip::no_move_space) return Truth<FT>(false);
+  void restrain(Room<FT> room, const FT& along, const FT& across, bool aware) const {
+    if (slip_ == Slip::no_leash) aware = aware && halts(along + Base::reach(across));
+    Base::restrain(room, along, across, aware);
+  }
+
+  bool in_front(const FT& along, const FT& across) const {
+    if (slip_ == Slip::no_move_space) return false;
     if (slip_ == Slip::open_quadrant) return zero() < along && across < zero();
     if (slip_ == Slip::closed_quadrant) return zero() <= along && across <= zero();
     return Base::in_front(along, across);
   }
 
-  Truth<FT> in_r(const FT& x, const FT& y) const {
+  bool in_r(const FT& x, const FT& y) const {
     const Radii<FT>& r = Base::radii();
     if (slip_ == Slip::open_square) {
       return Base::in_r(x, y) && magnitude(x) < r.inner && magnitude(y) < r.inner;
@@ -137,38 +135,38 @@ class Mutant : public Figure2<K, Mutant<K>> {
     return Base::in_r(x, y);
   }
 
-  Truth<FT> faces_halt_zone(const FT& across) const {
+  bool faces_halt_zone(const FT& across) const {
     if (slip_ == Slip::halt_zone_sliver) {
       return zero() < across && across < Base::radii().inner - Base::radii().rho / FT(64);
     }
-    if (slip_ == Slip::no_halt_zones) return Truth<FT>(false);
+    if (slip_ == Slip::no_halt_zones) return false;
     if (slip_ == Slip::halt_zone_on_axis) return zero() <= across;
     if (slip_ == Slip::halt_zone_flipped) return across < zero();
     return Base::faces_halt_zone(across);
   }
 
-  Truth<FT> halts(const FT& leash) const {
-    if (slip_ == Slip::no_halting) return Truth<FT>(false);
+  bool halts(const FT& leash) const {
+    if (slip_ == Slip::no_halting) return false;
     return slip_ == Slip::closed_halt_zone ? leash <= zero() : Base::halts(leash);
   }
 
-  void stay_in_box(Survey<FT>& seen) const {
-    if (slip_ != Slip::no_extent) Base::stay_in_box(seen);
+  void stay_in_box(Survey<FT>& seen, Notes notes) const {
+    if (slip_ != Slip::no_extent) Base::stay_in_box(seen, notes);
   }
 
-  Truth<FT> goes_right(const Survey<FT>& seen) const {
-    if (slip_ == Slip::smaller_axis) return seen.right.room < seen.up.room;
-    return slip_ == Slip::tie_goes_right ? seen.up.room <= seen.right.room : Base::goes_right(seen);
+  bool goes_right(const Survey<FT>& seen) const {
+    if (slip_ == Slip::smaller_axis) return seen.right < seen.up;
+    return slip_ == Slip::tie_goes_right ? seen.up <= seen.right : Base::goes_right(seen);
   }
 
-  Point move(const Survey<FT>& seen, const Truth<FT>& rightward) const {
-    if (slip_ == Slip::diagonal_moves) return Point(step(seen.right.room), step(seen.up.room));
+  Point move(const Survey<FT>& seen, bool right) const {
+    if (slip_ == Slip::diagonal_moves) return Point(step(seen.right), step(seen.up));
     if (slip_ == Slip::tie_stays) {
-      const Point whole = Base::move(seen, rightward);
-      const Truth<FT> tie = seen.right.room == seen.up.room && seen.up.room < Base::radii().cap;
-      return Point(whole.x(), choose(tie, zero(), whole.y()));
+      const Point whole = Base::move(seen, right);
+      const bool tie = seen.right == seen.up && seen.up < Base::radii().cap;
+      return Point(whole.x(), tie ? zero() : whole.y());
     }
-    return Base::move(seen, rightward);
+    return Base::move(seen, right);
   }
 
   FT step(const FT& room) const {
@@ -176,7 +174,7 @@ class Mutant : public Figure2<K, Mutant<K>> {
                                                                            : Base::step(room);
   }
 
-  Truth<FT> stops(const Survey<FT>& seen, typename Base::Snapshot others) const {
+  bool stops(const Survey<FT>& seen, typename Base::Snapshot others) const {
     const FT& stop = Base::radii().stop;
     const FT width = seen.max_x - seen.min_x;
     const FT height = seen.max_y - seen.min_y;
@@ -186,7 +184,7 @@ class Mutant : public Figure2<K, Mutant<K>> {
       case Slip::stop_by_diameter:
         return Base::has_small_diameter(others);
       case Slip::stop_by_radius: {
-        Truth<FT> near(true);
+        bool near = true;
         for (const Point& p : others) near = near && Base::norm().within(p.x(), p.y(), stop);
         return near;
       }
@@ -195,7 +193,7 @@ class Mutant : public Figure2<K, Mutant<K>> {
       case Slip::stop_by_side:
         return width <= stop && height <= stop;
       case Slip::stop_when_blocked:
-        return Base::stops(seen, others) || (seen.right.room <= zero() && seen.up.room <= zero());
+        return Base::stops(seen, others) || (seen.right <= zero() && seen.up <= zero());
       case Slip::stop_at_corner:
         return Base::norm().within(seen.max_x, seen.max_y, stop);
       default:
@@ -206,7 +204,7 @@ class Mutant : public Figure2<K, Mutant<K>> {
  private:
   static FT zero() { return FT(0); }
 
-  Truth<FT> strictly_within(const FT& x, const FT& y, const FT& radius) const {
+  bool strictly_within(const FT& x, const FT& y, const FT& radius) const {
     return magnitude(y) < radius && magnitude(x) < Base::norm().chord(radius, y);
   }
 

@@ -23,6 +23,11 @@ std::vector<PropertySpec> observations();
 std::vector<PropertySpec> awareness_lemmas();
 std::vector<PropertySpec> six_rules();
 
+/// All have terminated after 2k + 1 epochs, once k times the gain exceeds the way.
+PropertySpec epoch_bound();
+Real way_to_the_corner(const Scenario& start);
+Real gain_of_two_epochs(const Geometry& geometry, const std::optional<Real>& delta);
+
 /// The ways to refute `termination` that rest on the paper's claims.
 std::vector<CertificateSpec> termination_certificates();
 /// Lemma 6, for a Look at which the robot terminated.

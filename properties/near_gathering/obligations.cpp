@@ -1,10 +1,10 @@
-// Safety for any number of robots, cut into questions about one neighbour or one pair.
+// Safety and progress for any number of robots, cut into questions about one neighbour or one pair.
 //
 // Compute is a fold over the snapshot, so the first obligations show that each neighbour can only
 // shorten a move. What holds of a robot with one neighbour then holds in any crowd. The rest keep
 // two invariants of a pair, awareness and distance, through a Look, a partial move and a cut.
-// The protocol's steps are its own source, run on solver terms; the regions are stated apart from
-// it. docs/proofs.md puts the pieces together.
+// The last ones are what the proof of termination needs of one Compute. The protocol's steps are
+// traced from its source; the regions are stated apart from it. proofs/ puts the pieces together.
 
 #include "nearg/properties/near_gathering/obligations.hpp"
 
@@ -15,6 +15,7 @@ namespace {
 
 using Cases = std::vector<Implication>;
 using P = SymbolicPoint;
+using SymbolicSurvey = Survey<Symbol>;
 
 Symbol any(const std::string& name) { return Symbol::variable(name); }
 
@@ -24,24 +25,27 @@ Formula between(const Symbol& low, const Symbol& value, const Symbol& high) {
 
 /// The protocol's code, and the paper's lengths worked out apart from it. V is 1.
 struct Setting {
-  Setting(const SymbolicFactory& make, Norm norm);
+  Setting(const TracedSteps& steps, Norm norm);
 
   Formula within(const SymbolicPoint& p, const Symbol& radius) const {
     return given.norm.within(p.x(), p.y(), radius);
   }
   Formula in_r(const SymbolicPoint& p) const;
+  Formula stops(const SymbolicSurvey& seen, const P& p, const P& q) const {
+    return code.decide(seen, p, q).terminates == 1;
+  }
 
   Symbol rho;
   BasicParameters<Symbol> given;
   Formula valid;  ///< What is assumed of the parameters.
-  SymbolicProtocol code;
+  EvaluatedSteps<Symbol> code;
 };
 
-Setting::Setting(const SymbolicFactory& make, Norm norm)
+Setting::Setting(const TracedSteps& steps, Norm norm)
     : rho(smaller(Symbol(1) / 4, any("sigma"))),
       given{1, 1 - any("sigma"), any("epsilon"), norm},
       valid(0 < any("sigma") && 0 < given.D && 0 < given.epsilon),
-      code(make(given)) {}
+      code(steps, given) {}
 
 Formula Setting::in_r(const SymbolicPoint& p) const {
   return between(rho - 1, p.x(), 1 - rho) && between(rho - 1, p.y(), 1 - rho) &&
@@ -56,9 +60,9 @@ Formula below(const P& p, const P& q) { return p.x() <= q.x() && p.y() <= q.y();
 SymbolicSurvey any_survey(const std::string& name = "") {
   const P high = any_point(name + "max");
   const P low = high - any_point(name + "side");
-  return {{any(name + "right"), {}}, {any(name + "up"), {}}, low.x(), high.x(), low.y(), high.y()};
+  return {any(name + "right"), any(name + "up"), low.x(), high.x(), low.y(), high.y()};
 }
-P rooms(const SymbolicSurvey& s) { return {s.right.room, s.up.room}; }
+P rooms(const SymbolicSurvey& s) { return {s.right, s.up}; }
 P low(const SymbolicSurvey& s) { return {s.min_x, s.min_y}; }
 P high(const SymbolicSurvey& s) { return {s.max_x, s.max_y}; }
 Formula in_box(const SymbolicSurvey& s, const P& p) {
@@ -73,32 +77,33 @@ Formula same(const SymbolicSurvey& a, const SymbolicSurvey& b) {
 
 /// The invariant of the fold over a snapshot.
 Formula well_formed(const Setting& t, const SymbolicSurvey& s) {
-  return below(P(), rooms(s)) && below(rooms(s), rooms(t.code.alone)) && in_box(s, P());
+  return below(P(), rooms(s)) && below(rooms(s), rooms(t.code.alone())) && in_box(s, P());
 }
 
 Cases neighbours_only_shorten(const Setting& t) {
   const SymbolicSurvey before = any_survey();
   const P q = any_point("q");
   const SymbolicSurvey after = t.code.observe(before, q);
-  const SymbolicSurvey only = t.code.observe(t.code.alone, q);
+  const SymbolicSurvey only = t.code.observe(t.code.alone(), q);
   const Formula given = well_formed(t, before) && t.within(q, 1);
   const auto shrinks = [](const Symbol& now, const Symbol& old, const Symbol& own) {
     return between(0, now, old) && now <= own;
   };
-  return {{"start", Formula(),
-           well_formed(t, t.code.alone) && low(t.code.alone) == P() && high(t.code.alone) == P()},
-          {"right", given, shrinks(after.right.room, before.right.room, only.right.room), {q}},
-          {"up", given, shrinks(after.up.room, before.up.room, only.up.room), {q}},
-          {"box",
-           given,
-           low(after) == P(smaller(before.min_x, q.x()), smaller(before.min_y, q.y())) &&
-               high(after) == P(larger(before.max_x, q.x()), larger(before.max_y, q.y())),
-           {q}}};
+  return {
+      {"start", Formula(),
+       well_formed(t, t.code.alone()) && low(t.code.alone()) == P() && high(t.code.alone()) == P()},
+      {"right", given, shrinks(after.right, before.right, only.right), {q}},
+      {"up", given, shrinks(after.up, before.up, only.up), {q}},
+      {"box",
+       given,
+       low(after) == P(smaller(before.min_x, q.x()), smaller(before.min_y, q.y())) &&
+           high(after) == P(larger(before.max_x, q.x()), larger(before.max_y, q.y())),
+       {q}}};
 }
 
 Cases monotone_moves(const Setting& t) {
   const SymbolicSurvey s = any_survey();
-  const P move = t.code.move(s, Formula::variable("flip"));
+  const P move = t.code.decide(s, any_point("p"), any_point("q")).move;
   const P bound = any_point("u");
   return {{"shape",
            well_formed(t, s),
@@ -138,26 +143,27 @@ Cases triangle(const Setting& t, const Formula& given, const Symbol& first, cons
 // A segment from D2 that is shorter than rho/2 ends short of the border of D1 by as much.
 Cases annulus_width(const Setting& t) {
   const Symbol length = any("length");
-  return triangle(t, between(0, length, t.rho / 2), t.code.radii.inner, length,
-                  t.code.radii.outer - t.rho / 2 + length);
+  return triangle(t, between(0, length, t.rho / 2), t.code.constant(t.code.radii().inner), length,
+                  t.code.constant(t.code.radii().outer) - t.rho / 2 + length);
 }
 
 Cases axis_symmetry(const Setting& t) {
   const SymbolicSurvey s = any_survey();
   const P p = any_point("p");
   const P q = any_point("q");
-  const Formula flip = Formula::variable("flip");
+  const Formula tie = smaller(s.right, s.max_x) == smaller(s.up, s.max_y);
   return {{"observe",
            well_formed(t, s),
            same(t.code.observe(swapped(s), transposed(q)), swapped(t.code.observe(s, q))),
            {q}},
           {"move",
            well_formed(t, s),
-           t.code.move(swapped(s), !flip) == transposed(t.code.move(s, flip)),
+           tie || t.code.decide(swapped(s), transposed(p), transposed(q)).move ==
+                      transposed(t.code.decide(s, p, q).move),
            {high(s)}},
           {"stop",
            well_formed(t, s),
-           t.code.stops(swapped(s), {transposed(p), transposed(q)}) == t.code.stops(s, {p, q}),
+           t.stops(swapped(s), transposed(p), transposed(q)) == t.stops(s, p, q),
            {p, q}}};
 }
 
@@ -197,9 +203,9 @@ std::vector<Pair> pairs(const Setting& t) {
 
 /// Whatever else r sees, the code gives it no move beyond what s alone allows.
 Formula allowed(const Setting& t, const Pair& pair) {
-  const SymbolicSurvey seen = t.code.observe(t.code.alone, pair.q);
-  return pair.name.starts_with("right") ? pair.a.x() <= t.code.step(seen.right.room)
-                                        : pair.a.y() <= t.code.step(seen.up.room);
+  const SymbolicSurvey seen = t.code.observe(t.code.alone(), pair.q);
+  return pair.name.starts_with("right") ? pair.a.x() <= t.code.step(seen.right)
+                                        : pair.a.y() <= t.code.step(seen.up);
 }
 
 /// Rules 4 and 5, free of roots: unless r stays, it leaves s in R and out of the halt zone.
@@ -318,7 +324,7 @@ Cases late_pair_return(const Setting& t) {
 Cases sees_everyone(const Setting& t) {
   const SymbolicSurvey s = any_survey();
   const P p = any_point("p");
-  const Formula stops = well_formed(t, s) && in_box(s, p) && t.code.stops(s, {p});
+  const Formula stops = well_formed(t, s) && in_box(s, p) && t.stops(s, p, p);
   Cases cases = triangle(t, Formula(), t.rho / 2, 1 - t.rho / 2, 1);
   cases.push_back({"near", stops, t.within(p, t.rho / 2) && t.within(p, t.given.epsilon), {p}});
   return cases;
@@ -333,7 +339,7 @@ Cases stop_is_stable(const Setting& t) {
   const P new_p = any_point("newp");
   const P new_q = any_point("newq");
   const Formula stopped =
-      in_box(then, P()) && in_box(then, p) && in_box(then, q) && t.code.stops(then, {p, q});
+      in_box(then, P()) && in_box(then, p) && in_box(then, q) && t.stops(then, p, q);
   const Formula risen = below(p, new_p) && below(q, new_q) && below(low(then), low(now) + new_p) &&
                         high(now) + new_p == high(then) && in_box(now, P()) &&
                         in_box(now, P() - new_p) && in_box(now, new_q - new_p);
@@ -341,16 +347,55 @@ Cases stop_is_stable(const Setting& t) {
       new_q == q && new_p.y() == p.y() && 2 * new_p.x() == p.x() + q.x() &&
       high(then) == P(q.x(), p.y()) && low(then) == P() &&
       below(P(t.rho / 16, t.rho / 16), P(p.x(), q.y())) && q.y() < p.y() && p.x() < q.x();
-  return {{"rise",
-           stopped && risen,
-           t.code.stops(now, {P() - new_p, new_q - new_p}),
-           {p, q},
-           one_stale_move}};
+  return {
+      {"rise", stopped && risen, t.stops(now, P() - new_p, new_q - new_p), {p, q}, one_stale_move}};
+}
+
+// ---- Progress. Axis symmetry carries each case over to moves up.
+
+/// The room to the right that q alone leaves.
+Symbol limit_of(const Setting& t, const P& q) { return t.code.observe(t.code.alone(), q).right; }
+
+Cases room_has_a_cause(const Setting& t) {
+  const SymbolicSurvey before = any_survey();
+  const P q = any_point("q");
+  const Symbol limit = limit_of(t, q);
+  const Symbol cap = t.code.alone().right;
+  const Formula in_front = 0 < q.x() && q.y() <= 0;
+  return {{"cap", Formula(), t.rho / 4 <= cap},
+          {"fold",
+           well_formed(t, before) && t.within(q, 1),
+           smaller(before.right, limit) <= t.code.observe(before, q).right,
+           {q}},
+          {"cause",
+           t.within(q, 1),
+           cap <= limit || (in_front && q.x() <= limit) ||
+               (t.within(q, 1 - t.rho / 2) && t.rho / 2 + q.x() <= limit),
+           {q}},
+          {"never-pass", t.within(q, 1) && in_front, t.code.step(limit) < q.x(), {q}}};
+}
+
+Cases takes_the_larger_room(const Setting& t) {
+  const SymbolicSurvey s = any_survey();
+  const auto [terminates, move] = t.code.decide(s, any_point("p"), any_point("q"));
+  const Symbol room = larger(smaller(s.right, s.max_x), smaller(s.up, s.max_y));
+  return {{"half", well_formed(t, s) && terminates == 0, room / 2 <= length_of(move), {high(s)}}};
+}
+
+Cases small_box_stops(const Setting& t) {
+  const SymbolicSurvey s = any_survey();
+  const P p = any_point("p");
+  const P q = any_point("q");
+  const Formula small = length_of(high(s) - low(s)) < smaller(t.given.epsilon, t.rho / 2);
+  return {{"small",
+           well_formed(t, s) && in_box(s, p) && in_box(s, q) && small,
+           t.stops(s, p, q),
+           {p, q}}};
 }
 
 }  // namespace
 
-std::vector<Obligation> figure2_obligations(const SymbolicFactory& protocol) {
+std::vector<Obligation> figure2_obligations(const StepTracer& protocol) {
   struct Row {
     std::string_view name;
     std::string_view property;
@@ -387,12 +432,21 @@ std::vector<Obligation> figure2_obligations(const SymbolicFactory& protocol) {
        "a robot that stops sees whoever is linked to a robot that it sees", sees_everyone},
       {"stop-is-stable", "termination", "once the stop condition holds, it holds for good",
        stop_is_stable},
+      {"room-has-a-cause", "termination",
+       "only a robot in front, or one far behind, leaves little room", room_has_a_cause},
+      {"takes-the-larger-room", "termination", "a move is half of the larger room",
+       takes_the_larger_room},
+      {"small-box-stops", "termination", "a robot stops once its box is small enough",
+       small_box_stops},
   });
+  // Tracing takes longer than most proofs, so each norm is traced once.
+  const auto traced = std::make_shared<std::map<int, TracedSteps>>();
   std::vector<Obligation> all;
   all.reserve(rows.size());
   for (const Row& row : rows) {
-    const auto state = [protocol, cases = row.cases](Norm norm) {
-      const Setting t(protocol, norm);
+    const auto state = [protocol, traced, cases = row.cases](Norm norm) {
+      if (!traced->contains(norm.p)) traced->emplace(norm.p, protocol(traced_parameters(norm)));
+      const Setting t(traced->at(norm.p), norm);
       const Formula typical = t.given.D == Symbol(3) / 4 && t.given.epsilon == Symbol(1) / 8;
       return Conjecture{t.given, t.valid, typical, cases(t)};
     };

@@ -1,6 +1,6 @@
 #pragma once
 
-// Solver terms as a number type, so that the protocol's own code can be given to Z3.
+// Solver terms as a number type, in which traced code and its obligations are given to Z3.
 
 #include <memory>
 #include <string>
@@ -28,6 +28,7 @@ class Symbol {
  public:
   Symbol(int value = 0);  // NOLINT(google-explicit-constructor)
   explicit Symbol(const Real& rational);
+  explicit Symbol(double value) : Symbol(Real(value)) {}
   explicit Symbol(std::shared_ptr<const SolverNode> node) : node_(std::move(node)) {}
   static Symbol variable(const std::string& name);
   const SolverNode& node() const { return *node_; }
@@ -40,7 +41,6 @@ Formula operator&&(const Formula& a, const Formula& b);
 Formula operator||(const Formula& a, const Formula& b);
 Formula operator!(const Formula& a);
 Formula operator==(const Formula& a, const Formula& b);
-inline bool possibly(const Formula& /*condition*/) { return true; }
 
 Symbol operator+(const Symbol& a, const Symbol& b);
 Symbol operator-(const Symbol& a, const Symbol& b);
@@ -51,12 +51,14 @@ Formula operator<(const Symbol& a, const Symbol& b);
 Formula operator<=(const Symbol& a, const Symbol& b);
 Formula operator==(const Symbol& a, const Symbol& b);
 Symbol choose(const Formula& condition, const Symbol& then, const Symbol& otherwise);
+inline Symbol smaller(const Symbol& a, const Symbol& b) { return choose(b < a, b, a); }
+inline Symbol larger(const Symbol& a, const Symbol& b) { return choose(a < b, b, a); }
+inline Symbol magnitude(const Symbol& a) { return choose(a < 0, -a, a); }
 /// A fresh variable r >= 0 with r^degree = radicand. The caller keeps the radicand non-negative.
 Symbol root(const Symbol& radicand, int degree);
 inline Symbol sqrt(const Symbol& radicand) { return root(radicand, 2); }
 
-using Symbolic = Cartesian<Symbol>;
-using SymbolicPoint = Symbolic::Point_2;
+using SymbolicPoint = BasicPoint<Symbol>;
 
 struct Answer {
   enum class Kind : std::uint8_t { satisfiable, unsatisfiable, unknown };

@@ -1,6 +1,7 @@
 // Z3's complete procedure either answers these formulas at once or never, depending on the order
 // of the variables and on the conditionals of Compute. So this file splits on the conditions, and
-// restarts each branch under new orders.
+// restarts each branch under new orders. That procedure has also called satisfiable formulas
+// unsatisfiable, under some orders and not others. So that answer needs two attempts that agree.
 
 #include "nearg/properties/solver/z3_decide.hpp"
 #include "nearg/properties/process/child.hpp"
@@ -71,17 +72,23 @@ class Search {
   Search(double seconds, const std::vector<z3::expr>& wanted)
       : seconds_(seconds), wanted_(wanted) {}
 
-  Answer run(const z3::expr& formula) const {
+  /// A branch is closed once this many attempts have called it unsatisfiable.
+  Answer run(const z3::expr& formula, int refusals) const {
     if (formula.is_false()) return {Kind::unsatisfiable};
     const std::optional<z3::expr> condition = find_condition(formula);
-    if (!condition) return restart_until_decided(formula);
+    if (!condition) return restart_until_decided(formula, refusals);
     z3::expr_vector plain(formula.ctx());
     for (unsigned i = 0; formula.is_and() && i < formula.num_args(); ++i) {
       if (!find_condition(formula.arg(i))) plain.push_back(formula.arg(i));
     }
-    if (attempt(z3::mk_and(plain), 1).kind == Kind::unsatisfiable) return {Kind::unsatisfiable};
-    Answer answer = run(assuming(formula, *condition, true));
-    return answer.kind == Kind::unsatisfiable ? run(assuming(formula, *condition, false)) : answer;
+    int agreeing = 0;
+    while (agreeing < refusals &&
+           attempt(z3::mk_and(plain), 1 + agreeing).kind == Kind::unsatisfiable)
+      ++agreeing;
+    if (agreeing == refusals) return {Kind::unsatisfiable};
+    Answer answer = run(assuming(formula, *condition, true), refusals);
+    return answer.kind == Kind::unsatisfiable ? run(assuming(formula, *condition, false), refusals)
+                                              : answer;
   }
 
   Answer attempt(const z3::expr& formula, unsigned number) const {
@@ -99,16 +106,18 @@ class Search {
  private:
   using Clock = std::chrono::steady_clock;
 
-  double seconds_left() const {
-    return seconds_ - std::chrono::duration<double>(Clock::now() - began_).count();
+  Answer restart_until_decided(const z3::expr& formula, int refusals) const {
+    for (unsigned number = 1; seconds_left() > 0; ++number) {
+      Answer answer = attempt(formula, number);
+      if (answer.kind == Kind::satisfiable ||
+          (answer.kind == Kind::unsatisfiable && --refusals == 0))
+        return answer;
+    }
+    return {Kind::unknown};
   }
 
-  Answer restart_until_decided(const z3::expr& formula) const {
-    Answer answer{Kind::unknown};
-    for (unsigned number = 1; answer.kind == Kind::unknown && seconds_left() > 0; ++number) {
-      answer = attempt(formula, number);
-    }
-    return answer;
+  double seconds_left() const {
+    return seconds_ - std::chrono::duration<double>(Clock::now() - began_).count();
   }
 
   Clock::time_point began_ = Clock::now();
@@ -121,7 +130,10 @@ class Search {
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted) {
   const Search search(seconds, wanted);
   Answer answer = search.attempt(formula, 0);
-  return answer.kind != Kind::unknown ? answer : search.run(formula.simplify());
+  if (answer.kind == Kind::satisfiable) return answer;
+  const bool refused = answer.kind == Kind::unsatisfiable;
+  if (refused) answer = search.attempt(formula, 2);
+  return answer.kind != Kind::unknown ? answer : search.run(formula.simplify(), refused ? 1 : 2);
 }
 
 }  // namespace nearg::detail

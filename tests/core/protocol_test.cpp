@@ -43,8 +43,10 @@ TEST(Figure2, RunsOnCgalsOwnKernel) {
 // With V = 70 and D = 60, p1 is (-25, 60).
 TEST(Figure2, NamesTheRuleAndTheNeighbour) {
   const auto right_is_limited_by = [](const Point& other, int rule, int neighbour) {
-    const Reason reason =
-        NearGathering<Exact>({70, 60, 5}).survey(std::vector<Point>{{40, 0}, other}).right.reason;
+    Reasons reasons;
+    const std::vector<Point> others{{40, 0}, other};
+    survey_of(NearGathering<Exact>({70, 60, 5}), std::span(others), reasons);
+    const Reason reason = reasons.for_room[rightward];
     return reason.rule == rule && reason.neighbour == neighbour;
   };
   EXPECT_TRUE(right_is_limited_by({2, -1}, Rule::move_space, 1));

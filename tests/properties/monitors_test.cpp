@@ -229,6 +229,16 @@ TEST(Monitors, SlackFallsAsAViolationNears) {
   }
 }
 
+// The way is 10 and the gain is 10/3, so k is 4.
+TEST(Monitors, TheEpochBoundIsExact) {
+  const auto after = [](std::size_t epochs) {
+    return judged("epoch-bound", start_at({{0, 0}, {10, 0}}), std::vector(2 * epochs, by(0, 0)),
+                  std::vector(epochs, looks({0, 1})));
+  };
+  EXPECT_EQ(after(8), "held");
+  EXPECT_TRUE(mentions(after(9), "is live after 9 epochs"));
+}
+
 TEST(Monitors, Visibility) {
   const auto leaves = [](const Real& step) {
     return judged("visibility", start_at({{0, 0}, {-100, 0}}), {by(step, 0), by(0, 0)},

@@ -2,41 +2,63 @@
 
 #include "../property.hpp"
 #include "nearg/core/near_gathering/variants.hpp"
-#include "nearg/properties/near_gathering/symbolic_protocol.hpp"
+#include "nearg/properties/near_gathering/traced_steps.hpp"
 
 namespace nearg::detail {
 namespace {
 
 using Prover = CommandLine;
 
-TEST_F(Prover, TheSymbolicInstanceAgreesWithTheExactOne) {
-  for (const int p : {2, 1, Norm::infinity}) {
-    expect_property(20, [&] {
+// The provers take Compute to be a fold of the traced steps. This holds the shipped protocol to
+// that, with its filter and on its own number type, in snapshots of up to 300.
+TEST_F(Prover, TheTracedStepsAreWhatRuns) {
+  for (const int p : {2, 1, Norm::infinity, 3}) {
+    const TracedSteps steps = TracedSteps::of(NearGathering<Tracing>(traced_parameters({p})));
+    expect_property(60, [&] {
       const Scenario start = *crowded_starts({p});
-      const Parameters& given = start.parameters;
       const std::vector<Point> others = snapshot_of(start, 0);
-      const Decision expected = NearGathering<Exact>(given)(others);
-
-      const Theory theory;
-      const SymbolicProtocol code = SymbolicProtocol::of(
-          NearGathering<Symbolic>({Symbol(given.V), Symbol(given.D), Symbol(given.epsilon), {p}}));
-      SymbolicSurvey seen = code.alone;
-      for (const Point& other : others)
-        seen = code.observe(seen, {Symbol(other.x()), Symbol(other.y())});
-      const SymbolicPoint move = code.move(seen, Formula(false));
-      const auto is = [](const Symbol& term, const Real& value) {
-        if (is_rational(value)) return term == Symbol(value);
-        const Real low = floor_to(value, -150);
-        return Symbol(low) <= term && term <= Symbol(low + power_of_two(-150));
-      };
-      const Formula same = expected.terminates
-                               ? code.stops(seen, {})
-                               : !code.stops(seen, {}) && is(move.x(), expected.move.x()) &&
-                                     is(move.y(), expected.move.y());
-      RC_ASSERT(theory.solve(!same, 120).kind == Answer::Kind::unsatisfiable);
-      RC_ASSERT(theory.solve(same, 120).kind == Answer::Kind::satisfiable);
+      const auto expected = EvaluatedSteps<Real>(steps, start.parameters).compute(others);
+      // Robots on the observer's own place limit nothing, and push the others to late indices.
+      std::vector<Point> padded(*rc::gen::element(0, 64, 300));
+      padded.insert(padded.end(), others.begin(), others.end());
+      const Subject subject = subject_of("near-gathering", {"visibility"});
+      Execution shipped(start, subject);
+      shipped.apply(looks({0}));
+      const Decision filtered{shipped.engine().terminated(0),
+                              shipped.engine().destination(0) - start.robots[0]};
+      for (const Decision& decision : {filtered, NearGathering<Exact>(start.parameters)(padded)}) {
+        RC_ASSERT(decision.terminates == (expected.terminates == 1));
+        RC_ASSERT(decision.move == expected.move);
+      }
     });
   }
+}
+
+TEST_F(Prover, TracingFollowsEveryPathOfPureCodeOnly) {
+  const Traced x = Traced::variable("x");
+  const Traced clamped = trace_one([&] {
+    return x < 0 ? Traced(0) : x == 5 ? x * x : smaller(x, Traced(7));
+  });
+  for (const auto& [value, expected] : {std::pair(-1, 0), {3, 3}, {5, 25}, {9, 7}})
+    EXPECT_EQ(Evaluator<Real>({{"x", value}})(clamped), expected);
+  int calls = 0;
+  EXPECT_THROW(trace_one([&] { return x < ++calls ? x : -x; }), std::logic_error);
+  EXPECT_THROW(static_cast<void>(x < 0), std::logic_error);
+}
+
+// One attempt of Z3 4.8.12 calls this unsatisfiable (its issue 6098), but v = 0, a = 1, b = -1, m =
+// 1/2.
+TEST_F(Prover, OneWrongRefusalProvesNothing) {
+  const Theory theory;
+  const auto [m, v, a, b] = std::array{Symbol::variable("m"), Symbol::variable("v"),
+                                       Symbol::variable("a"), Symbol::variable("b")};
+  const Formula formula = 0 < m && 1 + v * v == a * a && 1 + v * v == b * b && 1 + m * b == m * a;
+  EXPECT_EQ(theory.solve(formula, 60).kind, Answer::Kind::satisfiable);
+}
+
+TEST_F(Prover, AProtocolThatOnlyStallsIsRefuted) {
+  expect_violation("prove --norm inf --protocol mutant:smaller-axis --only takes-the-larger-room",
+                   "termination");
 }
 
 TEST_F(Prover, DischargesEverythingAndEmitsEachQuery) {

@@ -50,9 +50,11 @@ class Hardened {
 
  private:
   explicit Hardened(const Deployment& site)
-      : protocol_(site), robots_(site.robots), farthest_(2 * site.V) {}
+      : protocol_({site.V, site.D, site.epsilon}, site.extent),
+        robots_(site.robots),
+        farthest_(2 * site.V) {}
 
-  detail::HardenedFigure2 protocol_;
+  detail::HardenedFigure2<double> protocol_;
   std::size_t robots_;
   double farthest_;
 };

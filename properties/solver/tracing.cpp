@@ -1,0 +1,155 @@
+#include "nearg/properties/solver/tracing.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace nearg::detail {
+namespace {
+
+using OperationKind = Operation::Kind;
+
+const Operation& shared(Operation operation) {
+  constexpr auto precedes = [](const Operation& a, const Operation& b) {
+    return std::tie(a.kind, a.operands, a.number, a.name) <
+           std::tie(b.kind, b.operands, b.number, b.name);
+  };
+  thread_local std::set<Operation, decltype(precedes)> all;
+  return *all.insert(std::move(operation)).first;
+}
+
+Traced applied(OperationKind kind, const Traced& a, const Traced& b) {
+  return Traced(shared({kind, {a.operation(), b.operation()}}));
+}
+
+struct Comparison {
+  const Operation* left;
+  const Operation* right;
+  bool is_less;
+
+  bool operator==(const Comparison&) const = default;
+};
+using Path = std::vector<Comparison>;
+
+/// One run of the code. It repeats the path's answers, and then answers yes.
+struct Walk {
+  Path path;
+  std::size_t taken = 0;
+};
+thread_local Walk* walk = nullptr;
+
+[[noreturn]] void reject_impure_code() {
+  throw std::logic_error("traced code did not repeat itself, so it is no pure function");
+}
+
+const Operation* branch(const Comparison& test, const Operation* then, const Operation* otherwise) {
+  if (then == otherwise) return then;
+  return &shared({OperationKind::if_less, {test.left, test.right, then, otherwise}});
+}
+
+std::vector<Traced> explore(const std::function<std::vector<Traced>()>& code, Path prefix) {
+  const std::size_t fixed = prefix.size();
+  Walk here{std::move(prefix)};
+  Walk* const outer = std::exchange(walk, &here);
+  std::vector<Traced> results;
+  try {
+    results = code();
+  } catch (...) {
+    walk = outer;
+    throw;
+  }
+  walk = outer;
+  if (here.taken < fixed) reject_impure_code();
+  for (Path& path = here.path; path.size() > fixed; path.pop_back()) {
+    path.back().is_less = false;
+    const std::vector<Traced> otherwise = explore(code, path);
+    for (std::size_t i = 0; i < results.size(); ++i)
+      results[i] =
+          Traced(*branch(path.back(), results[i].operation(), otherwise.at(i).operation()));
+  }
+  return results;
+}
+
+/// Drops the branches that an earlier comparison of the same two terms rules out.
+const Operation* pruned(const Operation* term, Path& known) {
+  if (term->kind != OperationKind::if_less) return term;
+  const auto [a, b, then, otherwise] = term->operands;
+  const auto is_known = [&](const Comparison& fact) {
+    return std::find(known.begin(), known.end(), fact) != known.end();
+  };
+  if (is_known({a, b, true})) return pruned(then, known);
+  if (is_known({a, b, false}) || is_known({b, a, true})) return pruned(otherwise, known);
+  known.push_back({a, b, true});
+  const Operation* first = pruned(then, known);
+  known.back().is_less = false;
+  const Operation* second = pruned(otherwise, known);
+  known.pop_back();
+  return branch({a, b, true}, first, second);
+}
+
+}  // namespace
+
+Traced::Traced(double value) : operation_(&shared({OperationKind::constant, {}, value})) {}
+Traced Traced::variable(const std::string& name) {
+  return Traced(shared({OperationKind::variable, {}, 0, name}));
+}
+
+Traced operator-(const Traced& a) {
+  return Traced(shared({OperationKind::negate, {a.operation()}}));
+}
+Traced operator+(const Traced& a, const Traced& b) { return applied(OperationKind::add, a, b); }
+Traced operator-(const Traced& a, const Traced& b) {
+  return applied(OperationKind::subtract, a, b);
+}
+Traced operator*(const Traced& a, const Traced& b) {
+  return applied(OperationKind::multiply, a, b);
+}
+Traced operator/(const Traced& a, const Traced& b) { return applied(OperationKind::divide, a, b); }
+Traced root(const Traced& radicand, int degree) {
+  return Traced(shared({OperationKind::root, {radicand.operation()}, static_cast<double>(degree)}));
+}
+
+bool operator<(const Traced& a, const Traced& b) {
+  if (walk == nullptr) throw std::logic_error("traced numbers can be compared only within trace");
+  if (walk->taken == walk->path.size()) walk->path.push_back({a.operation(), b.operation(), true});
+  const Comparison& answer = walk->path[walk->taken++];
+  if (answer.left != a.operation() || answer.right != b.operation()) reject_impure_code();
+  return answer.is_less;
+}
+
+std::vector<Traced> trace(const std::function<std::vector<Traced>()>& code) {
+  std::vector<Traced> results = explore(code, {});
+  Path known;
+  for (Traced& result : results) result = Traced(*pruned(result.operation(), known));
+  return results;
+}
+
+Traced trace_one(const std::function<Traced()>& code) {
+  return trace([&] { return std::vector{code()}; }).front();
+}
+
+Traced smaller(const Traced& a, const Traced& b) {
+  return trace_one([&] { return smaller<Traced>(a, b); });
+}
+Traced larger(const Traced& a, const Traced& b) {
+  return trace_one([&] { return larger<Traced>(a, b); });
+}
+Traced magnitude(const Traced& a) {
+  return trace_one([&] { return magnitude<Traced>(a); });
+}
+void lower_to(Traced& bound, const Traced& a) {
+  bound = trace_one([&] {
+    Traced lowered = bound;
+    lower_to<Traced>(lowered, a);
+    return lowered;
+  });
+}
+void raise_to(Traced& bound, const Traced& a) {
+  bound = trace_one([&] {
+    Traced raised = bound;
+    raise_to<Traced>(raised, a);
+    return raised;
+  });
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,120 @@
+#pragma once
+
+// A number type that records what is done with it, so that the provers get the code that runs.
+//
+// Its comparisons return plain bools, so a template cannot tell it from a number and takes the same
+// branches. `trace` runs the code once for each way in which the comparisons can come out, and
+// joins the results into one term for each output. It needs the standard library alone.
+
+#include <array>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "nearg/core/geometry/norm.hpp"
+
+namespace nearg::detail {
+
+/// Equal operations on equal operands are one object, which lasts as long as its thread.
+struct Operation {
+  enum class Kind : std::uint8_t {
+    constant,
+    variable,
+    negate,
+    add,
+    subtract,
+    multiply,
+    divide,
+    root,
+    if_less  ///< The third operand if the first is less than the second, and else the fourth.
+  };
+
+  Kind kind;
+  std::array<const Operation*, 4> operands{};
+  double number = 0;  ///< A constant's value, or a root's degree.
+  std::string name{};
+};
+
+class Traced {
+ public:
+  Traced(int value = 0)
+      : Traced(static_cast<double>(value)) {}  // NOLINT(google-explicit-constructor)
+  explicit Traced(double value);
+  explicit Traced(const Operation& operation) : operation_(&operation) {}
+  static Traced variable(const std::string& name);
+
+  const Operation* operation() const { return operation_; }
+
+ private:
+  const Operation* operation_;
+};
+
+Traced operator-(const Traced& a);
+Traced operator+(const Traced& a, const Traced& b);
+Traced operator-(const Traced& a, const Traced& b);
+Traced operator*(const Traced& a, const Traced& b);
+Traced operator/(const Traced& a, const Traced& b);
+Traced root(const Traced& radicand, int degree);
+inline Traced sqrt(const Traced& radicand) { return root(radicand, 2); }
+
+/// Only within `trace`.
+bool operator<(const Traced& a, const Traced& b);
+inline bool operator>(const Traced& a, const Traced& b) { return b < a; }
+inline bool operator<=(const Traced& a, const Traced& b) { return !(b < a); }
+inline bool operator>=(const Traced& a, const Traced& b) { return !(a < b); }
+inline bool operator==(const Traced& a, const Traced& b) { return a <= b && b <= a; }
+
+/// What the code returns, on every path. Throws std::logic_error if it is not a pure function.
+std::vector<Traced> trace(const std::function<std::vector<Traced>()>& code);
+Traced trace_one(const std::function<Traced()>& code);
+
+// These trace the general templates on the spot, so that their branches multiply no other paths.
+Traced smaller(const Traced& a, const Traced& b);
+Traced larger(const Traced& a, const Traced& b);
+Traced magnitude(const Traced& a);
+void lower_to(Traced& bound, const Traced& a);
+void raise_to(Traced& bound, const Traced& a);
+
+/// Works traced terms out in another number type, for given values of the variables.
+template <class FT>
+class Evaluator {
+ public:
+  explicit Evaluator(std::map<std::string, FT> variables) : variables_(std::move(variables)) {}
+
+  FT operator()(const Traced& term) { return value_of(*term.operation()); }
+
+ private:
+  FT value_of(const Operation& operation) {
+    const auto found = known_.find(&operation);
+    return found != known_.end() ? found->second
+                                 : known_.emplace(&operation, work_out(operation)).first->second;
+  }
+
+  FT work_out(const Operation& operation) {
+    using Kind = Operation::Kind;
+    using std::sqrt;
+    if (operation.kind == Kind::constant) return FT(operation.number);
+    if (operation.kind == Kind::variable) return variables_.at(operation.name);
+    const auto operand = [&](int i) { return value_of(*operation.operands[i]); };
+    const FT a = operand(0);
+    if (operation.kind == Kind::negate) return -a;
+    if (operation.kind == Kind::root)
+      return operation.number == 2 ? sqrt(a) : root(a, static_cast<int>(operation.number));
+    const FT b = operand(1);
+    if (operation.kind == Kind::add) return a + b;
+    if (operation.kind == Kind::subtract) return a - b;
+    if (operation.kind == Kind::multiply) return a * b;
+    if (operation.kind == Kind::divide) return a / b;
+    if constexpr (std::is_same_v<Truth<FT>, bool>) {
+      return operand(a < b ? 2 : 3);
+    } else {
+      return choose(a < b, operand(2), operand(3));
+    }
+  }
+
+  std::map<std::string, FT> variables_;
+  std::map<const Operation*, FT> known_;
+};
+
+}  // namespace nearg::detail
