@@ -99,9 +99,10 @@ std::string printable(std::string text) {
 
 std::string campaign_summary(const Tally& tally) {
   const std::int64_t cases = tally.count("total", "cases");
-  return fmt::format("{} case{} and {} probes, {} Looks, {} inconclusive", cases,
+  return fmt::format("{} case{} and {} probe{}, {} Looks, {} inconclusive", cases,
                      cases == 1 ? "" : "s", tally.count("total", "probes"),
-                     tally.count("total", "looks"), tally.count("total", "inconclusive"));
+                     tally.count("total", "probes") == 1 ? "" : "s", tally.count("total", "looks"),
+                     tally.count("total", "inconclusive"));
 }
 
 std::string as_text(const Report& report, bool colour) {

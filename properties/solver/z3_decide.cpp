@@ -67,6 +67,22 @@ std::string verdict_on(const z3::expr& formula, unsigned attempt,
   return text;
 }
 
+/// Whether the formula is unsatisfiable even with each product taken for a free variable. Z3's two
+/// linear solvers must agree. This is quick, and keeps clear of the nonlinear procedure.
+bool is_linearly_refuted(const z3::expr& formula, double seconds) {
+  const auto both_refuse = [&] {
+    for (const unsigned arithmetic : {2U, 6U}) {
+      z3::solver solver(formula.ctx(), z3::solver::simple());
+      solver.set("arith.solver", arithmetic);
+      solver.set("arith.nl", false);
+      solver.add(formula);
+      if (solver.check() != z3::unsat) return std::string();
+    }
+    return std::string("unsat");
+  };
+  return seconds > 0 && within_seconds(std::min(seconds, 1.0), both_refuse) == "unsat";
+}
+
 class Search {
  public:
   Search(double seconds, const std::vector<z3::expr>& wanted)
@@ -129,6 +145,7 @@ class Search {
 
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted) {
   const Search search(seconds, wanted);
+  if (is_linearly_refuted(formula, seconds)) return {Kind::unsatisfiable};
   Answer answer = search.attempt(formula, 0);
   if (answer.kind == Kind::satisfiable) return answer;
   const bool refused = answer.kind == Kind::unsatisfiable;
