@@ -82,7 +82,9 @@ Objection Execution::try_apply(const Event& event) {
     stage_.epochs.on_look(robot, stage_.events);
     standstill_.on_look(engine(), robot);
     if (recorder_) decisions_.push_back(decision);
-    for (const auto& monitor : monitors_) monitor->on_look({robot, snapshot, decision});
+    for (const auto& monitor : monitors_) {
+      if (monitor->hooks.look) monitor->on_look({robot, snapshot, decision});
+    }
   };
   const bool moves = event.lookers.empty();
   const Objection objection = moves ? stage_.engine.move(event.movers)
@@ -90,11 +92,17 @@ Objection Execution::try_apply(const Event& event) {
   if (objection) return objection;
   if (moves && !engine().strides().empty()) {
     standstill_.on_move();
-    for (const auto& monitor : monitors_) monitor->on_move(engine().strides());
+    for (const auto& monitor : monitors_) {
+      if (monitor->hooks.move) monitor->on_move(engine().strides());
+    }
   }
   stage_.epochs.after_event(engine(), stage_.events);
-  for (const auto& monitor : monitors_) monitor->after_event();
-  if (!goals_.empty() && !stage_.violation) judge_goals();
+  for (const auto& monitor : monitors_) {
+    if (monitor->hooks.event) monitor->after_event();
+  }
+  const bool may_be_decided = stage_.epochs.just_ended() || standstill_.reached(engine()) ||
+                              (loops_ && loops_->keeps_states());
+  if (may_be_decided && !goals_.empty() && !stage_.violation) judge_goals();
   if (recorder_) recorder_(event, decisions_);
   ++stage_.events;
   return {};

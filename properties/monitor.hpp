@@ -68,6 +68,12 @@ class Monitor {
     return "robot " + std::to_string(robot) + " at " + show(engine().position(robot));
   }
 
+  /// Which of the three hooks it overrides. The others are not called.
+  struct Hooks {
+    bool look, move, event;
+  };
+  Hooks hooks{};
+
   /// A copy that watches a copy of the stage. `make_monitor` supplies it.
   virtual std::unique_ptr<Monitor> copy_onto(Stage& stage) const = 0;
 
@@ -93,7 +99,14 @@ struct Copyable final : SomeMonitor {
 
 template <class SomeMonitor, class... Extra>
 std::unique_ptr<SomeMonitor> make_monitor(Stage& stage, std::string_view name, Extra... extra) {
-  return std::make_unique<Copyable<SomeMonitor>>(stage, name, std::move(extra)...);
+  auto monitor = std::make_unique<Copyable<SomeMonitor>>(stage, name, std::move(extra)...);
+  const auto differs = [](auto own, auto base) {
+    return !std::is_same_v<decltype(own), decltype(base)>;
+  };
+  monitor->hooks = {differs(&SomeMonitor::on_look, &Monitor::on_look),
+                    differs(&SomeMonitor::on_move, &Monitor::on_move),
+                    differs(&SomeMonitor::after_event, &Monitor::after_event)};
+  return monitor;
 }
 
 /// For a PropertySpec: makes that monitor, with any further arguments of its constructor.

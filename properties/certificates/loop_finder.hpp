@@ -25,6 +25,7 @@ class LoopFinder {
     if (first_kept_ <= stage.events && stage.events <= last_kept_) keep(stage);
   }
 
+  bool keeps_states() const { return !kept_.empty(); }
   /// The loops that the event under way has closed, shortest first.
   std::vector<Loop> after_event(const Stage& stage);
 
