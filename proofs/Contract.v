@@ -12,13 +12,15 @@ Definition small_box snapshot := exists low high, distance low high <= stop_radi
   forall q, In q (origin :: snapshot) -> between low q high.
 
 (* Enough for safety. *)
-Definition cautious snapshot d := match d with Terminate => small_box snapshot | Move m => allowed snapshot m end.
+Definition cautious snapshot d :=
+  match d with Terminate => small_box snapshot | Move m => allowed snapshot m end.
 
 (* The room on this axis is at most [room] only because of the cap, a robot in front, a robot far
    behind, or because nobody lies further. *)
 Definition has_cause snapshot axis room := rho / 2 <= room \/
   (exists q, In q snapshot /\ 0 < along axis q <= room /\ across axis q <= 0) \/
-  (exists q, In q snapshot /\ norm (px q) (py q) <= V given - rho / 2 /\ rho / 2 + along axis q <= room) \/
+  (exists q, In q snapshot /\ norm (px q) (py q) <= V given - rho / 2 /\
+    rho / 2 + along axis q <= room) \/
   (forall q, In q snapshot -> along axis q <= room).
 Definition pressing snapshot m := forall axis, has_cause snapshot axis (2 * size m).
 
@@ -36,7 +38,8 @@ Proof. intros [[? ->]|(_ & m & -> & ? & _)]; assumption. Qed.
 Lemma staying_is_allowed snapshot : allowed snapshot origin.
 Proof.
   pose proof radii. split; [unfold short; coordinates; lra|]. split.
-  - intros q _. pose proof (limit_range (px q) (py q)). pose proof (limit_range (py q) (px q)). split; cbn; lra.
+  - intros q _. pose proof (limit_range (px q) (py q)). pose proof (limit_range (py q) (px q)).
+    split; cbn; lra.
   - intros axis. exists origin. split; [now left|destruct axis; cbn; lra].
 Qed.
 
@@ -57,11 +60,14 @@ Proof.
   - intros q seen. apply (in_swapped q (origin :: snapshot)), inside in seen. coordinates. lra.
 Qed.
 
-Lemma moves_on_swap snapshot d : moves_on (map swap snapshot) d -> moves_on snapshot (mapped swap d).
+Lemma moves_on_swap snapshot d : moves_on (map swap snapshot) d ->
+  moves_on snapshot (mapped swap d).
 Proof.
   intros (large & m & -> & (brief & limited & boxed) & caused).
-  split; [intros small; apply large, small_box_swap, small|]. exists (swap m). split; [reflexivity|].
-  assert (seen : forall q, In q snapshot -> In (swap q) (map swap snapshot)) by (intros; now apply in_map).
+  split; [intros small; apply large, small_box_swap, small|]. exists (swap m).
+  split; [reflexivity|].
+  assert (seen : forall q, In q snapshot -> In (swap q) (map swap snapshot)) by (intros;
+    now apply in_map).
   split; [split; [|split]|].
   - unfold short in *. coordinates. lra.
   - intros q there. destruct (limited _ (seen q there)). split; assumption.
@@ -70,7 +76,8 @@ Proof.
   - intros axis. replace (size (swap m)) with (size m) by (coordinates; lra).
     destruct (caused (negb axis)) as [?|[(q & there & ?)|[(q & there & ?)|all]]];
       [now left|right; left|right; right; left|right; right; right].
-    1,2: exists (swap q); apply in_swapped in there; cbn [swap px py]; rewrite ?(norm_swap (py q)); destruct axis; auto.
+    1,2: exists (swap q); apply in_swapped in there; cbn [swap px py]; rewrite ?(norm_swap (py q));
+        destruct axis; auto.
     intros q there. destruct axis; apply (all _ (seen q there)).
 Qed.
 
@@ -80,7 +87,8 @@ Proof.
   apply small_box_swap in small. now rewrite swap_twice in small.
 Qed.
 
-Lemma gathering_swap snapshot d : gathering (map swap snapshot) d -> gathering snapshot (mapped swap d).
+Lemma gathering_swap snapshot d : gathering (map swap snapshot) d ->
+  gathering snapshot (mapped swap d).
 Proof.
   intros [moves|(small & m & -> & least)]; [left; now apply moves_on_swap|right].
   apply small_box_swap in small. rewrite swap_twice in small. split; [assumption|].

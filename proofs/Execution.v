@@ -4,7 +4,8 @@ Require Export Geometry Relations.
 Section Execution.
 Context {w : world} {e : execution} {rule : protocol} (is_legal : legal e rule).
 
-Lemma legal_for (weaker : protocol) : (forall r snapshot d, rule r snapshot d -> weaker r snapshot d) -> legal e weaker.
+Lemma legal_for (weaker : protocol) : (forall r snapshot d, rule r snapshot d ->
+  weaker r snapshot d) -> legal e weaker.
 Proof.
   destruct is_legal as [? computed]. intros weakens. split; auto.
   intros t r d decided. destruct (computed t r d decided) as (? & ? & snapshot & ? & ?). eauto 6.
@@ -14,7 +15,10 @@ Lemma looks_or_not t r : (exists d, decides e t r = Some d) \/ ~ looks e t r.
 Proof. unfold looks. destruct (decides e t r); eauto. Qed.
 
 Lemma keeps_its_target t r : ~ looks e t r -> target e (S t) r = target e t r.
-Proof. unfold looks. rewrite (heads _ _ is_legal). destruct (decides e t r); [|reflexivity]. intros []; discriminate. Qed.
+Proof.
+  unfold looks. rewrite (heads _ _ is_legal). destruct (decides e t r); [|reflexivity].
+  intros []; discriminate.
+Qed.
 
 Lemma target_lasts t u r : (t < u)%nat -> (forall v, (t < v < u)%nat -> ~ looks e v r) ->
   target e u r = target e (S t) r.
@@ -31,37 +35,46 @@ Lemma stays_on_its_way t r : below (place e t r) (target e (S t) r) ->
 Proof. destruct (advances _ _ is_legal t r) as (f & ? & ->). intros. now apply towards_between. Qed.
 
 Lemma last_look_is_last a b r : (exists t, (a <= t < b)%nat /\ looks e t r) ->
-  let t := last_look e b r in (a <= t < b)%nat /\ looks e t r /\ forall v, (t < v < b)%nat -> ~ looks e v r.
+  let t := last_look e b r in (a <= t < b)%nat /\ looks e t r /\ forall v, (t < v < b)%nat ->
+    ~ looks e v r.
 Proof.
-  induction b as [|b earlier]; intros (t & within & looked); [lia|]. cbn. destruct (decides e b r) eqn:now.
+  induction b as [|b earlier]; intros (t & within & looked); [lia|]. cbn.
+  destruct (decides e b r) eqn:now.
   - unfold looks. rewrite now. repeat split; try lia; discriminate.
   - destruct earlier as (? & ? & quiet).
     { exists t. assert (t <> b) by congruence. split; [lia|assumption]. }
-    repeat split; try lia; auto. intros v ?. destruct (Nat.eq_dec v b) as [->|]; [congruence|apply quiet; lia].
+    repeat split; try lia; auto. intros v ?.
+    destruct (Nat.eq_dec v b) as [->|]; [congruence|apply quiet; lia].
 Qed.
 
 (* By its next Look a robot has arrived, or has covered delta. *)
-Lemma move_is_carried_out t u r : (t < u)%nat -> looks e t r -> looks e u r -> exists v, (t < v <= u)%nat /\
+Lemma move_is_carried_out t u r : (t < u)%nat -> looks e t r -> looks e u r ->
+  exists v, (t < v <= u)%nat /\
   (place e v r = target e (S t) r \/ delta <= distance (place e t r) (place e v r)).
 Proof.
   induction u as [u earlier] using lt_wf_ind. intros later first second.
   destruct (classic (exists v, (t < v < u)%nat /\ looks e v r)) as [(v & ? & looked)|none].
   - destruct (earlier v) as (v' & ? & ?); try lia; auto. exists v'. split; [lia|assumption].
-  - assert (quiet : forall v, (t < v < u)%nat -> ~ looks e v r) by (intros v ? ?; apply none; eauto).
-    exists u. split; [lia|]. rewrite <- (target_lasts t u r later quiet). now apply (cuts _ _ is_legal).
+  - assert (quiet : forall v, (t < v < u)%nat -> ~ looks e v r) by (intros v ? ?; apply none;
+      eauto).
+    exists u. split; [lia|]. rewrite <- (target_lasts t u r later quiet).
+    now apply (cuts _ _ is_legal).
 Qed.
 
 Lemma spreads_over_links (has : nat -> Prop) r : valid_start (place e 0) -> robot r -> has r ->
-  (forall a b, robot a -> robot b -> distance (place e 0 a) (place e 0 b) <= D given -> has a -> has b) ->
+  (forall a b, robot a -> robot b -> distance (place e 0 a) (place e 0 b) <= D given -> has a ->
+    has b) ->
   forall s, robot s -> has s.
 Proof.
-  intros valid first seed spreads s last. destruct (valid r s first last) as [_ path]. clear first last.
+  intros valid first seed spreads s last. destruct (valid r s first last) as [_ path].
+  clear first last.
   induction path as [a b (? & ? & ?)| |]; eauto.
 Qed.
 
 Lemma fair_has_epochs k : fair e -> exists t, epochs e k t.
 Proof.
-  intros is_fair. induction k as [|k [a ?]]; [now exists O|]. destruct (is_fair a) as [b ?]. exists b, a. auto.
+  intros is_fair. induction k as [|k [a ?]]; [now exists O|]. destruct (is_fair a) as [b ?].
+  exists b, a. auto.
 Qed.
 End Execution.
 
@@ -85,7 +98,8 @@ Proof.
   pose proof (sum_nonnegative f (before ++ after) (fun s _ => each s)). lra.
 Qed.
 
-Lemma has_foremost {w : world} (f : nat -> R) (member : nat -> Prop) : (exists r, robot r /\ member r) ->
+Lemma has_foremost {w : world} (f : nat -> R) (member : nat -> Prop) :
+  (exists r, robot r /\ member r) ->
   exists r, robot r /\ member r /\ forall s, robot s -> member s -> f s <= f r.
 Proof.
   unfold robot. induction n as [|k earlier]; intros (r & ? & ?); [lia|].

@@ -15,4 +15,5 @@ Definition survey_of (steps : surveyor) (snapshot : list point) : survey :=
 
 (* To the nearest double, with ties to even and with subnormals, but with no overflow. *)
 Definition rounded : R -> R :=
-  Generic_fmt.round Zaux.radix2 (FLT.FLT_exp (-1074) 53) (Generic_fmt.Znearest (fun z => negb (Z.even z))).
+  Generic_fmt.round Zaux.radix2 (FLT.FLT_exp (-1074) 53) (Generic_fmt.Znearest (fun z =>
+    negb (Z.even z))).

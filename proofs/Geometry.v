@@ -28,7 +28,8 @@ Definition along (horizontal : bool) p := if horizontal then px p else py p.
 Definition across horizontal := along (negb horizontal).
 
 Ltac coordinates :=
-  unfold between, below, size, across, along, distance, offset, shift, swap, origin in *; cbn [px py negb] in *.
+  unfold between, below, size, across, along, distance, offset, shift, swap, origin in *;
+    cbn [px py negb] in *.
 
 Lemma same_point p q : px p = px q -> py p = py q -> p = q.
 Proof. destruct p, q; cbn; congruence. Qed.
@@ -41,7 +42,8 @@ Record is_norm (N chord : R -> R -> R) : Prop := {
   on_an_axis : forall x, N x 0 = Rabs x;
   within_chord : forall r x y, Rabs y <= r -> (N x y <= r <-> Rabs x <= chord r y)
 }.
-Class setting (w : world) := { chord : R -> R -> R; norm_ok : is_norm norm chord; world_ok : sensible }.
+Class setting (w : world) :=
+  { chord : R -> R -> R; norm_ok : is_norm norm chord; world_ok : sensible }.
 
 Section Neighbour.
 Context `{setting}.
@@ -59,23 +61,27 @@ Proof. apply (symmetric _ _ norm_ok). Qed.
 
 Lemma norm_bounds x y : Rabs x <= norm x y /\ Rabs y <= norm x y /\ norm x y <= Rabs x + Rabs y.
 Proof.
-  pose proof (triangle _ _ norm_ok x 0 0 y) as sides. rewrite Rplus_0_r, Rplus_0_l, (norm_swap 0) in sides.
+  pose proof (triangle _ _ norm_ok x 0 0 y) as sides.
+  rewrite Rplus_0_r, Rplus_0_l, (norm_swap 0) in sides.
   rewrite <- !(on_an_axis _ _ norm_ok). repeat split; [|rewrite (norm_swap x)|exact sides];
     apply norm_grows; clear; piecewise.
 Qed.
 
-Lemma norm_triangle x y x' y' x'' y'' : x'' = x + x' -> y'' = y + y' -> norm x'' y'' <= norm x y + norm x' y'.
+Lemma norm_triangle x y x' y' x'' y'' : x'' = x + x' -> y'' = y + y' ->
+  norm x'' y'' <= norm x y + norm x' y'.
 Proof. intros -> ->. apply (triangle _ _ norm_ok). Qed.
 
 Lemma norm_nearby x y x' y' : norm x' y' <= norm x y + Rabs (x' - x) + Rabs (y' - y).
 Proof.
-  pose proof (norm_triangle x y (x' - x) (y' - y) x' y'). pose proof (norm_bounds (x' - x) (y' - y)). lra.
+  pose proof (norm_triangle x y (x' - x) (y' - y) x' y').
+  pose proof (norm_bounds (x' - x) (y' - y)). lra.
 Qed.
 
 Lemma distance_self p : distance p p = 0.
 Proof. coordinates. pose proof (norm_bounds (px p - px p) (py p - py p)). piecewise. Qed.
 
-Lemma distance_in_box low high p q : between low p high -> between low q high -> distance p q <= distance low high.
+Lemma distance_in_box low high p q : between low p high -> between low q high ->
+  distance p q <= distance low high.
 Proof. coordinates. intros. apply norm_grows; piecewise. Qed.
 
 Lemma distance_le_size p q : below p q -> distance p q <= size (offset p q).
@@ -84,19 +90,24 @@ Proof. coordinates. pose proof (norm_bounds (px q - px p) (py q - py p)). intros
 Lemma in_R_swap p : in_R p -> in_R (swap p).
 Proof. unfold in_R. cbn. rewrite (norm_swap (py p)). tauto. Qed.
 
-Lemma in_R_inwards p q : in_R p -> Rabs (px q) <= Rabs (px p) -> Rabs (py q) <= Rabs (py p) -> in_R q.
+Lemma in_R_inwards p q : in_R p -> Rabs (px q) <= Rabs (px p) -> Rabs (py q) <= Rabs (py p) ->
+  in_R q.
 Proof. unfold in_R. pose proof (norm_grows (px q) (py q) (px p) (py p)). lra. Qed.
 
 Lemma in_R_opposite p q : in_R (offset p q) -> in_R (offset q p).
 Proof. intros inside. apply (in_R_inwards _ _ inside); cbn; rewrite Rabs_minus_sym; lra. Qed.
 
 Lemma close_is_in_R p q : distance p q <= D given -> in_R (offset p q).
-Proof. unfold distance, in_R. pose proof radii. pose proof (norm_bounds (px (offset p q)) (py (offset p q))). lra. Qed.
+Proof.
+  unfold distance, in_R. pose proof radii.
+  pose proof (norm_bounds (px (offset p q)) (py (offset p q))). lra.
+Qed.
 
 (** * The room that a neighbour leaves, at [a] along the move and [c] across it *)
 
 (* How far back R extends on that line, without its halt zone. *)
-Definition reach c := Rmin inner (Rmax (chord outer inner) (chord (if Rlt_dec 0 c then inner else outer) c)).
+Definition reach c := Rmin inner (Rmax (chord outer inner)
+  (chord (if Rlt_dec 0 c then inner else outer) c)).
 
 Definition is_limit a c room :=
   (0 < a /\ c <= 0 /\ room = Rmin (rho / 2) a) \/
@@ -123,7 +134,10 @@ Proof.
 Qed.
 
 Lemma limit_range a c : 0 <= limit a c <= rho / 2.
-Proof. pose proof radii. destruct (limit_cases a c) as [(? & _ & ->)|[(_ & _ & ->)|(_ & _ & ->)]]; piecewise. Qed.
+Proof.
+  pose proof radii. destruct (limit_cases a c) as [(? & _ & ->)|[(_ & _ & ->)|(_ & _ & ->)]];
+    piecewise.
+Qed.
 
 Lemma limit_in_front a c : 0 < a -> c <= 0 -> limit a c <= a.
 Proof. intros. destruct (limit_cases a c) as [(_ & _ & ->)|[(? & _)|(? & _)]]; piecewise. Qed.
@@ -142,7 +156,8 @@ Proof.
   unfold reach, in_R. cbn. intros reached low rise high. pose proof radii.
   assert (narrow : Rabs a <= inner) by (eapply Rle_trans; [exact reached|apply Rmin_l]).
   assert (level : Rabs c' <= inner) by (clear reached narrow; piecewise). repeat split; auto.
-  apply (fun le => Rle_trans _ _ _ le (Rmin_r _ _)), Rmax_Rle in reached. destruct reached as [cornered|arced].
+  apply (fun le => Rle_trans _ _ _ le (Rmin_r _ _)), Rmax_Rle in reached.
+  destruct reached as [cornered|arced].
   - apply (within_chord _ _ norm_ok) in cornered; [|rewrite Rabs_right; lra].
     pose proof (norm_grows a c' a inner). rewrite (Rabs_right inner) in *; lra.
   - destruct (Rlt_dec 0 c); (apply (within_chord _ _ norm_ok) in arced; [|lra]).
@@ -166,7 +181,8 @@ Definition survives_looks (good : point -> Prop) :=
     throughout good P P Q B -> throughout good P A Q B.
 
 (* Wherever s gets to from Q, the rest of r's move cannot drop it from R. *)
-Definition out_of_danger P A Q := forall Q' P' P'', below Q Q' -> between P P' A -> between P' P'' A ->
+Definition out_of_danger P A Q :=
+  forall Q' P' P'', below Q Q' -> between P P' A -> between P' P'' A ->
   in_R (offset P' Q') -> in_R (offset P'' Q').
 
 (* What r has secured by Looking with s in R, before s has Looked. *)
@@ -177,12 +193,15 @@ Lemma first_look_rightwards P A Q Q' : short (offset P A) -> py A = py P -> in_R
   px A - px P <= limit (px Q - px P) (py Q - py P) / 2 -> below Q Q' -> py Q' <= py Q + rho / 4 ->
   out_of_danger P A Q' \/ throughout in_R P A Q' Q'.
 Proof.
-  unfold short, out_of_danger, throughout. intros brief level inside limited rises little. pose proof radii.
-  destruct (classic (px A = px P \/ - rho / 2 <= px Q' - px A \/ inner < py Q' - py P)) as [safe|behind].
+  unfold short, out_of_danger, throughout. intros brief level inside limited rises little.
+  pose proof radii.
+  destruct (classic (px A = px P \/ - rho / 2 <= px Q' - px A \/ inner < py Q' - py P))
+    as [safe|behind].
   - left. intros Q'' P' P'' ? ? ? seen.
     destruct (classic (px P'' = px P' \/ 0 <= px Q'' - px P'')).
     + apply (in_R_inwards _ _ seen); clear inside seen; coordinates; piecewise.
-    + clear inside. destruct seen as (_ & seen & _). pose proof (norm_bounds (px Q'' - px P'') (py Q'' - py P'')) as (_ & _ & ?).
+    + clear inside. destruct seen as (_ & seen & _).
+      pose proof (norm_bounds (px Q'' - px P'') (py Q'' - py P'')) as (_ & _ & ?).
       unfold in_R. coordinates. replace (py P'') with (py P') in * by lra.
       rewrite (Rabs_left (px Q'' - _)) in * by lra. pose proof (Rle_abs (py Q'' - py P')). lra.
   - right. intros P' Q'' ? ?. coordinates.
@@ -190,8 +209,11 @@ Proof.
     apply (within_reach _ (py Q - py P)); try rewrite Rabs_left by lra; lra.
 Qed.
 
-Lemma throughout_swap P A Q B : throughout in_R (swap P) (swap A) (swap Q) (swap B) -> throughout in_R P A Q B.
-Proof. intros kept P' Q' ? ?. apply (in_R_swap (offset (swap P') (swap Q'))), kept; coordinates; lra. Qed.
+Lemma throughout_swap P A Q B : throughout in_R (swap P) (swap A) (swap Q) (swap B) ->
+  throughout in_R P A Q B.
+Proof.
+  intros kept P' Q' ? ?. apply (in_R_swap (offset (swap P') (swap Q'))), kept; coordinates; lra.
+Qed.
 
 Lemma first_look P A Q B : short (offset P A) -> short (offset Q B) -> in_R (offset P Q) ->
   respects (offset P Q) (offset P A) -> half_kept P A Q B.
@@ -205,7 +227,8 @@ Proof.
   - right. apply throughout_swap, kept.
 Qed.
 
-Lemma half_kept_in_R P A Q B : half_kept P A Q B -> throughout in_R P P Q B -> throughout in_R P A Q B.
+Lemma half_kept_in_R P A Q B : half_kept P A Q B -> throughout in_R P P Q B ->
+  throughout in_R P A Q B.
 Proof.
   intros half now P' Q' ? reached. destruct (half Q' reached) as [safe|kept].
   - apply (safe Q' P); try apply now; auto; coordinates; lra.

@@ -32,6 +32,7 @@ Proof.
   - intros. unfold norm_2. f_equal. lra.
   - intros x. destruct (norm_2_squared x 0), (abs_squared x). apply Rsqr_inj; unfold Rsqr; lra.
   - intros r x y ?. destruct (abs_squared x) as [? x_squared], (abs_squared y).
-    assert (room : 0 <= r * r - y * y) by nra. unfold chord_2. rewrite Rmax_right, norm_2_within, <- x_squared by lra.
+    assert (room : 0 <= r * r - y * y) by nra. unfold chord_2.
+    rewrite Rmax_right, norm_2_within, <- x_squared by lra.
     pose proof (sqrt_pos (r * r - y * y)). pose proof (sqrt_sqrt _ room). split; intros; nra.
 Qed.

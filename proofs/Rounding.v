@@ -15,7 +15,8 @@ Proof. apply round_0, valid_rnd_N. Qed.
 Lemma rounded_monotone x y : x <= y -> rounded x <= rounded y.
 Proof. apply round_le; typeclasses eauto. Qed.
 
-Lemma rounded_error x scale : - scale <= x <= scale -> tiny <= scale -> x - u * scale <= rounded x <= x + u * scale.
+Lemma rounded_error x scale : - scale <= x <= scale -> tiny <= scale ->
+  x - u * scale <= rounded x <= x + u * scale.
 Proof.
   intros. unfold rounded.
   destruct (error_N_FLT radix2 (-1074) 53 eq_refl (fun z => negb (Z.even z)) x)
@@ -23,13 +24,16 @@ Proof.
   - assert (bpow radix2 (-1074) <= bpow radix2 (-660)) by (now apply bpow_le).
     assert (bpow radix2 (-660) = / IZR (2 ^ 660)) by reflexivity.
     let power := eval vm_compute in (2 ^ 660)%Z in change (2 ^ 660)%Z with power in *. lra.
-  - assert (digits : bpow radix2 (- (53) + 1) = / 4503599627370496) by reflexivity. rewrite digits in *. split; nra.
+  - assert (digits : bpow radix2 (- (53) + 1) = / 4503599627370496) by reflexivity.
+    rewrite digits in *. split; nra.
 Qed.
 
-Lemma rounded_at_most x bound scale : x <= bound -> - scale <= bound <= scale -> tiny <= scale -> rounded x <= bound + u * scale.
+Lemma rounded_at_most x bound scale : x <= bound -> - scale <= bound <= scale -> tiny <= scale ->
+  rounded x <= bound + u * scale.
 Proof. intros ?%rounded_monotone ? ?. pose proof (rounded_error bound scale). lra. Qed.
 
-Lemma rounded_at_least x bound scale : bound <= x -> - scale <= bound <= scale -> tiny <= scale -> bound - u * scale <= rounded x.
+Lemma rounded_at_least x bound scale : bound <= x -> - scale <= bound <= scale -> tiny <= scale ->
+  bound - u * scale <= rounded x.
 Proof. intros ?%rounded_monotone ? ?. pose proof (rounded_error bound scale). lra. Qed.
 
 Lemma rounded_nonnegative x : 0 <= x -> 0 <= rounded x.
@@ -37,11 +41,15 @@ Proof. intros ?%rounded_monotone. now rewrite rounded_zero in *. Qed.
 
 Definition keeps_sign x := (0 < x <-> 0 < rounded x) /\ (x < 0 <-> rounded x < 0).
 
-Lemma difference_keeps_sign from x : rounded from = from -> rounded (from + x) = from + x -> keeps_sign x.
+Lemma difference_keeps_sign from x : rounded from = from -> rounded (from + x) = from + x ->
+  keeps_sign x.
 Proof.
-  intros first second. pose proof (rounded_monotone x 0). pose proof (rounded_monotone 0 x). rewrite rounded_zero in *.
-  enough (x <> 0 -> rounded x <> 0) by (unfold keeps_sign; lra). replace x with (from + x + - from) by lra.
-  apply round_plus_neq_0; try typeclasses eauto; [rewrite <- second|apply generic_format_opp; rewrite <- first];
+  intros first second. pose proof (rounded_monotone x 0). pose proof (rounded_monotone 0 x).
+  rewrite rounded_zero in *.
+  enough (x <> 0 -> rounded x <> 0) by (unfold keeps_sign; lra).
+  replace x with (from + x + - from) by lra.
+  apply round_plus_neq_0; try typeclasses eauto;
+    [rewrite <- second|apply generic_format_opp; rewrite <- first];
     apply generic_format_round; typeclasses eauto.
 Qed.
 
@@ -56,11 +64,14 @@ Proof. intros. nra. Qed.
 (* The rounded square of an estimate that is off by at most 6/5 u scale. *)
 Lemma square_error x estimate scale : 1 / 2 ^ 250 <= scale -> - scale <= x <= scale ->
   - (6 / 5 * u * scale) <= estimate - x <= 6 / 5 * u * scale ->
-  x * x - 7 / 2 * u * (scale * scale) <= rounded (estimate * estimate) <= x * x + 7 / 2 * u * (scale * scale).
+  x * x - 7 / 2 * u * (scale * scale) <= rounded (estimate * estimate)
+    <= x * x + 7 / 2 * u * (scale * scale).
 Proof.
-  intros large ? ?. pose proof (square_is_not_tiny scale large). assert (0 <= x * x <= scale * scale) by nra.
+  intros large ? ?. pose proof (square_is_not_tiny scale large).
+  assert (0 <= x * x <= scale * scale) by nra.
   replace estimate with (x + (estimate - x)) by lra. set (off := estimate - x) in *. clearbody off.
-  assert (- (6 / 5 * u * (scale * scale)) <= x * off <= 6 / 5 * u * (scale * scale)) by (split; nra).
+  assert (- (6 / 5 * u * (scale * scale)) <= x * off <= 6 / 5 * u * (scale * scale)) by (split;
+    nra).
   assert (0 <= off * off <= 2 * u * u * (scale * scale)) by (split; nra).
   pose proof (rounded_error ((x + off) * (x + off)) (101 / 100 * (scale * scale))). lra.
 Qed.

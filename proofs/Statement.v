@@ -55,7 +55,10 @@ Record legal (rule : protocol) := {
   computes : forall t r d, decides e t r = Some d -> robot r /\ ~ terminated t r /\
     exists snapshot, is_snapshot (place e t) r snapshot /\ rule r snapshot d;
   heads : forall t r, target e (S t) r = match decides e t r with
-    | Some (Move m) => shift (place e t r) m | Some Terminate => place e t r | None => target e t r end;
+    | Some (Move m) => shift (place e t r) m
+    | Some Terminate => place e t r
+    | None => target e t r
+    end;
   advances : forall t r, exists f, 0 <= f <= 1 /\
     place e (S t) r = towards (place e t r) (target e (S t) r) f;
   cuts : forall t u r, (t < u)%nat -> looks t r -> looks u r ->
@@ -75,7 +78,8 @@ Definition rho := Rmin (V given / 4) (V given - D given).
 Definition stop_radius := Rmin (epsilon given) (rho / 2).
 Definition in_R p := Rabs (px p) <= V given - rho /\ Rabs (py p) <= V given - rho /\
   norm (px p) (py p) <= V given - rho / 2.
-Definition is_corner corner := forall c, below corner c <-> forall r, robot r -> below (place e 0 r) c.
+Definition is_corner corner :=
+  forall c, below corner c <-> forall r, robot r -> below (place e 0 r) c.
 
 (* Up or right, by at most rho/4, and never past the top right corner of the start. *)
 Definition monotone := forall t r corner, robot r -> is_corner corner ->
@@ -84,13 +88,15 @@ Definition monotone := forall t r corner, robot r -> is_corner corner ->
 
 Fixpoint last_look t r := match t with
   | O => O | S u => if decides e u r then u else last_look u r end.
+(* r had s in R at its last Look, or at the start if it has not Looked. *)
 Definition aware t r s := in_R (offset (place e (last_look t r) r) (place e (last_look t r) s)).
 Definition awareness_lasts := forall t r s, robot r -> robot s -> r <> s ->
   (aware t r s /\ aware t s r) \/ distance (place e 0 r) (place e 0 s) <= D given ->
   forall u, (t <= u)%nat -> aware u r s /\ aware u s r /\ in_R (offset (place e u r) (place e u s)).
 
 (* Between instants too, whatever their speeds. *)
-Definition never_meet := forall t r s f g, robot r -> robot s -> r <> s -> 0 <= f <= 1 -> 0 <= g <= 1 ->
+Definition never_meet := forall t r s f g,
+  robot r -> robot s -> r <> s -> 0 <= f <= 1 -> 0 <= g <= 1 ->
   towards (place e t r) (place e (S t) r) f <> towards (place e t s) (place e (S t) s) g.
 
 Definition stops_in_sight := forall t r s, decides e t r = Some Terminate -> robot s ->
@@ -101,22 +107,26 @@ Definition safety := monotone /\ awareness_lasts /\ never_meet /\ stops_in_sight
 Definition all_ended t := (forall r, robot r -> terminated t r) /\ exists centre,
   forall u r, (t <= u)%nat -> robot r -> distance centre (place e u r) <= epsilon given.
 
-(* k is more than the way that all have left to the corner, over what two epochs achieve. *)
+(* Any two epochs bring the robots a fixed way nearer the corner, in sum. After k such pairs they
+   would be past it. *)
 Definition sum (f : nat -> R) := fold_right (fun r total => f r + total) 0.
 Definition way_left corner t r := px corner - px (place e t r) + (py corner - py (place e t r)).
 Definition is_enough corner k := is_corner corner /\
   sum (way_left corner 0) (seq 0 n) < INR k * Rmin delta (Rmin (rho / 12) (stop_radius / 4)).
 
-Definition ends_in_time := forall corner k t, is_enough corner k -> epochs (2 * k + 1) t -> all_ended t.
+Definition ends_in_time := forall corner k t,
+  is_enough corner k -> epochs (2 * k + 1) t -> all_ended t.
 Definition ends_if_fair := fair -> exists t, all_ended t.
-Definition gathers_in_time := forall corner k j t, is_enough corner k -> 2 * stop_radius <= INR j * delta ->
+Definition gathers_in_time :=
+  forall corner k j t, is_enough corner k -> 2 * stop_radius <= INR j * delta ->
   epochs (j + (2 * k + 1)) t -> forall u r, (t <= u)%nat -> robot r -> place e u r = corner.
 End Model.
 
 (** * The protocols *)
 
 Definition mapped (f : point -> point) d := match d with Terminate => d | Move m => Move (f m) end.
-Definition compute steps (decide : survey -> decision) snapshot := decide (survey_of steps snapshot).
+Definition compute steps (decide : survey -> decision) snapshot :=
+  decide (survey_of steps snapshot).
 
 (* At any Look the scheduler may swap the robot's axes, which breaks a tie the other way. *)
 Definition either_way (f : list point -> decision) : protocol :=
@@ -141,8 +151,10 @@ Definition hardened {w : world} g : protocol := fun _ snapshot d => exists P,
   norm_inf (px P) (py P) <= extent g /\
   let seen := survey_of (hardened_surveyor g) (map round_point snapshot) in
   match d with
-  | Terminate => exists ahead_x ahead_y, 0 <= ahead_x <= INR n /\ hardened_passes g seen ahead_x ahead_y = true
-  | Move m => exists step, hardened_decide g seen = Move step /\ shift P m = round_point (shift P step)
+  | Terminate => exists ahead_x ahead_y, 0 <= ahead_x <= INR n /\
+    hardened_passes g seen ahead_x ahead_y = true
+  | Move m => exists step, hardened_decide g seen = Move step /\
+    shift P m = round_point (shift P step)
   end.
 (* A little wider than the range that the build accepts. *)
 Definition in_range {w : world} := 1 / 2 ^ 200 <= V given /\ INR n <= 2 ^ 24 /\
@@ -150,9 +162,10 @@ Definition in_range {w : world} := 1 / 2 ^ 200 <= V given /\ INR n <= 2 ^ 24 /\
 
 (** * The theorems *)
 
-Definition always_holds a_norm (rule : parameters -> protocol) (claim : world -> execution -> Prop) :=
-  forall (w : world) e, norm = a_norm -> sensible -> valid_start (place e 0) -> legal e (rule given) -> claim w e.
-Definition in_norm a_norm steps decide := always_holds a_norm (fun g => either_way (compute (steps g) (decide g))).
+Definition always_holds a_norm rule (claim : world -> execution -> Prop) := forall (w : world) e,
+  norm = a_norm -> sensible -> valid_start (place e 0) -> legal e (rule given) -> claim w e.
+Definition in_norm a_norm steps decide :=
+  always_holds a_norm (fun g => either_way (compute (steps g) (decide g))).
 
 Definition near_gathering_theorem :=
   let claim w e := @safety w e /\ @ends_in_time w e /\ @ends_if_fair w e in
@@ -165,17 +178,17 @@ Definition gathering_theorem :=
   in_norm norm_2 gathering_norm_2_surveyor gathering_norm_2_decide (@gathers_in_time) /\
   in_norm norm_inf gathering_norm_inf_surveyor gathering_norm_inf_decide (@gathers_in_time).
 
-Definition one_axis_corollary := forall mirrored,
-  always_holds norm_2 (fun g => north_only g mirrored) (fun w e => @never_meet w e /\ @ends_if_fair w e).
+Definition one_axis_corollary := forall mirrored, always_holds norm_2
+  (fun g => north_only g mirrored) (fun w e => @never_meet w e /\ @ends_if_fair w e).
 
-Definition doubles_are_safe := forall (w : world) e,
-  norm = norm_2 -> sensible -> in_range -> valid_start (place e 0) -> legal e (hardened given) -> safety e.
+Definition doubles_are_safe := forall (w : world) e, norm = norm_2 -> sensible -> in_range ->
+  valid_start (place e 0) -> legal e (hardened given) -> safety e.
 
 Definition published_rule_fails := exists (w : world) e r,
   norm = norm_2 /\ sensible /\ valid_start (place e 0) /\ legal e (published given) /\ fair e /\
   robot r /\ forall t, ~ terminated e t r.
 
-(* None of this is vacuous: every start has a fair execution, and an enough k. The last theorem
-   shows a sensible world with a valid start. *)
+(* None of this is vacuous: every start has a fair execution, and a k that is enough. The
+   theorem above shows a sensible world with a valid start. *)
 Definition hypotheses_can_be_met := forall (w : world) f start, sensible -> exists e corner k,
   place e 0 = start /\ legal e (either_way f) /\ fair e /\ is_enough e corner k.

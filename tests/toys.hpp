@@ -11,7 +11,7 @@ namespace nearg::detail {
 
 /// For two robots: `decide` gets the other's offset. A robot that sees nobody stays.
 template <class Decide>
-Protocol for_pairs(const std::string& name, Decide decide) {
+Protocol for_pairs(const std::string& name, const Decide& decide) {
   return {name, [decide](const Parameters& given, Snapshot others) {
             return others.empty() ? Decision::move_by({}) : decide(others[0], given.V);
           }};

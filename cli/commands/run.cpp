@@ -47,7 +47,7 @@ Report report_on(const Job& job, const Execution& execution, std::string doubt) 
   report.properties = job.subject.property_names();
   report.details = {{"events", execution.stage().events},
                     {"epochs", execution.stage().epochs.count()},
-{"final", Json::array()},
+                    {"final", Json::array()},
                     {"terminated", Json::array()}};
   for (int robot = 0; robot < engine.size(); ++robot) {
     report.details["final"].push_back(from_rough(engine.position(robot)));

@@ -24,7 +24,7 @@ Reaction crossing_paths(ScheduleBuilder& builder);
 
 /// A reaction that tries the robot with each other one, while one of the two holds a move.
 template <class Act>
-Reaction with_each_other(ScheduleBuilder& builder, Act act) {
+Reaction with_each_other(ScheduleBuilder& builder, const Act& act) {
   return [&builder, act](int robot) {
     for (int other = 0; other < builder.engine().size(); ++other) {
       if (other != robot && (builder.can_move(robot) || builder.can_move(other)) &&
