@@ -96,7 +96,7 @@ void epochs(benchmark::State& state) {
   }
 }
 
-BENCHMARK(epochs)->ArgsProduct({{8, 16, 32, 64, 128, 256}, {0, 1}})->Iterations(1);
+BENCHMARK(epochs)->ArgsProduct({{4, 8, 16, 32, 64}, {0, 1}})->Iterations(1);
 BENCHMARK(look_cost)->Arg(10)->Arg(100);
 BENCHMARK(cycles)
     ->Args({4, 1})

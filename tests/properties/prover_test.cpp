@@ -46,8 +46,8 @@ TEST_F(Prover, TracingFollowsEveryPathOfPureCodeOnly) {
   EXPECT_THROW(static_cast<void>(x < 0), std::logic_error);
 }
 
-// One attempt of Z3 4.8.12 calls this unsatisfiable (its issue 6098), but v = 0, a = 1, b = -1, m =
-// 1/2.
+// One attempt of Z3 4.8.12 calls this unsatisfiable (Z3 issue 6098).
+// A model is v = 0, a = 1, b = -1, m = 1/2.
 TEST_F(Prover, OneWrongRefusalProvesNothing) {
   const Theory theory;
   const auto [m, v, a, b] = std::array{Symbol::variable("m"), Symbol::variable("v"),
