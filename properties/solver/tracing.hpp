@@ -38,9 +38,9 @@ struct Operation {
 
 class Traced {
  public:
-    // NOLINTNEXTLINE(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor)
   Traced(int value = 0) : Traced(static_cast<double>(value)) {}
-explicit Traced(double value);
+  explicit Traced(double value);
   explicit Traced(const Operation& operation) : operation_(&operation) {}
   static Traced variable(const std::string& name);
 
