@@ -141,7 +141,7 @@ Ltac hide_reaches := repeat match goal with |- context [Rmin (V g - ?r) (Rmax ?a
 (* On each branch of the code, and in each case of [limit], the new room is the stated one. *)
 Ltac follow_observe S :=
   split; [split; [cbn; tauto|intros; cbn; autounfold with generated; tauto]|];
-  intros axis; split; [now destruct axis|intros seen q];
+  intros axis; split; [now destruct axis|]; intros seen q;
   generalize (@limit_cases _ S (along axis q) (across axis q));
   hide (@limit _ S (along axis q) (across axis q));
   pose proof (@radii _ S) as (positive & wide & _); revert positive wide;
