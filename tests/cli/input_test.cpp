@@ -138,7 +138,8 @@ TEST_F(Input, EveryGuessIsReportedInOneLine) {
            {read_text("data/positions/crazyswarm-2.yaml"), "not enabled: spare"}}) {
     EXPECT_TRUE(mentions(parse_positions(text).guesses, guess));
   }
-  for (const char* plain : {"0,0\n1,1\n", "x,y\n0,1\n", "# a note\nname,x,y\na,0,1\n"})
+  for (const char* plain :
+       {"0,0\n1,1\n", "x,y\n0,1\n", "id,x,y\n7,0,1\n", "# a note\nname,x,y\na,0,1\n"})
     EXPECT_EQ(parse_positions(plain).guesses, "") << plain;
 }
 

@@ -234,7 +234,7 @@ class TableReader {
     const bool chosen = !hints_.columns.empty();
     const bool titles_say_it =
         is_one_of(title_of(columns_[0]), {"x"}) && is_one_of(title_of(columns_[1]), {"y"});
-    const bool obvious = data_[0].numbers() == 2 && (header_ == nullptr || titles_say_it);
+    const bool obvious = titles_say_it || (data_[0].numbers() == 2 && header_ == nullptr);
     const bool may_be_header = !hints_.header && header_ == nullptr && counts_columns(data_[0]);
     if (header_ != nullptr && !has_titles_ && !header_->comment && !hints_.header)
       skipped_.push_back(header_->line);
