@@ -49,6 +49,13 @@ TEST_F(Verdicts, ALoopIsShrunkAndCheckedAfresh) {
   }
 }
 
+// A released file: never regenerate it.
+TEST_F(Verdicts, ASavedLoopOfFormat2StillReplays) {
+  const Json violation = nearg("replay data/format-2/loop.json --json").json()["violations"][0];
+  EXPECT_EQ(violation["property"], "gathering");
+  EXPECT_EQ(violation["certificate"]["kind"], "loop");
+}
+
 TEST_F(Verdicts, ALongLoopReplaysFromItsMark) {
   Json trace = Json::parse(read_text("two.json"));
   trace.update({{"format", 2}, {"properties", {"termination"}}, {"loop", 0}});
