@@ -29,7 +29,7 @@ constexpr auto commands = std::to_array<CommandSpec>({
      "Answer snapshots on standard input, a JSON object to a line", "< tests/data/snapshots.jsonl"},
     {"validate", Command::validate, 0, 1, "Check a floating-point build against exact arithmetic",
      "--exec 'python3 examples/near_gathering.py'"},
-    {"prove", Command::prove, 0, 0, "Discharge the safety lemmas with an SMT solver",
+    {"prove", Command::prove, 0, 0, "Check the local steps of the proof with an SMT solver",
      "--emit out/smt"},
     {"mutants", Command::mutants, 0, 0,
      "Report which deliberately broken protocols the suite catches", "--seed 1"},

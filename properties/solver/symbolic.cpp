@@ -63,9 +63,6 @@ z3::expr with_definitions(const Theory::State& theory, z3::expr formula) {
 }  // namespace
 
 Formula::Formula(bool value) : node_(hold(state().context.bool_val(value))) {}
-Formula Formula::variable(const std::string& name) {
-  return Formula(hold(state().context.bool_const(name.c_str())));
-}
 Symbol::Symbol(int value) : node_(hold(state().context.real_val(value))) {}
 Symbol::Symbol(const Real& rational)
     : node_(hold(state().context.real_val(rational.to_string().c_str()))) {}

@@ -16,7 +16,6 @@ class Formula {
  public:
   explicit Formula(bool value = true);
   explicit Formula(std::shared_ptr<const SolverNode> node) : node_(std::move(node)) {}
-  static Formula variable(const std::string& name);
   const SolverNode& node() const { return *node_; }
 
  private:
