@@ -4,6 +4,7 @@
 
 #include "nearg/exact/kernel/cgal_kernel.hpp"
 #include "nearg/exact/kernel/min_circle.hpp"
+#include "nearg/exact/recent_decisions.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -127,7 +128,7 @@ std::unique_ptr<Compute> classic_compute(ClassicMove move, const Scenario& scena
       return from_cgal(protocol(to_cgal(view.others)));
     };
   };
-  return view_compute(prepared(prepare, scenario), scenario);
+  return view_compute(with_recent_decisions(prepared(prepare, scenario)), scenario);
 }
 
 }  // namespace nearg::detail

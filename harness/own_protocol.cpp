@@ -1,5 +1,6 @@
 #include "nearg/harness/own_protocol.hpp"
 
+#include "nearg/exact/recent_decisions.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/harness/formations.hpp"
 #include "nearg/harness/own_property.hpp"
@@ -98,8 +99,10 @@ Registry registry_with(const Protocol* protocol, const Options& options) {
   Names own;
   if (const Problem* problem = own_problem(options)) add_problem(*problem, registry, own);
   if (protocol != nullptr) {
-    ProtocolSpec spec{protocol->name, "your protocol", from_function(function_of(*protocol)),
-                      protocol->claims};
+    const auto make = [function = function_of(*protocol)](const Scenario& scenario) {
+      return view_compute(with_recent_decisions(function), scenario);
+    };
+    ProtocolSpec spec{protocol->name, "your protocol", make, protocol->claims};
     spec.model_flags = protocol->model;
     spec.foreign = true;
     spec.traceable = function_of(*protocol);

@@ -24,7 +24,9 @@ thread_local constinit RealTracer* tracer = nullptr;
 std::atomic<std::uint64_t> stray_reads = 0;
 
 [[gnu::always_inline]] inline bool is_traced(const Real& a, const Real& b) {
-  return tracer != nullptr && (tracer->mark_of(a) != nullptr || tracer->mark_of(b) != nullptr);
+  // The first test spares a shared library the search for its thread's variables.
+  return estimate(a).error + estimate(b).error == HUGE_VAL && tracer != nullptr &&
+         (tracer->mark_of(a) != nullptr || tracer->mark_of(b) != nullptr);
 }
 }  // namespace
 
@@ -289,6 +291,15 @@ std::string Lazy::digits_of_rational(const Real& a) { return digits_of(Node::vie
 
 bool is_rational(const Real& a) {
   return !Lazy::Node::has_lone_root(a) && Lazy::Node::is_fraction(a);
+}
+
+bool are_twins(const Real& a, const Real& b) {
+  if (estimate(a).value != estimate(b).value || estimate(a).error != estimate(b).error)
+    return false;
+  if (Lazy::node(a) == Lazy::node(b)) return true;
+  if (Lazy::Node::is_fraction(a) != Lazy::Node::is_fraction(b)) return false;
+  return Lazy::Node::is_fraction(a) ? compare(Lazy::Node::view(a), Lazy::Node::view(b)) == 0
+                                    : Lazy::node(a)->form == Lazy::node(b)->form;
 }
 
 std::size_t bit_size(const Real& a) {

@@ -194,6 +194,9 @@ inline bool is_double(const Real& a) { return estimate(settle(a)).error == 0; }
 
 /// Whether the value is held as a rational; a sum of roots that happens to be one is not.
 bool is_rational(const Real& a);
+/// Whether the two are equal and have one estimate, as when they were computed alike. It needs no
+/// search for a sign.
+bool are_twins(const Real& a, const Real& b);
 /// The bits in the numerators and the denominator.
 std::size_t bit_size(const Real& a);
 Real power_of_two(int exponent);

@@ -134,15 +134,19 @@ std::optional<std::string> receive_message(int socket) {
   return message;
 }
 
+void ready_for_a_solver(double seconds) {
+  std::locale::global(std::locale::classic());  // The solvers print numbers through streams.
+  static_cast<void>(std::signal(SIGVTALRM, SIG_DFL));
+  const auto microseconds = static_cast<std::int64_t>(std::min(seconds, 1e9) * 1e6) + 1;
+  const itimerval alarm{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
+  setitimer(ITIMER_VIRTUAL, &alarm, nullptr);
+}
+
 std::optional<std::string> within_seconds(double seconds,
                                           const std::function<std::string()>& work) {
   throw_if_interrupted();
   const Child child([&](int socket) {
-    std::locale::global(std::locale::classic());  // The solvers print numbers through streams.
-    static_cast<void>(std::signal(SIGVTALRM, SIG_DFL));
-    const auto microseconds = static_cast<std::int64_t>(std::min(seconds, 1e9) * 1e6) + 1;
-    const itimerval alarm{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
-    setitimer(ITIMER_VIRTUAL, &alarm, nullptr);
+    ready_for_a_solver(seconds);
     return send_message(socket, work()) ? EXIT_SUCCESS : EXIT_FAILURE;
   });
   return child.await_message();

@@ -30,6 +30,8 @@ class Child {
   std::optional<std::string> message_if_ready() const;
   /// Shows the child the end of its socket, waits, and returns the status as waitpid gives it.
   int wait();
+  /// For a forked copy of this object: the child is another process's to end.
+  void disown() { pid_ = -1; }
 
  private:
   pid_t pid_ = -1;
@@ -40,6 +42,9 @@ class Child {
 bool send_message(int socket, std::string_view message);
 /// Empty if the other end went before the whole message came.
 std::optional<std::string> receive_message(int socket);
+
+/// For a child: ends it once it has taken this much more processor time.
+void ready_for_a_solver(double seconds);
 
 /// What `work` returns in a child; empty if that dies or takes more processor time than this.
 /// It is for libraries that can overrun their own limits. Throws Interrupted.

@@ -54,9 +54,10 @@ std::string digests_in_words(Setup setup, const Subject& subject) {
   };
   setup.max_looks = 200;
   Tally tally;
+  FlipSolver solver;
   try {
     for (std::uint64_t index = 0; index < (subject.is_outside() ? 2 : 12); ++index)
-      run_case(setup, watched, 0, index, tally);
+      run_case(setup, watched, solver, 0, index, tally);
     throw_if_interrupted();
     for (const auto& [name, count] : tally.ledger.tests)
       digest.sum.process_bytes(&count, sizeof count);

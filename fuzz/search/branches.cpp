@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <sstream>
-
-#include "nearg/fuzz/process/child.hpp"
 #include "nearg/fuzz/starts/traits.hpp"
 #include "nearg/properties/interrupt.hpp"
 #include "nearg/properties/solver/traced_run.hpp"
@@ -14,10 +11,6 @@ namespace {
 
 constexpr std::size_t most_flips = 8;
 constexpr int generations = 4;
-constexpr std::size_t largest_comparison = 120;  // Operations.
-constexpr std::size_t nearest_conditions = 3;
-// The solver counts its steps, so this only guards against one that does not end.
-constexpr double solver_seconds = 10;
 
 struct FollowedLook {
   const Scenario* start;
@@ -62,64 +55,18 @@ std::optional<FollowedLook> follow(const Scenario& start, int robot, const ViewF
   return look;
 }
 
-struct Flip {
-  const FollowedLook* look;
-  std::size_t branch;
-  std::string variable{};  ///< One of that comparison's. Its robot is the one to move.
-  bool on_axis = false;    ///< Robots in line are where rules most often matter.
-
-  std::size_t entry() const { return std::stoul(variable.substr(1)); }
+/// Flips, and the Look that each comes from.
+struct ChosenFlips {
+  std::vector<Flip> flips;
+  std::vector<const FollowedLook*> looks;
 };
 
-bool is_tractable(const Comparison& comparison) {
-  const std::set<const Operation*> parts = parts_of(comparison);
-  const auto is_root = [](const Operation* part) { return part->kind == Operation::Kind::root; };
-  return parts.size() <= largest_comparison && std::ranges::count_if(parts, is_root) <= 2;
-}
-
-/// The robot's new offset, with only these variables free and this many earlier comparisons kept.
-std::optional<Point> solve_flip(const Theory& theory, const Flip& flip,
-                                const std::set<std::string>& free, std::size_t kept) {
-  const FollowedLook& look = *flip.look;
-  const auto variable = [&](const std::string& name) {
-    const Point& p = look.offsets.at(std::stoul(name.substr(1)));
-    if (flip.on_axis && !free.contains(name) && name.substr(1) == flip.variable.substr(1))
-      return Symbol(0);
-    return free.contains(name) ? Symbol::variable(name) : Symbol(name[0] == 'x' ? p.x() : p.y());
-  };
-  Evaluator<Symbol> symbols = symbols_for(variable);
-  const Symbol x = variable(fmt::format("x{}", flip.entry()));
-  const Symbol y = variable(fmt::format("y{}", flip.entry()));
-  Formula formula =
-      !formula_of(look.branches[flip.branch].comparison, symbols) && !(x == 0 && y == 0);
-  if (!look.start->model.unlimited_sight)
-    formula = formula && Norm{Norm::infinity}.within(x, y, Symbol(look.sight));
-  for (std::size_t i = flip.branch; i-- > 0 && kept > 0;) {
-    const Comparison& earlier = look.branches[i].comparison;
-    const auto is_free = [&](const std::string& name) { return free.contains(name); };
-    if (!is_tractable(earlier) || std::ranges::none_of(variables_of(earlier), is_free)) continue;
-    formula = formula && formula_of(earlier, symbols);
-    --kept;
-  }
-  const Answer answer = theory.sample(formula, {x, y});
-  if (answer.kind != Answer::Kind::satisfiable) return std::nullopt;
-  return Point(answer.exact[0], answer.exact[1]);
-}
-
-/// Lines of a flip's index and an offset. One free coordinate keeps the variety of the starts.
-std::string solve_flips(const std::vector<Flip>& flips) {
-  const Theory theory(nullptr);
-  std::string lines;
-  for (const Flip& flip : flips) {
-    const std::string robot = flip.variable.substr(1);
-    auto offset = solve_flip(theory, flip, {flip.variable}, 8 * nearest_conditions);
-    if (!offset) offset = solve_flip(theory, flip, {flip.variable}, nearest_conditions);
-    if (!offset) offset = solve_flip(theory, flip, {'x' + robot, 'y' + robot}, nearest_conditions);
-    if (offset)
-      lines += fmt::format("{}\n{}\n{}\n", &flip - flips.data(), exact_text(offset->x()),
-                           exact_text(offset->y()));
-  }
-  return lines;
+Flip flip_of(const FollowedLook& look, std::size_t branch) {
+  Flip flip{look.offsets};
+  if (!look.start->model.unlimited_sight) flip.sight = look.sight;
+  for (const TracedRun::Branch& taken : std::span(look.branches).first(branch + 1))
+    flip.path.push_back(taken.comparison);
+  return flip;
 }
 
 void note_branches(const std::vector<FollowedLook>& looks, CasePlayer& player) {
@@ -136,42 +83,43 @@ void note_branches(const std::vector<FollowedLook>& looks, CasePlayer& player) {
 using Outcomes = std::set<std::pair<std::string, bool>>;
 
 /// Of the comparisons that no earlier generation has met. Adds theirs to the outcomes.
-std::vector<Flip> choose_flips(const std::vector<FollowedLook>& looks, Outcomes& outcomes,
+ChosenFlips choose_flips(const std::vector<FollowedLook>& looks, Outcomes& outcomes,
                                Random& random) {
   const Outcomes earlier = outcomes;
   for (const FollowedLook& look : looks) {
     for (const auto& [comparison, site] : look.branches) outcomes.emplace(site, comparison.holds);
   }
-  std::vector<Flip> candidates;
+  std::vector<std::pair<const FollowedLook*, std::size_t>> candidates;
   for (const FollowedLook& look : looks) {
     for (std::size_t i = 0; i < look.branches.size(); ++i) {
       const auto& [comparison, site] = look.branches[i];
       if (!site.empty() && !outcomes.contains({site, !comparison.holds}) &&
           !earlier.contains({site, comparison.holds}))
-        candidates.push_back({&look, i});
+        candidates.emplace_back(&look, i);
     }
   }
-  std::vector<Flip> flips;
-  std::map<std::string, int> chosen;
+  ChosenFlips chosen;
+  std::map<std::string, int> times;
   for (std::size_t draws = 0;
-       draws < 8 * most_flips && !candidates.empty() && flips.size() < most_flips; ++draws) {
-    Flip flip = random.pick(candidates);
-    const auto& [comparison, site] = flip.look->branches[flip.branch];
-    if (!is_tractable(comparison) || ++chosen[site] > 3) continue;
+       draws < 8 * most_flips && !candidates.empty() && chosen.flips.size() < most_flips; ++draws) {
+    const auto [look, branch] = random.pick(candidates);
+    const auto& [comparison, site] = look->branches[branch];
+    if (!is_tractable(comparison) || ++times[site] > 3) continue;
     const std::set<std::string> names = variables_of(comparison);
+    Flip& flip = chosen.flips.emplace_back(flip_of(*look, branch));
     flip.variable = *std::next(names.begin(), random.below(names.size()));
     flip.on_axis = earlier.empty() && random.one_in(2);
-    flips.push_back(std::move(flip));
+    chosen.looks.push_back(look);
   }
-  return flips;
+  return chosen;
 }
 
 /// With that robot moved, and with a robot at its old place or half-way if the links need one.
-std::optional<Scenario> start_with(const Flip& flip, const Point& offset, const Setup& setup) {
-  Scenario start = *flip.look->start;
-  const int moved = flip.look->seen.at(flip.entry());
-  const Point eye = start.robots[flip.look->robot];
-  const Point place = settle(eye + start.frame(flip.look->robot).to_global(offset));
+std::optional<Scenario> start_with(const FollowedLook& look, int moved, const Point& offset,
+                                   const Setup& setup) {
+  Scenario start = *look.start;
+  const Point eye = start.robots[look.robot];
+  const Point place = settle(eye + start.frame(look.robot).to_global(offset));
   const Point old = std::exchange(start.robots[moved], place);
   for (const Point& link : {old, settle((eye + place) * Real(0.5))}) {
     if (is_valid(start) || std::ssize(start.robots) >= setup.max_robots) break;
@@ -187,16 +135,15 @@ std::optional<Scenario> start_with(const Flip& flip, const Point& offset, const 
   return setup.problem->admits(start) ? std::optional(std::move(start)) : std::nullopt;
 }
 
-std::vector<Lead> leads_of(const std::vector<Flip>& flips, const Setup& setup) {
-  if (flips.empty()) return {};
-  std::istringstream lines(
-      within_seconds(solver_seconds, [&] { return solve_flips(flips); }).value_or(""));
+std::vector<Lead> leads_of(const ChosenFlips& chosen, CasePlayer& player) {
+  const std::vector<std::optional<Point>> offsets = player.solver.solve(chosen.flips);
   std::vector<Lead> leads;
-  for (std::string index, x, y;
-       std::getline(lines, index) && std::getline(lines, x) && std::getline(lines, y);) {
-    const Flip& flip = flips.at(std::stoul(index));
-    if (auto start = start_with(flip, {Real::parse(x), Real::parse(y)}, setup))
-      leads.push_back({std::move(*start), flip.look->robot, flip.look->seen.at(flip.entry())});
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    const FollowedLook& look = *chosen.looks[i];
+    const int moved = look.seen.at(chosen.flips[i].entry());
+    const std::optional<Point>& offset = offsets[i];
+    if (auto start = offset ? start_with(look, moved, *offset, player.setup) : std::nullopt)
+      leads.push_back({std::move(*start), look.robot, moved});
   }
   return leads;
 }
@@ -242,7 +189,7 @@ std::vector<Lead> leads_from_branches(CasePlayer& player, const std::vector<Scen
     // The branches of a function that keeps its arguments depend on what it was asked before.
     if (RealTracer::stray_escapes() != strays) return {};
     note_branches(looks, player);
-    latest = leads_of(choose_flips(looks, outcomes, random), player.setup);
+    latest = leads_of(choose_flips(looks, outcomes, random), player);
     all.insert(all.end(), latest.begin(), latest.end());
   }
   return all;

@@ -23,24 +23,29 @@ class Campaign {
 
   Outcome run() {
     const auto one_case = [&](std::uint64_t position, Tally& tally, const Lookout& lookout) {
-      if (!run_case(setup_, subject_, plan_.seed, plan_.case_at(position), tally, nullptr, lookout))
+      if (!run_case(setup_, subject_, solver_, plan_.seed, plan_.case_at(position), tally, nullptr, lookout))
         return false;
       subject_.recheck();
       return true;
     };
     while (const auto ending =
-               play_until_trouble({one_case, plan_.pack}, subject_, plan_, progress_)) {
+               play_until_trouble({one_case, plan_.pack, [this] { release(); }}, subject_, plan_, progress_)) {
       if (!goes_on_after(*ending)) break;
     }
     if (outcome_.findings.empty()) investigate_first_suspect();
     if (interrupted != 0 && !outcome_.crashed_case) loss_ = "the campaign was interrupted";
     outcome_.tally = std::move(progress_.tally);
     if (loss_) outcome_.tally.ledger.add({RunEnd::Kind::lost, *loss_});
-    subject_.release();
+    release();
     return std::move(outcome_);
   }
 
  private:
+  void release() {
+    subject_.release();
+    solver_.release();
+  }
+
   void investigate_first_suspect() {
     const std::optional<std::uint64_t>& first = progress_.tally.ledger.first_suspect;
     if (first && plan_.investigates && !outcome_.suspect)
@@ -78,7 +83,7 @@ class Campaign {
       try {
         Trace trace;
         if (const auto violation =
-                run_case(setup_, subject_, plan_.seed, index, tally = {}, &trace))
+                run_case(setup_, subject_, solver_, plan_.seed, index, tally = {}, &trace))
           return {{std::move(trace), *violation}};
         if (must_stop() || held.was_set()) break;  // It was never confirmed, and is a false alarm.
         throw InputError(
@@ -119,6 +124,7 @@ class Campaign {
 
   const Setup& setup_;
   Subject subject_;
+  FlipSolver solver_;
   Plan plan_;
   Progress progress_ = plan_.resume;
   Outcome outcome_;

@@ -13,11 +13,12 @@ class CasePlayer {
   using OnEvent = std::function<void(const Execution&, const Event&)>;
 
   /// With `record`, the trace of the last execution is left there.
-  CasePlayer(const Setup& wishes, const Subject& tested, Tally& counts, Trace* record = nullptr,
+  CasePlayer(const Setup& wishes, const Subject& tested, FlipSolver& flips, Tally& counts, Trace* record = nullptr,
              Lookout lookout = {})
       : setup(wishes),
         problem(*wishes.problem),
         subject(tested),
+        solver(flips),
         tally(counts),
         record_(record),
         lookout_(std::move(lookout)) {}
@@ -41,6 +42,7 @@ class CasePlayer {
   const Setup& setup;
   const ProblemSpec& problem;
   const Subject& subject;
+  FlipSolver& solver;
   Tally& tally;
 
  private:

@@ -146,10 +146,10 @@ Random stream_of_run(std::uint64_t seed, std::uint64_t index) {
 
 }  // namespace
 
-std::optional<Violation> run_case(const Setup& setup, const Subject& subject, std::uint64_t seed,
+std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver, std::uint64_t seed,
                                   std::uint64_t index, Tally& tally, Trace* record,
                                   const Lookout& lookout) {
-  CasePlayer player(setup, subject, tally, record, lookout);
+  CasePlayer player(setup, subject, solver, tally, record, lookout);
   RunEnd end;
   try {
     play_probes(player, Random(seed, index), seed, index);
@@ -168,7 +168,8 @@ std::optional<Violation> run_case(const Setup& setup, const Subject& subject, st
 std::optional<OpenRun> open_run_of(const Setup& setup, const Subject& subject, std::uint64_t seed,
                                    std::uint64_t index) {
   Tally unused;
-  CasePlayer player(setup, subject, unused);
+  FlipSolver idle;
+  CasePlayer player(setup, subject, idle, unused);
   WholeRun run(player, stream_of_run(seed, index), index);
   run.play();
   return run.open_run();

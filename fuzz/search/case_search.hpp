@@ -1,6 +1,7 @@
 #pragma once
 
 #include "nearg/fuzz/schedules/strategy.hpp"
+#include "nearg/fuzz/search/flips.hpp"
 #include "nearg/fuzz/setup.hpp"
 #include "nearg/properties/execution.hpp"
 
@@ -18,7 +19,7 @@ using Lookout = std::function<void(std::optional<Witness>)>;
 
 /// Plays the case with this index, and adds what it covered to the tally. The result depends on
 /// the arguments alone. With `record`, the trace of a violation is left there.
-std::optional<Violation> run_case(const Setup& setup, const Subject& subject, std::uint64_t seed,
+std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver, std::uint64_t seed,
                                   std::uint64_t index, Tally& tally, Trace* record = nullptr,
                                   const Lookout& lookout = {});
 

@@ -42,7 +42,7 @@ class Dispatcher {
         next_(progress.position) {
     const std::uint64_t left = plan.positions() - std::min(next_, plan.positions());
     while (workers_.size() < std::min<std::uint64_t>(plan.jobs, left)) {
-      workers_.emplace_back(play, subject.is_outside(), [&] { subject.release(); });
+      workers_.emplace_back(play, subject.is_outside());
     }
     started_.resize(workers_.size());
   }

@@ -50,7 +50,7 @@ BatchResult play_interleaved(Batch batch, const Play& play, Bulletin& bulletin) 
   return all;
 }
 
-int serve(int socket, const Play& play, bool interleaves, const std::function<void()>& leave,
+int serve(int socket, const Play& play, bool interleaves,
           Bulletin& bulletin) {
   catch_interrupts();
   while (const auto request = receive_message(socket)) {
@@ -60,7 +60,7 @@ int serve(int socket, const Play& play, bool interleaves, const std::function<vo
                                                  : play_batch(batch, play, bulletin))))
       break;
   }
-  leave();
+  play.leave();
   return EXIT_SUCCESS;
 }
 
@@ -189,9 +189,9 @@ BatchResult play_batch(Batch batch, const Play& play, Bulletin& bulletin) {
 
 void Worker::Unmap::operator()(Bulletin* bulletin) const { munmap(bulletin, sizeof *bulletin); }
 
-Worker::Worker(const Play& play, bool interleaves, const std::function<void()>& leave)
+Worker::Worker(const Play& play, bool interleaves)
     : bulletin_(shared_bulletin()),
-      child_([&](int socket) { return serve(socket, play, interleaves, leave, *bulletin_); }) {}
+      child_([&](int socket) { return serve(socket, play, interleaves, *bulletin_); }) {}
 
 Worker::~Worker() {
   if (!batch_) child_.wait();  // An idle one is given the time to leave in good order.

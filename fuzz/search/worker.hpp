@@ -53,6 +53,7 @@ struct Play {
   /// Returns whether the case at this position violates a property.
   std::function<bool(std::uint64_t position, Tally&, const Lookout&)> one_case;
   std::function<std::string(const Counterexample&)> pack{};
+  std::function<void()> leave = [] {};  ///< Runs in a worker before it exits.
 };
 
 /// What a worker's parent can read at any time.
@@ -72,9 +73,8 @@ BatchResult play_batch(Batch batch, const Play& play, Bulletin& bulletin);
 /// with it, and because neither RapidCheck nor the exact numbers are shared between threads.
 class Worker {
  public:
-  /// With `interleaves`, cases take turns while they wait for answers. `leave` runs in the process
-  /// before it exits.
-  Worker(const Play& play, bool interleaves, const std::function<void()>& leave);
+  /// With `interleaves`, cases take turns while they wait for answers.
+  Worker(const Play& play, bool interleaves);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker();

@@ -22,11 +22,6 @@ using OperationKind = Operation::Kind;
 
 thread_local OperationScope::Store* scoped = nullptr;
 
-const Operation& shared(Operation operation) {
-  thread_local OperationScope::Store lasting;
-  return *(scoped != nullptr ? *scoped : lasting).all.insert(std::move(operation)).first;
-}
-
 Traced applied(OperationKind kind, const Traced& a, const Traced& b) {
   return Traced(shared({kind, {a.operation(), b.operation()}}));
 }
@@ -83,6 +78,11 @@ const Operation* pruned(const Operation* term, Path& known) {
 }
 
 }  // namespace
+
+const Operation& shared(Operation operation) {
+  thread_local OperationScope::Store lasting;
+  return *(scoped != nullptr ? *scoped : lasting).all.insert(std::move(operation)).first;
+}
 
 Traced::Traced(double value) : operation_(&shared({OperationKind::constant, {}, value})) {}
 Traced Traced::variable(const std::string& name) {

@@ -38,6 +38,9 @@ struct Operation {
   std::string name{};
 };
 
+/// The one object that equals this operation.
+const Operation& shared(Operation operation);
+
 class Traced {
  public:
   // NOLINTNEXTLINE(google-explicit-constructor)

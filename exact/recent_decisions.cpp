@@ -1,0 +1,102 @@
+#include "nearg/exact/recent_decisions.hpp"
+
+#include <bit>
+
+namespace nearg::detail {
+namespace {
+
+constexpr std::size_t largest_kept_snapshot = 32;
+constexpr unsigned slot_bits = 8;
+constexpr int repeats_between_checks = 16;
+
+std::uint64_t rough_hash(const View& view) {
+  std::uint64_t hash = view.light.value_or(0);
+  const auto mix = [&](std::uint64_t word) {
+    hash = (std::rotl(hash, 23) ^ word) * 0x9e3779b97f4a7c15U;
+  };
+  for (const Point& p : view.others) {
+    mix(std::bit_cast<std::uint64_t>(estimate(p.x()).value));
+    mix(std::bit_cast<std::uint64_t>(estimate(p.y()).value));
+  }
+  for (const int light : view.lights) mix(light);
+  mix(std::bit_cast<std::uint64_t>(estimate(view.given.V).value));
+  return hash;
+}
+
+bool are_twin_points(const Point& p, const Point& q) {
+  return are_twins(p.x(), q.x()) && are_twins(p.y(), q.y());
+}
+
+/// The parts of a view that can differ within one start, and the answer to it.
+struct Answered {
+  std::uint64_t hash = 0;
+  std::array<Real, 4> lengths;
+  std::vector<Point> others;
+  std::optional<int> light;
+  std::vector<int> lights;
+  Decision decision;
+
+  static std::array<Real, 4> lengths_of(const View& view) {
+    return {view.given.V, view.given.D, view.given.epsilon, view.least_V};
+  }
+
+  void keep(const View& view, std::uint64_t its_hash, const Decision& answer) {
+    hash = its_hash;
+    lengths = lengths_of(view);
+    others.assign(view.others.begin(), view.others.end());
+    light = view.light;
+    lights.assign(view.lights.begin(), view.lights.end());
+    decision = answer;
+  }
+
+  bool is_about(const View& view) const {
+    return light == view.light && std::ranges::equal(lights, view.lights) &&
+           std::ranges::equal(lengths, lengths_of(view), are_twins) &&
+           std::ranges::equal(others, view.others, are_twin_points);
+  }
+
+  bool gave(const Decision& again) const {
+    return decision.terminates == again.terminates && decision.light == again.light &&
+           are_twin_points(decision.move, again.move);
+  }
+};
+
+class RecentDecisions {
+ public:
+  explicit RecentDecisions(ViewFunction function) : function_(std::move(function)) {}
+
+  Decision operator()(const View& view) {
+    if (has_wavered_ || view.others.size() > largest_kept_snapshot) return function_(view);
+    const std::uint64_t hash = rough_hash(view);
+    std::uint16_t& slot = slots_.at(hash >> (64 - slot_bits));
+    if (slot != 0 && answers_[slot - 1].hash == hash && answers_[slot - 1].is_about(view))
+      return repeat(answers_[slot - 1], view);
+    Decision decision = function_(view);
+    if (slot == 0) slot = answers_.size() + 1;
+    (slot > answers_.size() ? answers_.emplace_back() : answers_[slot - 1])
+        .keep(view, hash, decision);
+    return decision;
+  }
+
+ private:
+  Decision repeat(const Answered& known, const View& view) {
+    if (++repeats_ % repeats_between_checks != 0) return known.decision;
+    Decision again = function_(view);
+    has_wavered_ = !known.gave(again);
+    return again;
+  }
+
+  ViewFunction function_;
+  std::array<std::uint16_t, 1U << slot_bits> slots_{};  ///< Places in `answers_`, from 1.
+  std::vector<Answered> answers_;
+  std::int64_t repeats_ = 0;
+  bool has_wavered_ = false;
+};
+
+}  // namespace
+
+ViewFunction with_recent_decisions(ViewFunction function) {
+  return RecentDecisions(std::move(function));
+}
+
+}  // namespace nearg::detail

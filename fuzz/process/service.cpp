@@ -1,0 +1,39 @@
+#include "nearg/fuzz/process/service.hpp"
+
+#include <malloc.h>
+#include <unistd.h>
+
+#include "nearg/properties/interrupt.hpp"
+
+namespace nearg::detail {
+
+int Service::serve(int socket) const {
+  constexpr int most_idle_bytes = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, most_idle_bytes);
+  mallopt(M_TRIM_THRESHOLD, 2 * most_idle_bytes);
+  while (const std::optional<std::string> request = receive_message(socket)) {
+    ready_for_a_solver(seconds_each_);
+    if (!send_message(socket, work_(*request))) break;
+  }
+  return EXIT_SUCCESS;
+}
+
+std::optional<std::string> Service::ask(std::string_view request) {
+  throw_if_interrupted();
+  if (parent_ != getpid()) close();
+  parent_ = getpid();
+  // Only a child that has answered is kept, so that no answer is ever taken for the next one.
+  std::unique_ptr<Child> child = std::move(child_);
+  if (!child) child = std::make_unique<Child>([this](int socket) { return serve(socket); });
+  send_message(child->socket(), request);
+  std::optional<std::string> answer = child->await_message();
+  if (answer) child_ = std::move(child);
+  return answer;
+}
+
+void Service::close() {
+  if (child_ && parent_ != getpid()) child_->disown();
+  child_.reset();
+}
+
+}  // namespace nearg::detail

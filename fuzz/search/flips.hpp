@@ -1,0 +1,37 @@
+#pragma once
+
+// Where to put one neighbour so that a comparison of a traced Look comes out the other way.
+
+#include "nearg/exact/model.hpp"
+#include "nearg/fuzz/process/service.hpp"
+#include "nearg/properties/solver/tracing.hpp"
+
+namespace nearg::detail {
+
+struct Flip {
+  std::vector<Point> offsets{};  ///< Entry i is the variables xi and yi. All are rational.
+  std::optional<Real> sight{};
+  Path path{};             ///< Its last comparison is the one to flip.
+  std::string variable{};  ///< One of that comparison's. Its robot is the one to move.
+  bool on_axis = false;    ///< Robots in line are where rules most often matter.
+
+  std::size_t entry() const { return std::stoul(variable.substr(1)); }
+};
+
+bool is_tractable(const Comparison& comparison);
+
+/// Its answers depend on the flips alone, not on what it has solved before.
+class FlipSolver {
+ public:
+  FlipSolver();
+
+  /// For each flip, its robot's new offset, if one was found. Throws Interrupted.
+  std::vector<std::optional<Point>> solve(std::span<const Flip> flips);
+  /// Ends this process's solver.
+  void release() { service_.close(); }
+
+ private:
+  Service service_;
+};
+
+}  // namespace nearg::detail
