@@ -62,10 +62,6 @@ inline Point settle(const Point& p) { return {settle(p.x()), settle(p.y())}; }
 inline Frame settle(const Frame& frame) { return {settle(frame.north), frame.mirrored}; }
 inline bool is_rational(const Point& p) { return is_rational(p.x()) && is_rational(p.y()); }
 inline std::size_t bit_size(const Point& p) { return bit_size(p.x()) + bit_size(p.y()); }
-inline void add_fingerprint(std::string& key, const Point& p) {
-  add_fingerprint(key, p.x());
-  add_fingerprint(key, p.y());
-}
 inline bool decide_alike(const Decision& a, const Decision& b) {
   return a.terminates == b.terminates && a.light == b.light && a.move == b.move;
 }

@@ -4,6 +4,7 @@
 
 #include "nearg/exact/kernel/cgal_kernel.hpp"
 #include "nearg/exact/kernel/min_circle.hpp"
+#include "nearg/exact/key.hpp"
 #include "nearg/exact/recent_decisions.hpp"
 
 namespace nearg::detail {
@@ -109,10 +110,9 @@ ViewFunction prepared(std::function<ViewFunction(const Parameters&)> prepare,
   return [prepare = std::move(prepare),
           known = std::map<std::string, ViewFunction>()](const View& view) mutable {
     if (known.size() > 1000) known.clear();
-    std::string key;
-    for (const Real* length : {&view.given.V, &view.given.D, &view.given.epsilon})
-      add_fingerprint(key, *length);
-    ViewFunction& function = known[key];
+    Key key;
+    key << view.given.V << view.given.D << view.given.epsilon;
+    ViewFunction& function = known[std::string(key.bytes())];
     if (!function) function = prepare(view.given);
     return function(view);
   };

@@ -63,11 +63,11 @@ template <class Base>
 class OwnExecutionClaim : public Base {
  public:
   OwnExecutionClaim(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
-      : Base(state, name), claim_(*claim) {}
+      : Base(state, name), claim_(claim) {}
 
   Invariance invariance() const override {
-    if (claim_.reads == Reads::shape) return Invariance::similarities;
-    return claim_.reads == Reads::relative_positions ? Invariance::shifts : Invariance::none;
+    if (claim_->reads == Reads::shape) return Invariance::similarities;
+    return claim_->reads == Reads::relative_positions ? Invariance::shifts : Invariance::none;
   }
 
   void after_event() override {
@@ -77,11 +77,19 @@ class OwnExecutionClaim : public Base {
 
  protected:
   virtual void on_state() = 0;
-  bool test() const { return claim_.test(SwarmState(Base::engine(), given_)); }
+  /// A Look in which all stay leaves the claim nothing new to see.
+  bool test() const {
+    const Engine& engine = Base::engine();
+    if (tested_at_ != engine.revision()) held_ = claim_->test(SwarmState(engine, given_));
+    tested_at_ = engine.revision();
+    return held_;
+  }
 
  private:
-  const ExecutionClaim& claim_;
+  const ExecutionClaim* claim_;
   Parameters given_ = shown(Base::parameters());
+  mutable std::optional<std::int64_t> tested_at_;
+  mutable bool held_ = false;
 };
 
 class Always : public OwnExecutionClaim<Monitor> {
@@ -130,7 +138,7 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
 
   bool holds() const override { return test(); }
   bool is_lapsing() const override { return lapsing_after_ == state().events; }
-  void describe_memory(std::string& key) const override { key += is_lapsing() ? 'L' : '-'; }
+  void describe_memory(Key& key) const override { key << is_lapsing(); }
   Shortfall shortfall() const override { return {{}, "the property never holds for good"}; }
 
  private:

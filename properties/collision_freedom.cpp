@@ -55,10 +55,12 @@ class CollisionFreedom : public Monitor {
       if (!engine().pending(robot)) continue;
       const Rough end = roughly(engine().destination(robot));
       const double step = rough_length(end - engine().grid()[robot]);
+      double nearest_square = HUGE_VAL;
       for (int other = 0; other < engine().size(); ++other) {
-        const double gap = rough_length(roughly(engine().destination(other)) - end);
-        if (other != robot && step > 0) least = std::min(least, gap / step);
+        const Rough gap = roughly(engine().destination(other)) - end;
+        nearest_square = std::min(nearest_square, other == robot ? HUGE_VAL : gap.x() * gap.x() + gap.y() * gap.y());
       }
+      if (step > 0) least = std::min(least, std::sqrt(nearest_square) / step);
     }
     return least;
   }
@@ -89,7 +91,7 @@ class CollisionFreedom : public Monitor {
                      other, place(spot), stride.robot, place(stride.from), place(stride.to)));
   }
 
-  std::vector<const Stride*> stride_of_;
+  QuickVector<const Stride*> stride_of_;
 };
 
 }  // namespace

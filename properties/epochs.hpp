@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "nearg/exact/model.hpp"
 
 namespace nearg::detail {
@@ -34,7 +32,7 @@ class Epochs {
   bool has_looked(int robot) const { return looked_since(robot, began_); }
 
  private:
-  std::vector<std::size_t> last_look_;
+  QuickVector<std::size_t> last_look_;
   std::size_t began_ = 0;
   std::int64_t count_ = 0;
   int waiting_;

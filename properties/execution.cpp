@@ -45,6 +45,7 @@ Execution::Execution(const Scenario& scenario, const Subject& subject)
       compute_(compute_of(scenario, subject)),
       standstill_(engine().size()) {
   monitors_.reserve(subject.properties.size() + subject.certificates.size());
+  find_invariance();
   for (const PropertySpec& property : subject.properties) {
     if (!property.is_judged_in(scenario)) continue;
     adopt(property.make(state_, property.name));
@@ -81,6 +82,7 @@ void Execution::become(const Execution& other) {
   chose_a_light_ = other.chose_a_light_;
   limited_by_ = other.limited_by_;
   goals_ = other.goals_;
+  invariance_ = other.invariance_;
   monitors_.resize(other.monitors_.size());
   for (std::size_t i = 0; i < monitors_.size(); ++i) {
     const Monitor& theirs = *other.monitors_[i];
@@ -93,8 +95,9 @@ void Execution::become(const Execution& other) {
 }
 
 void Execution::adopt(std::unique_ptr<Monitor> monitor) {
-  if (auto* goal = dynamic_cast<Goal*>(monitor.get())) goals_.push_back(goal);
+  if (Goal* goal = monitor->as_goal()) goals_.push_back(goal);
   monitors_.push_back(std::move(monitor));
+  invariance_ = std::min(invariance_, monitors_.back()->invariance());
 }
 
 void Execution::on_look(int robot, const LazySnapshot& snapshot, const Decision& decision) {
@@ -239,6 +242,7 @@ void Execution::overrule() {
   // A certificate follows the monitor of its goal, under the same name.
   const auto twins = [](const auto& a, const auto& b) { return a->name() == b->name(); };
   monitors_.erase(std::unique(monitors_.begin(), monitors_.end(), twins), monitors_.end());
+  find_invariance();
 }
 
 void Execution::apply(const Event& event) {
@@ -267,11 +271,10 @@ void Execution::record_into(Trace& trace) {
   });
 }
 
-Invariance Execution::invariance() const {
-  Invariance least = engine().model().arithmetic == Arithmetic::exact ? Invariance::similarities
-                                                                      : Invariance::none;
-  for (const auto& monitor : monitors_) least = std::min(least, monitor->invariance());
-  return least;
+void Execution::find_invariance() {
+  invariance_ = engine().model().arithmetic == Arithmetic::exact ? Invariance::similarities
+                                                                 : Invariance::none;
+  for (const auto& monitor : monitors_) invariance_ = std::min(invariance_, monitor->invariance());
 }
 
 bool Execution::ignores_scale() const {
@@ -284,27 +287,26 @@ Frame Execution::viewpoint() const {
                          : Frame();
 }
 
-void Execution::add_state_key(std::string& key, bool guesses) const {
+void Execution::add_state_key(Key& key, bool guesses) const {
   const Point anchor =
       invariance() == Invariance::none && !guesses ? Point() : engine().position(0);
-  const bool turns = guesses || ignores_scale();
-  const Frame frame = guesses ? frame_facing(blind_to_similarities(engine().model().axes),
-                                             SavedSwarm(engine()).baseline())
-                              : viewpoint();
   add_marks(engine(), key);
-  visit_places(engine(), [&](const Point& p) {
-    add_fingerprint(key, turns ? frame.to_local(p - anchor) : p - anchor);
-  });
+  if (guesses || ignores_scale()) {
+    const Frame frame = guesses ? frame_facing(blind_to_similarities(engine().model().axes),
+                                               SavedSwarm(engine()).baseline())
+                                : viewpoint();
+    visit_places(engine(), [&](const Point& p) { key << frame.to_local(p - anchor); });
+  } else {
+    visit_places(engine(), [&](const Point& p) { key << p.x() - anchor.x() << p.y() - anchor.y(); });
+  }
   if (!goals_.empty()) standstill_.describe(key);
-  for (const auto& monitor : monitors_) monitor->describe_memory(key += '|');
+  for (const auto& monitor : monitors_) monitor->describe_memory(key << '|');
 }
 
 void Execution::tally(Tally& tally) const {
   tally.looks += looks_;
   if (chose_a_light_ && engine().model().colours == 0) tally.add("unseen lights", "executions");
-  for (std::size_t rule = 0; rule < subject().protocol.rule_names.size(); ++rule) {
-    tally.add("rules", subject().protocol.rule_names[rule], limited_by_.at(rule + 1));
-  }
+  tally.add_each("rules", subject().protocol.rule_names, std::span(limited_by_).subspan(1));
   for (const auto& monitor : monitors_) monitor->tally(tally);
   if (const auto& cut = engine().shortest_cut()) {
     // Rounded down, so that it is short and still a legal delta.

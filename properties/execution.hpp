@@ -79,17 +79,18 @@ class Execution {
   /// The key is equal only for states with the same future under these monitors, each seen in its
   /// viewpoint. Where no monitor minds, a shifted state has the same key.
   /// With `guesses`, so has a scaled one, though the robots might tell the difference.
-  void add_state_key(std::string& key, bool guesses = false) const;
+  void add_state_key(Key& key, bool guesses = false) const;
   /// The frame in which the key describes the state. Where neither a robot nor a monitor can tell,
   /// it takes out the swarm's size and direction.
   Frame viewpoint() const;
   bool ignores_scale() const;
   /// That of the most observant monitor.
-  Invariance invariance() const;
+  Invariance invariance() const { return invariance_; }
   void tally(Tally& tally) const;
 
  private:
   void adopt(std::unique_ptr<Monitor> monitor);
+  void find_invariance();
   Objection perform(const Looks& looks);
   Objection perform(const Moves& moves);
   Objection perform(const Shows& shows);
@@ -105,7 +106,8 @@ class Execution {
   ExecutionState state_;
   std::shared_ptr<Compute> compute_;  ///< It remembers nothing, so copies share it.
   std::vector<std::unique_ptr<Monitor>> monitors_;
-  std::vector<Goal*> goals_;
+  QuickVector<Goal*> goals_;
+  Invariance invariance_ = Invariance::none;
   Standstill standstill_;
   std::optional<LoopFinder> loops_ = LoopFinder();
   bool goals_judged_ = false;

@@ -32,6 +32,8 @@ class Goal : public Monitor {
   /// Whether it has held for so long that a run which is cut off here counts as a test of it.
   virtual bool stands_at_cutoff() const { return settled(); }
 
+  Goal* as_goal() final { return this; }
+
   void achieve() {
     if (!std::exchange(achieved_, true)) exercise();
   }

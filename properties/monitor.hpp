@@ -2,6 +2,8 @@
 
 #include <typeinfo>
 
+#include "nearg/exact/key.hpp"
+#include "nearg/properties/derived.hpp"
 #include "nearg/properties/epochs.hpp"
 #include "nearg/properties/subject.hpp"
 #include "nearg/properties/tally.hpp"
@@ -17,6 +19,7 @@ struct ExecutionState {
   Engine engine;
   const Subject* subject;
   Epochs epochs;
+  Derived derived{};
   const Event* event = nullptr;  ///< The event under way.
   std::size_t events = 0;        ///< How many came before it.
   bool is_before_look = false;   ///< That event has cut moves, and nobody has Looked yet.
@@ -31,6 +34,8 @@ struct Sighting {
   const LazySnapshot& snapshot;
   const Decision& decision;
 };
+
+class Goal;
 
 /// Judges one claim along one execution. A monitor is a value: copying it copies all its memory.
 class Monitor {
@@ -52,9 +57,10 @@ class Monitor {
   virtual std::optional<double> slack() const { return std::nullopt; }
   /// Appends whatever the monitor remembers, so that only like states are merged. Places count
   /// from robot 0.
-  virtual void describe_memory(std::string& /*key*/) const {}
+  virtual void describe_memory(Key& /*key*/) const {}
   /// The maps of the whole execution that cannot change its verdict.
   virtual Invariance invariance() const { return Invariance::shifts; }
+  virtual Goal* as_goal() { return nullptr; }
   virtual void tally(Tally& tally) const { tally.ledger.add_tests(name_, exercised_); }
 
   /// Records that the claim's hypothesis held, so that its conclusion was really tested.

@@ -15,6 +15,17 @@ void Tally::add(std::string_view group, std::string_view name, std::int64_t amou
   entry(entry(counts, group), name) += amount;
 }
 
+void Tally::add_each(std::string_view group, std::span<const std::string_view> names, std::span<const std::int64_t> amounts) {
+  if (names.empty()) return;
+  ByName<std::int64_t>& all = entry(counts, group);
+  // Mostly they come in the map's own order, which spares a search.
+  auto next = all.begin();
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const bool is_next = next != all.end() && next->first == names[i];
+    (is_next ? next++->second : entry(all, names[i])) += amounts[i];
+  }
+}
+
 void Tally::note_least(std::string_view name, const Real& value) {
   Real& known = entry(least, name, value);
   known = smaller(known, value);

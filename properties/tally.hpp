@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -26,6 +27,8 @@ struct Tally {
   std::set<std::pair<std::uint64_t, std::string>> rows;  ///< Of a CSV file, by case.
 
   void add(std::string_view group, std::string_view name, std::int64_t amount = 1);
+  /// The i-th amount goes to the i-th name.
+  void add_each(std::string_view group, std::span<const std::string_view> names, std::span<const std::int64_t> amounts);
   void note_least(std::string_view name, const Real& value);
   void note_most(std::string_view name, const Real& value);
   void join(const Tally& other);

@@ -1,5 +1,6 @@
 // Python's front: keywords to a request, with Python functions as the protocol and its claims.
 
+#include "calls.hpp"
 #include "host.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/text.hpp"
@@ -11,69 +12,6 @@
 
 namespace nearg::detail {
 namespace {
-
-constexpr const char* python_raised = "a Python function raised an exception";
-
-/// Python's side keeps the exception itself. The engine only needs to know how to stop.
-template <class... Arguments>
-py::object call(py::handle function, const Arguments&... arguments) {
-  try {
-    return function(arguments...);
-  } catch (const py::error_already_set& error) {
-    if (error.matches(py::module_::import("nearg._nearg").attr("BudgetExceeded")))
-      throw BudgetExceeded(py::str(error.value()).cast<std::string>());
-    if (py::hasattr(error.value(), "refuses_roots")) throw RootRefusal<InputError>(python_raised);
-    if (error.matches(PyExc_Exception) &&
-        !py::module_::import("nearg._subject")
-             .attr("comes_from_a_signal")(error.trace() ? error.trace() : py::none())
-             .cast<bool>())
-      throw InputError(python_raised);
-    Courtesy::stop_for(error);
-    throw Interrupted();
-  }
-}
-
-/// Makes one of protocol.py's named tuples, without the cost of its constructor.
-template <class... Members>
-py::object named_tuple(py::handle type, const Members&... members) {
-  const py::tuple arguments = py::make_tuple(py::make_tuple(members...));
-  return checked(
-      PyTuple_Type.tp_new(reinterpret_cast<PyTypeObject*>(type.ptr()), arguments.ptr(), nullptr));
-}
-
-py::handle class_named(const char* name) {
-  return py::object(py::module_::import("nearg").attr(name)).release();
-}
-
-py::object given_in(const View& view) {
-  static const py::handle type = class_named("Given");
-  const Parameters& given = view.given;
-  return named_tuple(type, given.V, given.D, given.epsilon, view.light, view.unlimited_sight,
-                     view.least_V, view.sensor_error, given.norm.p);
-}
-
-py::object from_decision(const Decision& decision) {
-  static const py::handle type = class_named("Decision");
-  return named_tuple(type, decision.terminates, decision.move, decision.light);
-}
-
-/// The Look in hand. A function may change the list that it was given.
-thread_local const View* present_view = nullptr;
-
-template <class... More>
-py::object call_with(py::handle function, const View& view, const More&... more) {
-  const auto restore = [](const View** outer) { present_view = *outer; };
-  const View* outer = std::exchange(present_view, &view);
-  const std::unique_ptr<const View*, decltype(restore)> scope(&outer);
-  return call(function, given_in(view), neighbours_in(view), more...);
-}
-
-Decision ask(const py::object& decide, const View& view) {
-  const py::tuple answer = call_with(decide, view);
-  return {.terminates = py::bool_(answer[0]),
-          .move = to_point(answer[1]),
-          .light = answer[2].cast<std::optional<int>>()};
-}
 
 Limit to_limit(py::handle limit) {
   return [limit](const Parameters& given, const Real& along, const Real& across) {
@@ -92,24 +30,6 @@ py::object decide_by_limit(const py::object& limit, const std::tuple<Real, Real,
   return from_decision(from_limit(room).compute({V, D, epsilon, {p}}, others));
 }
 
-bool judge_state(py::handle test, const SwarmState& swarm) {
-  static const py::handle type = class_named("Swarm");
-  std::vector<Point> moves;
-  std::vector<bool> terminated;
-  std::vector<bool> crashed;
-  for (int robot = 0; robot < swarm.size(); ++robot) {
-    moves.push_back(swarm.pending_move(robot));
-    terminated.push_back(swarm.has_terminated(robot));
-    crashed.push_back(swarm.has_crashed(robot));
-  }
-  const Parameters& given = swarm.parameters();
-  return call(test, named_tuple(type, given.V, given.D, given.epsilon,
-                                std::vector(swarm.positions().begin(), swarm.positions().end()),
-                                moves, terminated, crashed,
-                                std::vector(swarm.lights().begin(), swarm.lights().end())))
-      .cast<bool>();
-}
-
 /// Its name, its ExecutionClaim::Kind, its Reads, and its test or None.
 using Claim = std::tuple<std::string, int, int, py::object>;
 /// The name, claims, assumption and starts of a Problem, or of the options themselves.
@@ -118,7 +38,7 @@ using ProblemParts = std::tuple<std::string, std::vector<Claim>, py::object, py:
 // The caller's arguments keep the functions alive.
 StateTest to_test(py::handle test) {
   if (test.is_none()) return {};
-  return [test](const SwarmState& swarm) { return judge_state(test, swarm); };
+  return [test](const SwarmState& swarm) { return call(test, from_swarm(swarm)).cast<bool>(); };
 }
 
 Problem to_problem(const ProblemParts& parts) {
@@ -128,7 +48,7 @@ Problem to_problem(const ProblemParts& parts) {
     ExecutionClaim claim{static_cast<ExecutionClaim::Kind>(kind), {}, static_cast<Reads>(reads)};
     if (claim.kind == ExecutionClaim::Kind::each_look) {
       claim.of_look = [own = py::handle(test)](const View& view, const Decision& decision) {
-        return call_with(own, view, from_decision(decision)).cast<bool>();
+        return judge_look(own, view, decision);
       };
     } else {
       claim.test = to_test(test);
@@ -204,8 +124,9 @@ py::object execute(const py::object& call, const Keywords& keywords) {
   std::tie(request.claims, request.assume, request.starts) =
       std::tie(beside.claims, beside.assume, beside.starts);
   const py::object decide = call.attr("decide");
+  PythonProtocol function(call);
   Protocol protocol{.name = request.protocol.value_or(""),
-                    .decide = [&](const View& view) { return ask(decide, view); }};
+                    .decide = std::ref(function)};
   if (call.attr("is_a_limit").cast<bool>()) protocol = from_limit(to_limit(decide), protocol.name);
   const Protocol* own = decide.is_none() ? nullptr : &protocol;
   if (own != nullptr && !request.claims.empty())
@@ -251,8 +172,9 @@ void bind_commands(py::module_& module) {
   for (const ProtocolSpec& spec : Registry::built_in().protocols) built_in.append(spec.name);
   module.attr("built_in") = built_in;
   module.attr("python_raised") = python_raised;
-  module.def("snapshot",
-             [] { return neighbours_in(present_view != nullptr ? *present_view : View()); });
+  module.def("snapshot", present_snapshot);
+  static PyMethodDef decision{"decision", _PyCFunction_CAST(make_decision), METH_FASTCALL, nullptr};
+  module.attr("decision") = checked(PyCFunction_New(&decision, nullptr));
   module.def("execute", execute);
   module.def("decide_by_limit", decide_by_limit);
   module.def("is_tracing", RealTracer::is_active);

@@ -73,19 +73,20 @@ void PythonListener::tell(const char* method, const std::string& text) const {
 }
 
 std::string python_site() {
-  for (py::object frame =
-           py::reinterpret_borrow<py::object>(reinterpret_cast<PyObject*>(PyEval_GetFrame()));
+  static const py::handle package = py::str("__package__").release();
+  for (auto frame = py::reinterpret_borrow<py::object>(reinterpret_cast<PyObject*>(PyEval_GetFrame()));
        frame && !frame.is_none(); frame = frame.attr("f_back")) {
-    if (py::str(frame.attr("f_globals").attr("get")("__package__")).cast<std::string>() == "nearg")
+    auto* const raw_frame = reinterpret_cast<PyFrameObject*>(frame.ptr());
+    PyObject* const name = PyDict_GetItem(checked(PyFrame_GetGlobals(raw_frame)).ptr(), package.ptr());
+    if (name != nullptr && PyUnicode_Check(name) && PyUnicode_CompareWithASCIIString(name, "nearg") == 0)
       continue;
-    const py::object code = frame.attr("f_code");
-    const int place = frame.attr("f_lasti").cast<int>();
+    const py::object held = checked(reinterpret_cast<PyObject*>(PyFrame_GetCode(raw_frame)));
+    auto* const code = reinterpret_cast<PyCodeObject*>(held.ptr());
+    const int place = PyFrame_GetLasti(raw_frame);
     int line = 0, column = 0, unused = 0;
-    PyCode_Addr2Location(reinterpret_cast<PyCodeObject*>(code.ptr()), place, &line, &column,
-                         &unused, &unused);
-    const std::filesystem::path file =
-        py::module_::import("os").attr("fsencode")(code.attr("co_filename")).cast<std::string>();
-    return decode_text(file.filename()) + ':' + std::to_string(line) + ':' +
+    PyCode_Addr2Location(code, place, &line, &column, &unused, &unused);
+    const auto path = checked(PyUnicode_EncodeFSDefault(code->co_filename)).cast<std::string>();
+    return decode_text(path.substr(path.rfind('/') + 1)) + ':' + std::to_string(line) + ':' +
            std::to_string(column + 1) + '#' + std::to_string(place);
   }
   return "";

@@ -5,11 +5,14 @@
 
 #include "bindings.hpp"
 #include "nearg/exact/readable.hpp"
+#include "spare_objects.hpp"
 
 namespace nearg::detail {
 namespace {
 
 constexpr int greatest_exponent = 1'000'000;
+
+constinit SpareObjects spare_reals;
 
 py::object to_fraction(const Real& value) {
   if (!is_rational(value)) throw py::value_error(show(value) + " holds a root");
@@ -102,7 +105,7 @@ void warn_of_a_tie(const Real& a, PyObject* plain) {
     throw py::error_already_set();
 }
 
-PyObject* comparison(PyObject* left, PyObject* right, int kind) noexcept {
+[[gnu::noinline]] PyObject* any_comparison(PyObject* left, PyObject* right, int kind) noexcept {
   if (as_real(right) == nullptr && PyFloat_Check(right) && !std::isfinite(PyFloat_AsDouble(right)))
     Py_RETURN_RICHCOMPARE(0.0, PyFloat_AsDouble(right), kind);
   return on_numbers(left, right, Floats::take, [=](const Real& a, const Real& b) {
@@ -111,6 +114,21 @@ PyObject* comparison(PyObject* left, PyObject* right, int kind) noexcept {
     return py::bool_(kind == Py_LT || kind == Py_GE ? (a < b) == (kind == Py_LT)
                                                     : (b < a) == (kind == Py_GT));
   });
+}
+
+/// Most are settled by the estimates, and without a branch that the processor could guess wrongly.
+PyObject* comparison(PyObject* left, PyObject* right, int kind) noexcept {
+  const Real* other = as_real(right);
+  if (other == nullptr) return any_comparison(left, right, kind);
+  const Estimate a = estimate(*as_real(left));
+  const Estimate b = estimate(*other);
+  if (!are_decisive(a, b)) return any_comparison(left, right, kind);
+  static constexpr std::array<unsigned, 3> kinds_that_hold{
+      1U << Py_LT | 1U << Py_LE | 1U << Py_NE, 1U << Py_EQ | 1U << Py_LE | 1U << Py_GE,
+      1U << Py_GT | 1U << Py_GE | 1U << Py_NE};
+  static const std::array answers{Py_False, Py_True};
+  const int order = (a.value >= b.value ? 1 : 0) + (a.value > b.value ? 1 : 0);
+  return Py_NewRef(answers[kinds_that_hold[order] >> kind & 1U]);
 }
 
 // Equal numbers have one nearest double, however they were built.
@@ -130,6 +148,7 @@ PyObject* new_real(PyTypeObject* /*type*/, PyObject* arguments, PyObject* keywor
 
 void delete_real(PyObject* real) noexcept {
   reinterpret_cast<RealObject*>(real)->value.~Real();
+  if (spare_reals.keep(real)) return;
   PyObject_Free(real);
   Py_DECREF(real_type);
 }
@@ -178,9 +197,9 @@ Real quotient(const Real& a, const Real& b) {
 }
 
 py::object to_python(Real value) {
-  RealObject* object = PyObject_New(RealObject, real_type);
-  if (object != nullptr) new (&object->value) Real(std::move(value));
-  return checked(reinterpret_cast<PyObject*>(object));
+  auto* object = spare_reals.take<RealObject>(real_type);
+  new (&object->value) Real(std::move(value));
+  return py::reinterpret_steal<py::object>(&object->head);
 }
 
 void bind_numbers(py::module_& module) {

@@ -4,6 +4,8 @@
 
 #include <structmember.h>
 
+#include "spare_objects.hpp"
+
 namespace nearg::detail {
 namespace {
 
@@ -17,20 +19,29 @@ struct PointObject {
 
 PyTypeObject* point_type = nullptr;
 PyTypeObject* neighbour_type = nullptr;
+constinit SpareObjects spare_points;
+constinit SpareObjects spare_neighbours;
+
+SpareObjects& spares_of(PyTypeObject* type) { return type == point_type ? spare_points : spare_neighbours; }
+
+bool is_our_own(PyTypeObject* type) { return type == point_type || type == neighbour_type; }
 
 PointObject* as_point(py::handle object) {
-  return PyObject_TypeCheck(object.ptr(), point_type) != 0
+  PyTypeObject* type = Py_TYPE(object.ptr());
+  return is_our_own(type) || PyType_IsSubtype(type, point_type) != 0
              ? reinterpret_cast<PointObject*>(object.ptr())
              : nullptr;
 }
 
 void set(PyObject*& member, py::object value) { Py_XSETREF(member, value.release().ptr()); }
 
-py::object made(PyTypeObject* type, const Point& p) {
-  py::object object = checked(type->tp_alloc(type, 0));
-  set(as_point(object)->x, to_python(p.x()));
-  set(as_point(object)->y, to_python(p.y()));
-  return object;
+/// The type is one of our own.
+py::object made(PyTypeObject* type, py::object x, py::object y, py::object light = {}) {
+  auto* p = spares_of(type).take<PointObject>(type);
+  p->x = x.release().ptr();
+  p->y = y.release().ptr();
+  p->light = light.release().ptr();
+  return py::reinterpret_steal<py::object>(&p->head);
 }
 
 std::optional<std::array<py::object, 2>> coordinates_of(py::handle value) {
@@ -135,10 +146,33 @@ int initialise(PyObject* object, PyObject* arguments, PyObject* keywords) noexce
   return done ? 0 : -1;
 }
 
+/// `Point(x, y)` and `Point()`, without the tuple and the parsing of an ordinary call.
+PyObject* call_point(PyObject* type, PyObject* const* arguments, std::size_t flags, PyObject* names) noexcept {
+  return guarded([&] {
+    const auto count = PyVectorcall_NARGS(flags);
+    if (names == nullptr && (count == 0 || count == 2)) {
+      const auto coordinate = [&](int i) {
+        if (count == 0) return to_python(0);
+        return as_real(arguments[i]) != nullptr ? py::reinterpret_borrow<py::object>(arguments[i])
+                                                : to_python(to_real(arguments[i]));
+      };
+      py::object x = coordinate(0);
+      return made(point_type, std::move(x), coordinate(1), py::none());
+    }
+    const py::tuple by_place(count);
+    for (Py_ssize_t i = 0; i < count; ++i) by_place[i] = py::handle(arguments[i]);
+    const py::dict by_name;
+    for (Py_ssize_t i = 0; names != nullptr && i < PyTuple_GET_SIZE(names); ++i)
+      by_name[PyTuple_GET_ITEM(names, i)] = py::handle(arguments[count + i]);
+    return checked(PyType_Type.tp_call(type, by_place.ptr(), by_name.ptr()));
+  });
+}
+
 void delete_point(PyObject* object) noexcept {
   PyTypeObject* type = Py_TYPE(object);
   const auto& p = *reinterpret_cast<PointObject*>(object);
   for (PyObject* member : {p.x, p.y, p.light}) Py_XDECREF(member);
+  if (is_our_own(type) && spares_of(type).keep(object)) return;
   type->tp_free(object);
   Py_DECREF(type);
 }
@@ -170,6 +204,7 @@ void add_point_types(py::module_& module) {
        slot(Py_tp_hash, as_pair<PyObject_Hash, -1>),
        slot(Py_tp_iter, as_pair<PyObject_GetIter, nullptr>),
        slot(Py_mp_subscript, as_pair<PyObject_GetItem, nullptr, PyObject*>)});
+  point_type->tp_vectorcall = call_point;  // No subclass inherits it.
   neighbour_type =
       add_type(module, "nearg._nearg.Neighbour", sizeof(PointObject), Py_TPFLAGS_BASETYPE,
                {slot(Py_tp_doc, "A visible robot: its offset, and its colour if that can be seen."),
@@ -207,13 +242,13 @@ Point to_point(py::handle value, Floats floats) {
   return {to_real((*both)[0], floats), to_real((*both)[1], floats)};
 }
 
-py::object to_python(const Point& p) { return made(point_type, p); }
+py::object to_python(const Point& p) { return made(point_type, to_python(p.x()), to_python(p.y())); }
 
 py::list neighbours_in(const View& view) {
   py::list all(view.others.size());
   for (std::size_t i = 0; i < view.others.size(); ++i) {
-    py::object other = made(neighbour_type, view.others[i]);
-    set(as_point(other)->light, view.lights.empty() ? py::none() : py::cast(view.lights[i]));
+    py::object other = made(neighbour_type, to_python(view.others[i].x()), to_python(view.others[i].y()),
+                            view.lights.empty() ? py::none() : py::cast(view.lights[i]));
     PyList_SET_ITEM(all.ptr(), i, other.release().ptr());
   }
   return all;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "nearg/core/geometry/rough_region.hpp"
+#include "nearg/core/geometry/quick_vector.hpp"
 
 namespace nearg::detail {
 
@@ -58,10 +59,10 @@ struct CloudBuffer {
     size = kept;
   }
 
-  std::vector<double> coordinates;
-  std::vector<int> ids;
+  QuickVector<double> coordinates;
+  QuickVector<int> ids;
   std::size_t size = 0;
-  std::vector<std::size_t> unsure;  ///< Indices of the entries that a selection could not settle.
+  QuickVector<std::size_t> unsure;  ///< Indices of the entries that a selection could not settle.
 };
 
 /// What a selection keeps of the robots that may lie in a region.

@@ -95,8 +95,8 @@ class Grid {
   double cell_;
   double blur_ = 0;
   /// The robots in the nine cells around each cell, in order. Robots seldom change their cell.
-  std::vector<std::vector<int>> buckets_;
-  std::vector<std::size_t> bucket_of_;
+  QuickVector<std::vector<int>> buckets_;
+  QuickVector<std::size_t> bucket_of_;
 };
 
 }  // namespace nearg::detail

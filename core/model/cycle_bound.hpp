@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "nearg/core/geometry/quick_vector.hpp"
+
 namespace nearg::detail {
 
 /// Counts the cycles that robots start during each other's, for k-bounded asynchrony. Two that
@@ -38,7 +40,7 @@ class CycleBound {
  private:
   int bound_;
   std::uint64_t now_ = 0;
-  std::vector<std::vector<std::uint64_t>> starts_;  ///< The times of each robot's latest Looks.
+  QuickVector<QuickVector<std::uint64_t>> starts_;  ///< The times of each robot's latest Looks.
 };
 
 }  // namespace nearg::detail

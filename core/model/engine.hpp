@@ -142,6 +142,7 @@ class BasicEngine {
       cycle.phase = stride.to == cycle.destination ? Phase::resting : Phase::paused;
       if (cycle.phase == Phase::resting) cycle.destination = stride.to;
       locate(stride.robot);
+      ++revision_;
     }
     if (engine_asserts) assert_invariants();
     return {};
@@ -253,6 +254,8 @@ class BasicEngine {
   int crashes() const { return crashes_; }
   /// How many moves have ended short of their destinations, crashes apart.
   std::int64_t cuts() const { return cuts_; }
+  /// Grows whenever a position, a pending move, a shown colour or the set of live robots changes.
+  std::int64_t revision() const { return revision_ + cuts_ + lamps_.changes(); }
   const Grid& grid() const { return grid_; }
   std::span<const Stride> strides() const { return strides_; }
   /// The greatest delta under which the execution so far is legal; empty if no move was cut.
@@ -374,6 +377,7 @@ class BasicEngine {
     cycle.origin = cycle.destination = positions_[robot];
     cycle.phase = last;
     --live_;
+    ++revision_;
   }
 
   FT shifted(const FT& coordinate, const FT& offset) const {
@@ -399,6 +403,7 @@ class BasicEngine {
     }
     cycle.was_cut = false;
     cycle.phase = cycle.destination == here ? Phase::resting : Phase::poised;
+    revision_ += cycle.phase == Phase::poised ? 1 : 0;
   }
 
   Fault interpolate(const Advance& advance, Point& stop) const {
@@ -425,21 +430,22 @@ class BasicEngine {
 
   const BasicScenario<K>* scenario_;
 
-  std::vector<Point> positions_;
-  std::vector<Cycle> cycles_;
+  QuickVector<Point> positions_;
+  QuickVector<Cycle> cycles_;
   Grid grid_;
   /// The candidates for a snapshot, and the snapshot. Copies of the engine share them.
   std::shared_ptr<std::pair<CloudBuffer, CloudBuffer>> scratch_ =
       std::make_shared<std::pair<CloudBuffer, CloudBuffer>>();
-  std::vector<int> round_;
-  std::vector<Stride> strides_;
-  std::vector<int> ending_;
-  std::vector<int> order_;
+  QuickVector<int> round_;
+  ScratchVector<Stride> strides_;
+  ScratchVector<int> ending_;
+  ScratchVector<int> order_;
   Lamps lamps_;
   CycleBound bound_;
   std::optional<BasicPerception<K>> perception_;
   std::optional<FT> shortest_cut_;
   std::int64_t cuts_ = 0;
+  std::int64_t revision_ = 0;
   int crashes_ = 0;
   std::uint64_t roll_call_ = 0;
   int live_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "nearg/core/errors.hpp"
+#include "nearg/core/geometry/quick_vector.hpp"
 
 namespace nearg::detail {
 
@@ -53,8 +54,8 @@ class Lamps {
 
  private:
   int colours_;
-  std::vector<int> shown_;
-  std::vector<int> chosen_;
+  QuickVector<int> shown_;
+  QuickVector<int> chosen_;
   int changing_ = 0;
   std::int64_t changes_ = 0;
 };

@@ -416,6 +416,13 @@ Form operator/(const Form& a, const Form& b) {
   return atom_form(Atom::Kind::quotient, 1, top.shape, bottom.shape) * factor;
 }
 
+void halve(Form& a) {
+  if (bits_of(a.denominator) >= max_integer_bits) throw BudgetExceeded("a number grew too long");
+  const auto is_even = [](const Term& term) { return mpz_even_p(raw(term.coefficient)); };
+  if (!std::ranges::all_of(a.terms, is_even)) return mpz_mul_2exp(raw(a.denominator), raw(a.denominator), 1);
+  for (Term& term : a.terms) mpz_tdiv_q_2exp(raw(term.coefficient), raw(term.coefficient), 1);
+}
+
 std::optional<Form> rational_root(const Form& a, int degree) {
   Integer top;
   Integer bottom;

@@ -93,6 +93,8 @@ Form operator-(const Form& a, const Form& b);
 Form operator*(const Form& a, const Form& b);
 /// b is not zero.
 Form operator/(const Form& a, const Form& b);
+/// In place. If it throws, the value is as it was.
+void halve(Form& a);
 /// a is positive.
 Form root(const Form& a, int degree);
 /// The same, if it is plainly rational.

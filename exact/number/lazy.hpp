@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nearg/exact/number/form.hpp"
+#include "nearg/exact/number/fraction.hpp"
 #include "nearg/exact/number/real.hpp"
 
 namespace nearg::detail {
@@ -21,7 +21,8 @@ struct Lazy {
   enum class Operation : std::uint8_t { add, subtract, multiply, divide, root, power, traced };
   struct Node;
   static Node* node(const Real& a);
-  static std::string digits_of_rational(const Real& a);
+  /// Of a value for which `is_rational` has just held.
+  static FractionView fraction(const Real& a);
   static Real floor_of_fraction(const Real& a, int unit);
   static Real unknown(Node* node);
   static Real defer(Operation operation, const Real& a, const Real& b, Estimate result);

@@ -36,12 +36,12 @@ struct Lazy::Node : Counted {
 
   State state = State::waiting;
   Operation operation = Operation::add;
-  bool involves_root = false;
+  bool involves_root = false;  ///< Only while it waits.
   int depth = 0;
   Real a;
   Real b;
   Node* next_spare = nullptr;
-  Estimate sharp;                   ///< Set with the result.
+  std::optional<Estimate> sharp;    ///< Of the result, once it is asked for.
   RealTracer::Mark mark = nullptr;  ///< If it is traced. `a` is then its value, unless `b` is 0.
   std::uint64_t marked_by = 0;
   Fraction fraction;
@@ -54,7 +54,7 @@ struct Lazy::Node : Counted {
     return own == nullptr || own->state == State::fraction;
   }
   static bool awaits_root(const Real& x) {
-    return node(x) != nullptr && node(x)->state == State::waiting && node(x)->involves_root;
+    return node(x) != nullptr && node(x)->involves_root;
   }
 
   /// Whether the value waits to be worked out from fractions and one irrational square root, in a
@@ -95,23 +95,32 @@ struct Lazy::Node : Counted {
 
   void finish(State result) {
     state = result;
-    sharp = state == State::fraction ? fraction.estimate() : estimate(form.value());
+    sharp.reset();
+    involves_root = false;
     a = b = Real();
     depth = 0;
   }
 
-  void hold(Form value) {
+  void hold(Form&& value) {
     const bool is_rational = value.is_rational();
     if (is_rational) fraction.assign(value);
-    form = std::move(value);
+    form.emplace(std::move(value));
     finish(is_rational ? State::fraction : State::general);
   }
 
   void resolve() {
     if (operation == Operation::traced) [[unlikely]]
       return escape();
-    is_fraction(a) && is_fraction(b) && evaluate_fraction() ? finish(State::fraction)
-                                                            : hold(evaluate());
+    if (is_fraction(a) && is_fraction(b) && evaluate_fraction()) return finish(State::fraction);
+    if (!halves_its_own_operand()) return hold(evaluate());
+    halve(node(a)->form.value());
+    hold(std::exchange(node(a)->form, std::nullopt).value());
+  }
+
+  /// Nobody else can ask for that operand then, so its digits can be used where they are.
+  bool halves_its_own_operand() const {
+    return operation == Operation::divide && node(b) == nullptr && b == 2 &&
+           node(a)->references == 1;
   }
 
   [[gnu::noinline]] void escape() {
@@ -176,9 +185,6 @@ Lazy::Node* new_node() {
   return spares == nullptr ? fresh_node() : std::exchange(spares, spares->next_spare);
 }
 
-/// Whether a product or quotient of this size is clear of overflow and underflow.
-bool is_ordinary(double a) { return std::abs(a) > 0x1p-900 && std::abs(a) < 0x1p1000; }
-
 /// The C library certifies no root but the square root, so its answer is checked by its power.
 Estimate checked_root(Estimate a, int degree) {
   if (degree > 64) return {0, HUGE_VAL};
@@ -229,17 +235,23 @@ Real Lazy::from(Form form) {
 Real Lazy::defer(Operation operation, const Real& a, const Real& b, Estimate result) {
   if (is_traced(a, b)) [[unlikely]]
     return tracer->apply(operation, a, b);
-  // Allow for the rounding of the value, and for that of the error bound itself.
-  result.error = (result.error + std::abs(result.value) * 0x1p-53) * (1 + 0x1p-49) + least_error;
-  result = bounded(result);
+  result = rounded(result);
   Node* pending = new_node();
   pending->operation = operation;
-  pending->involves_root =
-      operation == Operation::root || Node::awaits_root(a) || Node::awaits_root(b);
-  pending->a = a;
-  pending->b = b;
-  const auto depth = [](const Real& x) { return x.node_ != nullptr ? node(x)->depth : 0; };
-  pending->depth = 1 + std::max(depth(a), depth(b));
+  pending->involves_root = operation == Operation::root;
+  pending->depth = 1;
+  const auto take = [pending](const Real& operand, Real& place) {
+    place.value_ = operand.value_;
+    place.error_ = operand.error_;
+    place.node_ = operand.node_;
+    if (Node* own = node(operand)) {
+      ++own->references;
+      pending->involves_root |= own->involves_root;
+      pending->depth = std::max(pending->depth, own->depth + 1);
+    }
+  };
+  take(a, pending->a);  // A new node has no operands to let go of.
+  take(b, pending->b);
   Real deferred(result.value, result.error, pending);
   if (pending->depth > max_deferred_depth) return deferred.settled();
   return deferred;
@@ -287,7 +299,7 @@ Real Lazy::floor_of_fraction(const Real& a, int unit) {
   return result.settled();
 }
 
-std::string Lazy::digits_of_rational(const Real& a) { return digits_of(Node::view(a)); }
+FractionView Lazy::fraction(const Real& a) { return Node::view(a); }
 
 bool is_rational(const Real& a) {
   return !Lazy::Node::has_lone_root(a) && Lazy::Node::is_fraction(a);
@@ -346,6 +358,7 @@ Real floor_to(const Real& a, int exponent) {
 
 }  // namespace detail
 
+using detail::estimate;
 using detail::Lazy;
 
 Real Real::subnormal(double value) {
@@ -357,13 +370,13 @@ Real Real::subnormal(double value) {
 Real Real::add(const Real& a, const Real& b) {
   if (detail::is_exactly(b, 0)) return a;
   if (detail::is_exactly(a, 0)) return b;
-  return Lazy::defer(Lazy::Operation::add, a, b, {a.value_ + b.value_, a.error_ + b.error_});
+  return Lazy::defer(Lazy::Operation::add, a, b, detail::rough_sum(estimate(a), estimate(b)));
 }
 
 Real Real::subtract(const Real& a, const Real& b) {
   if (detail::is_exactly(b, 0)) return a;
   if (a.node_ != nullptr && a.node_ == b.node_) return {};
-  return Lazy::defer(Lazy::Operation::subtract, a, b, {a.value_ - b.value_, a.error_ + b.error_});
+  return Lazy::defer(Lazy::Operation::subtract, a, b, detail::rough_difference(estimate(a), estimate(b)));
 }
 
 Real Real::multiply(const Real& a, const Real& b) {
@@ -374,26 +387,20 @@ Real Real::multiply(const Real& a, const Real& b) {
   }
   if (detail::is_exactly(a, 0) || detail::is_exactly(b, 0)) return {};
   if (detail::is_exactly(b, 1)) return a;
-  const double error =
-      std::abs(a.value_) * b.error_ + std::abs(b.value_) * a.error_ + a.error_ * b.error_;
-  return Lazy::defer(Lazy::Operation::multiply, a, b, {product, error});
+  return Lazy::defer(Lazy::Operation::multiply, a, b, detail::rough_product(estimate(a), estimate(b)));
 }
 
 Real Real::divide(const Real& a, const Real& b) {
-  if (detail::is_traced(a, b)) [[unlikely]]
-    return detail::tracer->apply(Lazy::Operation::divide, a, b);
-  if (b == Real()) throw std::domain_error("division by zero");
-  if (detail::is_exactly(a, 0) || detail::is_exactly(b, 1)) return a;
-  const double quotient = a.value_ / b.value_;
+  const double quotient = a.value_ / (b.value_ == 0 ? HUGE_VAL : b.value_);
   if (a.error_ + b.error_ == 0 && detail::is_ordinary(quotient) && detail::is_ordinary(a.value_) &&
       std::fma(quotient, b.value_, -a.value_) == 0) {
     return {quotient, 0, nullptr};
   }
-  const double least_divisor = std::abs(b.value_) - b.error_;
-  const double spread =
-      a.error_ + (std::abs(quotient) + detail::least_error) * b.error_ + detail::least_error;
-  return Lazy::defer(Lazy::Operation::divide, a, b,
-                     {quotient, least_divisor > 0 ? spread / least_divisor : HUGE_VAL});
+  if (detail::is_traced(a, b)) [[unlikely]]
+    return detail::tracer->apply(Lazy::Operation::divide, a, b);
+  if (b == Real()) throw std::domain_error("division by zero");
+  if (detail::is_exactly(a, 0) || detail::is_exactly(b, 1)) return a;
+  return Lazy::defer(Lazy::Operation::divide, a, b, detail::rough_quotient(estimate(a), estimate(b)));
 }
 
 Real Real::extract_root(const Real& a, int degree) {
@@ -401,17 +408,17 @@ Real Real::extract_root(const Real& a, int degree) {
     return detail::tracer->apply(Lazy::Operation::root, a, degree);
   if (a < Real() || degree < 1) throw std::domain_error("no real root");
   if (a == Real()) return {};
-  const bool is_clear_of_zero = a.value_ > 2 * a.error_ && detail::is_ordinary(a.value_);
+  const bool is_clear_of_zero = detail::is_clear_of_zero(estimate(a));
   if (degree != 2 || !is_clear_of_zero) {
     const detail::Estimate guess = is_clear_of_zero
-                                       ? detail::checked_root(detail::estimate(a), degree)
+                                       ? detail::checked_root(estimate(a), degree)
                                        : detail::Estimate{0, HUGE_VAL};
     const Real deferred = Lazy::defer(Lazy::Operation::root, a, degree, guess);
     return guess.error == HUGE_VAL ? deferred.settled() : deferred;
   }
   const double value = std::sqrt(a.value_);
   if (a.error_ == 0 && std::fma(value, value, -a.value_) == 0) return {value, 0, nullptr};
-  return Lazy::defer(Lazy::Operation::root, a, degree, {value, a.error_ / value});
+  return Lazy::defer(Lazy::Operation::root, a, degree, detail::rough_square_root(estimate(a)));
 }
 
 Real Real::raise(const Real& a, int exponent) {
@@ -457,10 +464,13 @@ Real Real::settled() const {
   if (detail::is_traced(*this, *this)) [[unlikely]]
     return *this;
   Lazy::Node* node = Lazy::node(*this);
-  Lazy::Node::is_fraction(*this);
-  if (node->sharp.error == 0) return {node->sharp.value, 0, nullptr};
+  const bool is_fraction = Lazy::Node::is_fraction(*this);
+  if (!node->sharp)
+    node->sharp = is_fraction ? node->fraction.estimate() : detail::estimate(node->form.value());
+  const auto [value, error] = *node->sharp;
+  if (error == 0) return {value, 0, nullptr};
   ++node->references;
-  return {node->sharp.value, node->sharp.error, node};
+  return {value, error, node};
 }
 
 double Real::nearest() const { return nearest_double(Lazy::node(*this)->force()); }

@@ -11,7 +11,7 @@
 
 #include "nearg/core/errors.hpp"
 #include "nearg/core/geometry/ieee.hpp"
-#include "nearg/core/geometry/kernel.hpp"
+#include "nearg/exact/number/estimates.hpp"
 
 namespace nearg {
 namespace detail {
@@ -74,10 +74,13 @@ class Real {
       : value_(other.value_),
         error_(std::exchange(other.error_, 0)),
         node_(std::exchange(other.node_, nullptr)) {}
-  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment, cert-oop54-cpp): the count is raised first.
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment, cert-oop54-cpp): its node stays.
   [[gnu::always_inline]] Real& operator=(const Real& other) noexcept {
+    value_ = other.value_;
+    error_ = other.error_;
+    if (node_ == other.node_) return *this;
     if (other.node_ != nullptr) ++other.node_->references;
-    return hold(other.value_, other.error_, other.node_);
+    return hold(value_, error_, other.node_);
   }
   [[gnu::always_inline]] Real& operator=(Real&& other) noexcept {
     return hold(other.value_, std::exchange(other.error_, 0), std::exchange(other.node_, nullptr));
@@ -117,7 +120,6 @@ class Real {
   Real& operator*=(const Real& b) { return *this = *this * b; }
   Real& operator/=(const Real& b) { return *this = *this / b; }
 
-  // Rounding is monotone, so a rounded gap beyond the rounded errors is a true gap.
   [[gnu::always_inline]] friend bool operator<(const Real& a, const Real& b) {
     return a.differs_from(b) ? a.value_ < b.value_ : is_less(a, b);
   }
@@ -149,10 +151,8 @@ class Real {
     return *this;
   }
 
-  /// Whether the estimates are exact, or too far apart to mislead.
   [[gnu::always_inline]] bool differs_from(const Real& other) const {
-    const double error = error_ + other.error_;
-    return error == 0 || std::abs(value_ - other.value_) > error;
+    return detail::are_decisive({value_, error_}, {other.value_, other.error_});
   }
 
   /// Right even in a thread that flushes subnormal numbers to zero.
@@ -210,8 +210,6 @@ std::string to_decimal(const Real& a);
 std::string exact_text(const Real& a);
 /// Whether `Real::parse` would take the text for an expression.
 bool mentions_root(std::string_view text);
-/// Appends bytes that are equal only for equal values, and that show where they end.
-void add_fingerprint(std::string& key, const Real& a);
 /// The value of two decimal integers, of any length; the denominator is not zero.
 Real ratio_of(const std::string& numerator, const std::string& denominator);
 
@@ -219,16 +217,9 @@ Real ratio_of(const std::string& numerator, const std::string& denominator);
 
 /// The disk test without the cost of exact squares, unless the point is close to the circle.
 inline bool within_circle(const Real& x, const Real& y, const Real& radius) {
-  const detail::Estimate a = detail::estimate(x);
-  const detail::Estimate b = detail::estimate(y);
-  const detail::Estimate r = detail::estimate(radius);
-  const double margin = 2 * (a.error + b.error + r.error) + r.value * 0x1p-48;
-  if (r.value > 1e-100 && r.value < 1e100 && margin < r.value) {
-    const double square = a.value * a.value + b.value * b.value;
-    if (square < (r.value - margin) * (r.value - margin)) return true;
-    if (square > (r.value + margin) * (r.value + margin)) return false;
-  }
-  return x * x + y * y <= radius * radius;
+  const std::optional<bool> within = detail::surely_within_circle(
+      detail::estimate(x), detail::estimate(y), detail::estimate(radius));
+  return within ? *within : x * x + y * y <= radius * radius;
 }
 
 }  // namespace nearg

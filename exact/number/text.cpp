@@ -182,7 +182,7 @@ Real Real::parse(std::string_view text) {
 }
 
 std::string Real::to_string() const {
-  if (detail::is_rational(*this)) return Lazy::digits_of_rational(*this);
+  if (detail::is_rational(*this)) return digits_of(Lazy::fraction(*this));
   return Lazy::ask(*this, [](const Form& form) {
     const auto text = expression(form, max_expression);
     return text ? *text : "~" + decimal(form);
@@ -211,22 +211,6 @@ Real detail::ratio_of(const std::string& numerator, const std::string& denominat
 
 std::string detail::to_decimal(const Real& a) {
   return Lazy::ask(a, [](const Form& form) { return decimal(form); });
-}
-
-void detail::add_fingerprint(std::string& key, const Real& a) {
-  const Estimate sharp = estimate(settle(a));
-  if (sharp.error == 0) {
-    const auto bytes = std::bit_cast<std::array<char, sizeof(double)>>(sharp.value + 0.0);
-    key.append(bytes.data(), bytes.size());
-    return;
-  }
-  constexpr std::size_t longest = 1U << 20U;
-  const auto text = is_rational(a)
-                        ? a.to_string()
-                        : Lazy::ask(a, [](const Form& form) { return expression(form, longest); });
-  if (!text) throw BudgetExceeded("a number is too long to compare states by");
-  // No finite double has these bytes.
-  key.append(sizeof(double), '\xff').append(*text).push_back(';');
 }
 
 }  // namespace nearg

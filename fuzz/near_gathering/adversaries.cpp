@@ -5,6 +5,10 @@
 namespace nearg::detail {
 namespace {
 
+Geometry geometry_for(const ScheduleBuilder& builder) {
+  return builder.derived().of<Geometry>(builder.engine().scenario());
+}
+
 void sort_from_the_rear(const ScheduleBuilder& builder, std::vector<int>& robots) {
   const auto progress = [&](int robot) {
     const Rough p = builder.engine().grid()[robot];
@@ -18,8 +22,15 @@ bool part(ScheduleBuilder& builder, const Geometry& geometry, int robot, int oth
   const Engine& engine = builder.engine();
   // Wide enough for most destinations too, so that one region serves throughout.
   const double blur = std::max(engine.grid().blur(), estimate(geometry.outer).value * 0x1p-44);
-  if (geometry.rough_r(blur).surely_misses(engine.grid()[other] - engine.grid()[robot]))
-    return false;
+  const RoughRegion& region = geometry.rough_r(blur);
+  const Rough gap = engine.grid()[other] - engine.grid()[robot];
+  if (region.surely_misses(gap)) return false;
+  const auto sizes = [](const Rough& p) { return Rough(std::abs(p.x()), std::abs(p.y())); };
+  const auto left_of = [&](int mover) {
+    return sizes(roughly(engine.destination(mover)) - engine.grid()[mover]);
+  };
+  // R is convex, and symmetric about both axes.
+  if (region.surely_holds((sizes(gap) + left_of(robot) + left_of(other)) * 1.001)) return false;
   const auto in_r = [&](const Point& p, const Point& q) {
     const double error = std::max({estimate(p.x()).error, estimate(p.y()).error,
                                    estimate(q.x()).error, estimate(q.y()).error});
@@ -45,7 +56,7 @@ bool part(ScheduleBuilder& builder, const Geometry& geometry, int robot, int oth
 }  // namespace
 
 Turn stretch(ScheduleBuilder& builder) {
-  return [&builder, geometry = Geometry(builder.engine().scenario()), turns = 0]() mutable {
+  return [&builder, geometry = geometry_for(builder), turns = 0]() mutable {
     if (turns++ < 2 && builder.engine().size() > 1)
       return duel(builder, 0, builder.partner(), builder.random().between(2, 8));
     const int robot = builder.live_robot();
@@ -75,7 +86,7 @@ Turn strand(ScheduleBuilder& builder) {
 
 Reaction parting_moves(ScheduleBuilder& builder) {
   return with_each_other(
-      builder, [&builder, geometry = Geometry(builder.engine().scenario())](int robot, int other) {
+      builder, [&builder, geometry = geometry_for(builder)](int robot, int other) {
         return part(builder, geometry, robot, other);
       });
 }

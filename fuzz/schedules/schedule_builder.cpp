@@ -138,7 +138,9 @@ void ScheduleBuilder::end_cycles_before(std::span<const int> lookers) {
   const std::span<const int> ending = engine().ended_by(lookers, ending_);
   show_lights(ending);
   for (const int robot : ending) {
-    if (engine().fault_in_cut(robot) != Fault::none) add_advance(robot, Pace::whole);
+    if (engine().fault_in_cut(robot) == Fault::none) continue;
+    spent_[robot] = 0;  // Its last advance is dropped if the execution was closed just then.
+    add_advance(robot, Pace::whole);
   }
   apply_advances();
 }

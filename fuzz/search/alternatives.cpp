@@ -136,15 +136,15 @@ Sensing Distortions::of(Index index, const Engine& engine, const Frame& viewpoin
 std::string Distortions::key_of_view(const Engine& engine, const Frame& viewpoint,
                                      int robot) const {
   const Scenario& start = engine.scenario();
-  std::string key{static_cast<char>(robot), start.is_mirrored(robot) ? 'm' : '-'};
-  add_fingerprint(key, start.frame(robot).north);
-  if (!start.radii.empty()) add_fingerprint(key, start.radii[robot]);
+  Key key;
+  key << robot << start.is_mirrored(robot) << start.frame(robot).north;
+  if (!start.radii.empty()) key << start.radii[robot];
   for (const Point& p : engine.positions()) {
     const Point offset = p - engine.position(robot);
-    add_fingerprint(key, has_frames_ ? viewpoint.to_local(offset) : offset);
+    key << (has_frames_ ? viewpoint.to_local(offset) : offset);
   }
-  for (const int colour : engine.lamps().shown()) key += std::to_string(colour) + ',';
-  return key;
+  for (const int colour : engine.lamps().shown()) key << colour;
+  return std::string(key.bytes());
 }
 
 std::vector<Distortions::Index> Distortions::that_matter(const Execution& execution,

@@ -94,19 +94,20 @@ void Expander::follow_events(State state) {
 
 std::pair<Expander::State, bool> Expander::visit(const Execution& execution,
                                                  std::optional<State> parent, Choice choice) {
-  key_ = walker_.traits();
-  execution.add_state_key(key_, bounds_.guesses);
+  key_.clear();
+  execution.add_state_key(key_ << walker_.traits(), bounds_.guesses);
+  const std::string_view key = key_.bytes();
   if (harvest_ && parent) {
-    if (const std::optional<State> known = known_.find(key_)) return {*known, false};
-    const auto [number, is_new] = harvested_.add(key_);
+    if (const std::optional<State> known = known_.find(key)) return {*known, false};
+    const auto [number, is_new] = harvested_.add(key);
     if (is_new) {
       harvest_->finds.push_back(
-          {*parent, choice, facts_of(execution), static_cast<std::uint32_t>(key_.size())});
-      harvest_->keys += key_;
+          {*parent, choice, facts_of(execution), static_cast<std::uint32_t>(key.size())});
+      harvest_->keys += key;
     }
     return {known_.size() + number, false};
   }
-  const auto [state, is_new] = known_.add(key_);
+  const auto [state, is_new] = known_.add(key);
   if (!is_new) return {state, false};
   graph_.add_state(facts_of(execution), parent, choice);
   if (!bounds_.hunts_loops) execution.tally(result_.tally);

@@ -70,7 +70,7 @@ class Expander {
   std::optional<StateGraph::Way> witness_;
   std::optional<Harvest> harvest_;  ///< Only in a worker, where it grows in place of the graph.
   KnownStates harvested_;
-  std::string key_;
+  Key key_;
   bool is_pruned_ = false;
 };
 

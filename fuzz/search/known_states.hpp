@@ -2,6 +2,8 @@
 
 #include <tsl/robin_map.h>
 
+#include <bit>
+#include <cstring>
 #include <memory_resource>
 #include <string_view>
 
@@ -43,8 +45,23 @@ class KnownStates {
   }
 
  private:
+  /// Eight bytes a step, where the standard library's hash takes three times as long.
+  struct Hash {
+    std::size_t operator()(std::string_view key) const {
+      std::uint64_t hash = key.size();
+      const auto mix = [&](const char* bytes, std::size_t size) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, bytes, size);
+        hash = (std::rotl(hash, 29) ^ word) * 0x9e3779b97f4a7c15U;
+      };
+      for (std::size_t i = 0; i + 8 < key.size(); i += 8) mix(&key[i], 8);
+      key.size() < 8 ? mix(key.data(), key.size()) : mix(&key[key.size() - 8], 8);
+      hash = (hash ^ hash >> 32U) * 0xbf58476d1ce4e5b9U;
+      return hash ^ hash >> 32U;
+    }
+  };
   using Table =
-      tsl::robin_map<std::string_view, State, std::hash<std::string_view>, std::equal_to<>,
+      tsl::robin_map<std::string_view, State, Hash, std::equal_to<>,
                      std::allocator<std::pair<std::string_view, State>>, true>;
 
   std::pmr::monotonic_buffer_resource keys_;

@@ -67,9 +67,8 @@ void Walker::begin_at(State start) {
   traits_.clear();
   for (int robot = 0; robot < std::ssize(scenario.robots) && starts_.size() > 1; ++robot) {
     const Frame frame = scenario.frame(robot);
-    add_fingerprint(traits_, frame.north);
-    traits_ += frame.mirrored ? 'm' : '-';
-    if (!scenario.radii.empty()) add_fingerprint(traits_, scenario.radii[robot]);
+    traits_ << frame.north << frame.mirrored;
+    if (!scenario.radii.empty()) traits_ << scenario.radii[robot];
   }
 }
 

@@ -29,7 +29,7 @@ class Walker {
   void begin_at(State start);
   const Execution& beginning() const { return trail_.front(); }
   /// What a state from the present start leaves out: frames and radii.
-  const std::string& traits() const { return traits_; }
+  const Key& traits() const { return traits_; }
   /// States come in the order of their paths, so most of the last path serves again.
   const Execution& execution_at(State start, const StateGraph::Path& path);
   /// A copy of the execution at this depth of the last path, in the next place of the trail.
@@ -46,7 +46,7 @@ class Walker {
   std::deque<Execution> trail_;
   StateGraph::Path walked_;
   State start_ = 0;
-  std::string traits_;
+  Key traits_;
 };
 
 }  // namespace nearg::detail

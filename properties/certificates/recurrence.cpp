@@ -3,9 +3,9 @@
 namespace nearg::detail {
 namespace {
 
-void mark_bound(const Engine& engine, int robot, std::string& marks) {
+void mark_bound(const Engine& engine, int robot, Key& marks) {
   for (int other = 0; other < engine.size(); ++other) {
-    if (other != robot) marks += ',' + std::to_string(engine.bound().starts_during(robot, other));
+    if (other != robot) marks << engine.bound().starts_during(robot, other);
   }
 }
 
@@ -42,18 +42,17 @@ Frame frame_facing(const Scenario& start, const Point& offset) {
   return frame;
 }
 
-void add_marks(const Engine& engine, std::string& marks) {
+void add_marks(const Engine& engine, Key& marks) {
   const Lamps& lamps = engine.lamps();
   for (int robot = 0; robot < engine.size(); ++robot) {
-    marks += engine.pending(robot)   ? 'P'
-             : engine.is_live(robot) ? 'R'
-             : engine.crashed(robot) ? 'C'
-                                     : 'T';
-    if (engine.model().colours > 0)
-      marks += std::to_string(lamps.shown()[robot]) + '>' + std::to_string(lamps.chosen()[robot]);
+    // The places tell a poised robot from a paused one.
+    const Phase phase = engine.phase(robot);
+    marks << static_cast<char>(phase == Phase::unwoken  ? Phase::resting
+                               : phase == Phase::poised ? Phase::paused
+                                                        : phase);
+    if (engine.model().colours > 0) marks << lamps.shown()[robot] << lamps.chosen()[robot];
     if (engine.model().bound > 0 && engine.busy(robot)) mark_bound(engine, robot, marks);
   }
-  marks += '|';
 }
 
 SavedSwarm::SavedSwarm(const Engine& engine) {

@@ -3,10 +3,9 @@
 // When two states of a swarm have the same future.
 
 #include <optional>
-#include <string>
 #include <vector>
 
-#include "nearg/exact/model.hpp"
+#include "nearg/exact/key.hpp"
 
 namespace nearg::detail {
 
@@ -38,7 +37,7 @@ Scenario blind_to_similarities(Axes axes);
 Frame frame_facing(const Scenario& start, const Point& offset);
 
 /// Appends the robots' phases and colours, and the counts of a bound.
-void add_marks(const Engine& engine, std::string& marks);
+void add_marks(const Engine& engine, Key& marks);
 
 /// Calls `visit` with every position, and then with both ends of every pending move.
 template <class Visit>
@@ -62,7 +61,7 @@ struct SavedSwarm {
   /// A map that the robots cannot detect, and that takes this state to the later one.
   std::optional<Similarity> similarity_to(const SavedSwarm& later, const Scenario& start) const;
 
-  std::string marks;
+  Key marks;
   std::vector<Point> places;
 };
 

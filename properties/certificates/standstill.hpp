@@ -1,9 +1,6 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "nearg/exact/model.hpp"
+#include "nearg/exact/key.hpp"
 
 namespace nearg::detail {
 
@@ -30,14 +27,14 @@ class Standstill {
     return staying_ == engine.live() && engine.lamps().changing() == 0;
   }
 
-  void describe(std::string& key) const {
-    for (const std::uint64_t stayed : stayed_in_) key += stayed == configuration_ ? 's' : '-';
+  void describe(Key& key) const {
+    for (const std::uint64_t stayed : stayed_in_) key << (stayed == configuration_);
   }
 
  private:
   bool stays(int robot) const { return stayed_in_[robot] == configuration_; }
 
-  std::vector<std::uint64_t> stayed_in_;
+  QuickVector<std::uint64_t> stayed_in_;
   std::uint64_t configuration_ = 1;
   int staying_ = 0;
 };

@@ -1,8 +1,6 @@
 #include "nearg/properties/near_gathering/awareness.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cstring>
 
 namespace nearg::detail {
@@ -36,7 +34,7 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
   const int robot = look.robot;
   const LazySnapshot& snapshot = look.snapshot;
   const RoughRegion& rough = geometry.rough_r(snapshot.blur);
-  if (!has_looked(robot)) seen_[robot] = held_by(engine, geometry, robot);
+  if (!has_looked(robot)) seen_[robot] = QuickVector(held_by(engine, geometry, robot));
   has_looked_[robot] = 1;
   had_company_ = !seen_[robot].empty();
   std::vector<int>& before = seen_[robot];
@@ -64,14 +62,14 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
   return lost_;
 }
 
-void AwarenessMonitor::describe_memory(std::string& key) const {
+void AwarenessMonitor::describe_memory(Key& key) const {
+  const auto describe = [&](const std::vector<int>& seen) {
+    key << static_cast<int>(seen.size());
+    for (const int other : seen) key << other;
+  };
   for (int robot = 0; robot < engine().size(); ++robot) {
-    const std::vector<int> at_the_start = awareness_.has_looked(robot)
-                                              ? std::vector<int>()
-                                              : awareness_.held_by(engine(), geometry(), robot);
-    for (const int other : awareness_.has_looked(robot) ? awareness_.seen_by(robot) : at_the_start)
-      key.append(std::bit_cast<std::array<char, sizeof other>>(other).data(), sizeof other);
-    key.append(sizeof(int), '\xff');
+    awareness_.has_looked(robot) ? describe(awareness_.seen_by(robot))
+                                 : describe(awareness_.held_by(engine(), geometry(), robot));
   }
 }
 

@@ -23,12 +23,12 @@ class Awareness {
 
  private:
   StartNeighbours start_;
-  std::vector<std::vector<int>> seen_;
-  std::vector<std::uint8_t> has_looked_;
+  QuickVector<QuickVector<int>> seen_;
+  QuickVector<std::uint8_t> has_looked_;
 
   bool had_company_ = false;
 
-  std::vector<int> lost_;
+  ScratchVector<int> lost_;
 };
 
 /// A monitor that keeps that record.
@@ -36,7 +36,7 @@ class AwarenessMonitor : public PaperMonitor {
  public:
   AwarenessMonitor(ExecutionState& state, std::string_view name)
       : PaperMonitor(state, name), awareness_(engine()) {}
-  void describe_memory(std::string& key) const override;
+  void describe_memory(Key& key) const override;
 
  protected:
   std::span<const int> note(const Sighting& look) {

@@ -27,11 +27,11 @@ class EpochBound : public PaperMonitor {
                      show(geometry().unframed(*way_))));
   }
 
-  void describe_memory(std::string& key) const override {
+  void describe_memory(Key& key) const override {
     const std::optional<Real>& cut = engine().shortest_cut();
-    add_fingerprint(key, Point(state().epochs.count(), cut.value_or(0)));
+    key << Real(state().epochs.count()) << cut.value_or(0);
     for (int robot = 0; robot < engine().size(); ++robot)
-      key += state().epochs.has_looked(robot) ? '1' : '0';
+      key << state().epochs.has_looked(robot);
   }
 
  private:

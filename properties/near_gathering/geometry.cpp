@@ -32,16 +32,9 @@ bool Geometry::in_halt_zone(const Point& offset) const {
          offset.x() < -halt_line();
 }
 
-double Geometry::depth_in_r(const Rough& offset) const {
-  const Rough p = framed(offset);
-  const double side = std::max(std::abs(p.x()), std::abs(p.y()));
-  return std::min(estimate(inner).value - side, estimate(outer).value - norm.length(p.x(), p.y())) /
-         estimate(rho).value;
-}
-
-const RoughRegion& Geometry::rough_r(double blur) const {
+const RoughRegion& Geometry::redraw_rough_r(double blur) const {
   auto& [known_blur, region] = last_rough_r_;
-  if (std::exchange(known_blur, blur) == blur) return region;
+  known_blur = blur;
   region = {RoughDisk(norm, estimate(outer), 2 * blur), turns};
   region.clip_to_square(estimate(inner), blur);
   return region;

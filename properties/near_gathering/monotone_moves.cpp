@@ -37,8 +37,8 @@ class MonotoneMoves : public PaperMonitor {
     return least;
   }
 
-  void describe_memory(std::string& key) const override {
-    add_fingerprint(key, corner_ - geometry().framed(engine().position(0)));
+  void describe_memory(Key& key) const override {
+    key << corner_ - geometry().framed(engine().position(0));
   }
 
  private:

@@ -9,12 +9,13 @@ namespace nearg::detail {
 class PaperMonitor : public Monitor {
  public:
   PaperMonitor(ExecutionState& state, std::string_view name)
-      : Monitor(state, name), geometry_(engine().scenario()) {}
+      : Monitor(state, name), geometry_(&state.derived.of<Geometry>(engine().scenario())) {}
 
-  const Geometry& geometry() const { return geometry_; }
-  Geometry& geometry() { return geometry_; }
+  const Geometry& geometry() const { return *geometry_; }
+  /// For tests that provoke it. The geometry must outlive it.
+  void judge_by(const Geometry& other) { geometry_ = &other; }
   /// The offset from one point to another, in the frame of the claims.
-  Point offset(const Point& from, const Point& to) const { return geometry_.framed(to - from); }
+  Point offset(const Point& from, const Point& to) const { return geometry_->framed(to - from); }
   Point offset(int from, int to) const {
     return offset(engine().position(from), engine().position(to));
   }
@@ -24,7 +25,7 @@ class PaperMonitor : public Monitor {
   }
 
  private:
-  Geometry geometry_;
+  const Geometry* geometry_;
 };
 
 template <auto judge>

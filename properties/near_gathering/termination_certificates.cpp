@@ -61,8 +61,8 @@ class Stranding : public PaperMonitor {
     return 1 - farthest / estimate(limit()).value;
   }
 
-  void describe_memory(std::string& key) const override {
-    for (const bool fact : {monotone_, stops_close_, suspect_.has_value()}) key += fact ? '1' : '0';
+  void describe_memory(Key& key) const override {
+    key << monotone_ << stops_close_ << suspect_.has_value();
   }
 
  private:

@@ -71,25 +71,25 @@ Answer answer_from(const std::string& text) {
   return answer;
 }
 
-/// "unsat", "sat" and the wanted values, or nothing. Attempt 0 is Z3's general solver.
-std::string verdict_on(const z3::expr& formula, unsigned attempt,
-                       const std::vector<z3::expr>& wanted, unsigned most_steps = 0) {
-  z3::context& context = formula.ctx();
-  z3::params order(context);
-  order.set("shuffle_vars", attempt > 1);
-  order.set("seed", attempt);
-  z3::solver solver = attempt == 0
-                          ? z3::solver(context, z3::solver::simple())
-                          : z3::with(z3::tactic(context, "qfnra-nlsat"), order).mk_solver();
-  if (most_steps > 0) solver.set("rlimit", most_steps);
+/// "unsat", "sat" and the wanted values, or nothing.
+std::string verdict_of(z3::solver solver, const z3::expr& formula, const std::vector<z3::expr>& wanted) {
   solver.add(formula);
   const z3::check_result result = solver.check();
   if (result != z3::sat) return result == z3::unsat ? "unsat" : "";
   std::string text = "sat";
-  for (const z3::expr& term : wanted)
-    text += " " + words_for_value(solver.get_model().eval(term, true));
+  const z3::model model = solver.get_model();
+  for (const z3::expr& term : wanted) text += " " + words_for_value(model.eval(term, true));
   std::erase(text, '?');
   return text;
+}
+
+/// Attempt 0 is Z3's general solver.
+z3::solver solver_for(z3::context& context, unsigned attempt) {
+  if (attempt == 0) return {context, z3::solver::simple()};
+  z3::params order(context);
+  order.set("shuffle_vars", attempt > 1);
+  order.set("seed", attempt);
+  return z3::with(z3::tactic(context, "qfnra-nlsat"), order).mk_solver();
 }
 
 /// Whether the formula is unsatisfiable even with each product taken for a free variable. Z3's two
@@ -133,7 +133,7 @@ class Search {
     if (seconds_left() <= 0) return {Kind::unknown};
     const double slice = std::min(seconds_left(), slice_seconds * (1 + number / 8.0));
     return answer_from(
-        limiter_(slice, [&] { return verdict_on(formula, number, wanted_); }).value_or(""));
+        limiter_(slice, [&] { return verdict_of(solver_for(formula.ctx(), number), formula, wanted_); }).value_or(""));
   }
 
  private:
@@ -173,7 +173,11 @@ std::array<z3::solver, 2> linear_solvers(z3::context& context) {
 
 Answer sample_of(const z3::expr& formula, const std::vector<z3::expr>& wanted) {
   constexpr unsigned most_steps = 40'000;
-  return answer_from(verdict_on(formula, 1, wanted, most_steps));
+  // These formulas are so small that the usual preparation would take longer than the search.
+  const auto step = [&](const char* name) { return z3::tactic(formula.ctx(), name); };
+  z3::solver solver = (step("simplify") & step("purify-arith") & step("elim-term-ite") & step("tseitin-cnf") & step("nlsat")).mk_solver();
+  solver.set("rlimit", most_steps);
+  return answer_from(verdict_of(solver, formula, wanted));
 }
 
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted,

@@ -35,6 +35,8 @@ class Call(NamedTuple):
     name: str | None  # A built-in protocol's, unless there is `decide`.
     decide: Callable[..., Any] | None
     is_a_limit: bool
+    vet: Callable[[Given, object, bool], Decision]
+    blame: Callable[[BaseException, Given], None]
     beside: tuple[Any, ...]
     problem: tuple[Any, ...] | None
     pattern: list[Point] | None
@@ -107,7 +109,7 @@ class Subject:
         self.raised: BaseException | None = None
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
-        self._calls = self._starts = 0
+        self._starts = 0
 
     def take_own(self, options: dict[str, Any]) -> dict[str, Any]:
         """Returns the options but for those that no word can spell."""
@@ -145,9 +147,10 @@ class Subject:
         if isinstance(self.protocol, FromLimit):
             decide = partial(self._limit, self.protocol)
         elif callable(self.protocol):
-            decide = partial(self._decide, self.protocol)
+            decide = self.protocol
         call = Call(command, program(), self.name or None, decide,
-                    isinstance(self.protocol, FromLimit), self._parts(self.beside),
+                    isinstance(self.protocol, FromLimit), self._vet, self._blame,
+                    self._parts(self.beside),
                     self._parts(self.problem) if self.problem else None, self.pattern,
                     list(map(os.fsencode, files)), points, self._digests, repeat, Display())
         with ENGINE:
@@ -210,15 +213,17 @@ class Subject:
         else:
             self.raised = error
 
-    def _decide(self, protocol: Protocol, given: Given, others: list[Neighbour]) -> Decision:
+    def _blame(self, error: BaseException, given: Given) -> None:
+        self._keep(error, partial(_words_for_look, given, _nearg.snapshot()))
+
+    def _vet(self, given: Given, decision: object, asks_again: bool) -> Decision:
+        """For an answer that is not plainly sound, and for a sample of the rest."""
         try:
-            decision = protocol(given, others)
             if not isinstance(decision, Decision):
                 raise TypeError(f"{self.name} returned {decision!r}, not nearg.move_by(...), "
                                 "nearg.stay() or nearg.terminate()")
-            self._calls += 1
-            if ((self._calls <= 64 or self._calls % 64 == 0) and not _nearg.is_tracing()
-                    and protocol(given, _nearg.snapshot()) != decision):
+            if (asks_again and callable(self.protocol)
+                    and self.protocol(given, _nearg.snapshot()) != decision):
                 raise InputError(f"{self.name} answered one snapshot in two ways, but a robot "
                                  "has no memory and no dice")
             if decision.light is None:
@@ -227,7 +232,7 @@ class Subject:
                 raise ValueError(f"{self.name} chose {decision.light!r}, which is no colour")
             return Decision(decision.terminates, decision.move, int(decision.light))
         except BaseException as error:
-            self._keep(error, partial(_words_for_look, given, _nearg.snapshot()))
+            self._blame(error, given)
             raise
 
     def _limit(self, protocol: FromLimit, given: Given, along: Real, across: Real) -> Real | None:

@@ -1,8 +1,7 @@
 """What a protocol is given, and what it answers."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from . import _nearg
 from ._nearg import Neighbour as Neighbour
@@ -30,21 +29,19 @@ class Decision(NamedTuple):
 
 
 Protocol = Callable[[Given, list[Neighbour]], Decision]
-# A third of the cost of its constructor.
-_decision = cast(Callable[[object], Decision], partial(tuple.__new__, Decision))
 
 
 def move_by(x: Number | PointLike, y: Number | None = None, *,
             light: int | None = None) -> Decision:
     """A move by two numbers or by a point, in the robot's own frame."""
     if y is not None:
-        return _decision((False, Point(x, y), light))
-    return _decision((False, x if isinstance(x, Point) else _nearg.plain_point(x), light))
+        return _nearg.decision(False, Point(x, y), light)
+    return _nearg.decision(False, x if isinstance(x, Point) else _nearg.plain_point(x), light)
 
 
 def stay(*, light: int | None = None) -> Decision:
-    return _decision((False, Point(), light))
+    return _nearg.decision(False, Point(), light)
 
 
 def terminate(*, light: int | None = None) -> Decision:
-    return _decision((True, Point(), light))
+    return _nearg.decision(True, Point(), light)

@@ -305,7 +305,9 @@ TEST(Monitors, ClaimsAboutTheModelFireOnADoctoredOne) {
   };
   const auto with_outer = [&](int radius) {
     return [=](Monitor& monitor, Engine& engine) {
-      dynamic_cast<PaperMonitor&>(monitor).geometry().outer = radius;
+      Geometry geometry(engine.scenario());
+      geometry.outer = radius;
+      dynamic_cast<PaperMonitor&>(monitor).judge_by(geometry);
       look(monitor, engine);
     };
   };
