@@ -25,6 +25,8 @@ Proof prove(const Obligation& obligation, Norm norm, double seconds, TimeLimiter
   const Theory theory(limiter);
   const Conjecture conjecture = obligation.state(norm);
 
+  const auto has_model = [&](const Formula& formula) {
+ return theory.solve(formula, seconds, {}, Hope::model).kind == Kind::satisfiable; };
   Proof proof;
   for (const Implication& implication : conjecture.cases) {
     const Formula hypothesis = conjecture.valid && implication.hypothesis;
@@ -43,8 +45,7 @@ Proof prove(const Obligation& obligation, Norm norm, double seconds, TimeLimiter
     } else if (answer.kind == Kind::unknown) {
       proof.result = Proof::Result::unknown;
       proof.detail = "case " + implication.name + " ran out of time";
-    } else if (theory.solve(hypothesis && conjecture.typical, seconds).kind != Kind::satisfiable &&
-               theory.solve(hypothesis, seconds).kind != Kind::satisfiable) {
+    } else if (!has_model(hypothesis && conjecture.typical) && !has_model(hypothesis)) {
       proof.result = Proof::Result::unknown;
       proof.detail = "case " + implication.name +
                      " may be vacuous: no state was found that meets its hypothesis";

@@ -68,6 +68,9 @@ struct Answer {
   std::vector<Real> exact{};   ///< The same, but for those that a square root can give exactly.
 };
 
+/// The likely answer to a query. It only chooses what is tried first.
+enum class Hope : std::uint8_t { refutation, model };
+
 /// Runs work that may overrun any limit of its own. Empty if it took more seconds than that.
 using TimeLimiter = std::optional<std::string> (*)(double seconds,
                                                    const std::function<std::string()>& work);
@@ -82,7 +85,7 @@ class Theory {
   ~Theory();
 
   Answer solve(const Formula& formula, double seconds,
-               const std::vector<Symbol>& wanted = {}) const;
+               const std::vector<Symbol>& wanted = {}, Hope hope = Hope::refutation) const;
   /// One attempt in this process, within a count of steps. The answer is the same on any machine,
   /// but only a model is to be believed.
   Answer sample(const Formula& formula, const std::vector<Symbol>& wanted) const;

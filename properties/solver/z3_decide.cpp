@@ -15,7 +15,8 @@ namespace {
 
 using Kind = Answer::Kind;
 
-constexpr double slice_seconds = 0.04;
+constexpr double seconds_of_a_lone_attempt = 0.04;
+constexpr double seconds_more_each_restart = 0.005;
 
 /// An atom of an innermost condition in a term.
 std::optional<z3::expr> find_condition(const z3::expr& expr, std::set<unsigned>& visited) {
@@ -105,6 +106,18 @@ bool is_linearly_refuted(const z3::expr& formula, double seconds, TimeLimiter li
   return seconds > 0 && limiter(std::min(seconds, 1.0), both_refuse) == "unsat";
 }
 
+/// Z3 sets up its tables on first use, which each attempt's process would otherwise do again.
+void warm_up() {
+  static const bool is_warm = [] {
+    z3::context own;
+    const z3::expr x = own.real_const("x");
+    for (const unsigned attempt : {0U, 2U}) verdict_of(solver_for(own, attempt), x * x == 4, {});
+    for (const z3::solver& solver : linear_solvers(own)) verdict_of(solver, x > 1, {});
+    return true;
+  }();
+  static_cast<void>(is_warm);
+}
+
 class Search {
  public:
   Search(double seconds, const std::vector<z3::expr>& wanted, TimeLimiter limiter)
@@ -119,29 +132,38 @@ class Search {
     for (unsigned i = 0; formula.is_and() && i < formula.num_args(); ++i) {
       if (!find_condition(formula.arg(i))) plain.push_back(formula.arg(i));
     }
-    int agreeing = 0;
-    while (agreeing < refusals &&
-           attempt(z3::mk_and(plain), 1 + agreeing).kind == Kind::unsatisfiable)
-      ++agreeing;
-    if (agreeing == refusals) return {Kind::unsatisfiable};
+    if (all_refuse(z3::mk_and(plain), refusals)) return {Kind::unsatisfiable};
     Answer answer = run(assuming(formula, *condition, true), refusals);
     return answer.kind == Kind::unsatisfiable ? run(assuming(formula, *condition, false), refusals)
                                               : answer;
   }
 
-  Answer attempt(const z3::expr& formula, unsigned number) const {
-    if (seconds_left() <= 0) return {Kind::unknown};
-    const double slice = std::min(seconds_left(), slice_seconds * (1 + number / 8.0));
-    return answer_from(
-        limiter_(slice, [&] { return verdict_of(solver_for(formula.ctx(), number), formula, wanted_); }).value_or(""));
+  Answer attempt(const z3::expr& formula, unsigned number, double slice = seconds_of_a_lone_attempt) const {
+    return within(slice, [&] { return verdict_of(solver_for(formula.ctx(), number), formula, wanted_); });
   }
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  Answer within(double slice, const std::function<std::string()>& work) const {
+    if (seconds_left() <= 0) return {Kind::unknown};
+    return answer_from(limiter_(std::min(slice, seconds_left()), work).value_or(""));
+  }
+
+  /// Most of these attempts take less time than their process does, so they share one.
+  bool all_refuse(const z3::expr& formula, unsigned attempts) const {
+    const auto in_turn = [&] {
+      for (unsigned number = 1; number <= attempts; ++number) {
+        if (verdict_of(solver_for(formula.ctx(), number), formula, {}) != "unsat") return "";
+      }
+      return "unsat";
+    };
+    return within(attempts * seconds_of_a_lone_attempt, in_turn).kind == Kind::unsatisfiable;
+  }
+
   Answer restart_until_decided(const z3::expr& formula, int refusals) const {
     for (unsigned number = 1; seconds_left() > 0; ++number) {
-      Answer answer = attempt(formula, number);
+      Answer answer = attempt(formula, number, (1 + number) * seconds_more_each_restart);
       if (answer.kind == Kind::satisfiable ||
           (answer.kind == Kind::unsatisfiable && --refusals == 0))
         return answer;
@@ -181,9 +203,10 @@ Answer sample_of(const z3::expr& formula, const std::vector<z3::expr>& wanted) {
 }
 
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted,
-              TimeLimiter limiter) {
+              TimeLimiter limiter, Hope hope) {
+  warm_up();
   const Search search(seconds, wanted, limiter);
-  if (is_linearly_refuted(formula, seconds, limiter)) return {Kind::unsatisfiable};
+  if (hope == Hope::refutation && is_linearly_refuted(formula, seconds, limiter)) return {Kind::unsatisfiable};
   Answer answer = search.attempt(formula, 0);
   if (answer.kind == Kind::satisfiable) return answer;
   const bool refused = answer.kind == Kind::unsatisfiable;

@@ -15,6 +15,6 @@ Answer sample_of(const z3::expr& formula, const std::vector<z3::expr>& wanted);
 
 /// Decides a formula of real arithmetic, or gives up after `seconds`.
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted,
-              TimeLimiter limiter);
+              TimeLimiter limiter, Hope hope);
 
 }  // namespace nearg::detail
