@@ -4,6 +4,10 @@
 
 namespace nearg::detail {
 
+void Key::make_room(std::size_t more) {
+  buffer_.resize(std::max(2 * size_ + more, buffer_.capacity()));
+}
+
 Key& Key::put_long(const Real& a) {
   if (const Estimate sharp = estimate(settle(a)); sharp.error == 0) return put_double(sharp.value);
   if (is_rational(a)) {

@@ -18,7 +18,7 @@ class Key {
 
   Key& operator<<(char mark) { return put(mark); }
   Key& operator<<(bool fact) { return put(fact); }
-  Key& operator<<(int count) {
+  [[gnu::always_inline]] Key& operator<<(int count) {
     const auto small = static_cast<std::uint8_t>(count);
     return small == count && small < UINT8_MAX ? put(small) : put('\xff').put(count);
   }
@@ -36,7 +36,7 @@ class Key {
 
   [[gnu::always_inline]] Key& put(const void* data, std::size_t size) {
     if (size_ + size > buffer_.size()) [[unlikely]]
-      buffer_.resize(std::max(2 * size_ + size, buffer_.capacity()));
+      make_room(size);
     std::memcpy(&buffer_[std::exchange(size_, size_ + size)], data, size);
     return *this;
   }
@@ -51,6 +51,7 @@ class Key {
     return fits ? put(static_cast<float>(value + 0.0)) : put(Escape::wide).put(value);
   }
   Key& put_long(const Real& a);
+  void make_room(std::size_t more);
 
   std::string buffer_;
   std::size_t size_ = 0;

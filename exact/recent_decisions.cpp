@@ -93,10 +93,47 @@ class RecentDecisions {
   bool has_wavered_ = false;
 };
 
+class LastDecisions : public Compute {
+ public:
+  explicit LastDecisions(std::shared_ptr<Compute> compute) : compute_(std::move(compute)) {}
+
+  Decision operator()(const LazySnapshot& snapshot) override {
+    if (snapshot.perception != nullptr || !snapshot.order.empty()) return (*compute_)(snapshot);
+    const auto robot = static_cast<std::size_t>(snapshot.observer - snapshot.positions);
+    if (robot >= looks_.size()) looks_.resize(robot + 1);
+    LastLook& last = looks_[robot];
+    if (last.is_about(snapshot)) return last.decision;
+    last.decision = (*compute_)(snapshot);
+    last.places.clear();
+    for (const int other : snapshot.robots) last.places.push_back(snapshot.positions[other]);
+    last.places.push_back(*snapshot.observer);
+    return last.decision;
+  }
+
+ private:
+  struct LastLook {
+    std::vector<Point> places;  ///< Those that it saw, and then its own.
+    Decision decision;
+
+    bool is_about(const LazySnapshot& snapshot) const {
+      const auto place_of = [&](int other) -> const Point& { return snapshot.positions[other]; };
+      return places.size() == snapshot.size() + 1 && are_twin_points(places.back(), *snapshot.observer) &&
+             std::ranges::equal(std::span(places).first(snapshot.size()), snapshot.robots, are_twin_points, {}, place_of);
+    }
+  };
+
+  std::shared_ptr<Compute> compute_;
+  std::vector<LastLook> looks_;
+};
+
 }  // namespace
 
 ViewFunction with_recent_decisions(ViewFunction function) {
   return RecentDecisions(std::move(function));
+}
+
+std::shared_ptr<Compute> with_last_decisions(std::shared_ptr<Compute> compute) {
+  return std::make_shared<LastDecisions>(std::move(compute));
 }
 
 }  // namespace nearg::detail

@@ -10,4 +10,8 @@ namespace nearg::detail {
 /// A few such views are put to it all the same. If it then answers otherwise, it is asked them all.
 ViewFunction with_recent_decisions(ViewFunction function);
 
+/// The same Compute, but a robot that sees all as at its last Look is given its last decision. In
+/// the events that leave one state of a search, it Looks alone and with each set of others.
+std::shared_ptr<Compute> with_last_decisions(std::shared_ptr<Compute> compute);
+
 }  // namespace nearg::detail

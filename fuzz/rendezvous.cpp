@@ -45,7 +45,8 @@ ProtocolSpec rendezvous(const std::string& name, std::string_view author, std::s
               },
           .claims = {"gathering"},
           .problem = "gathering",
-          .model_flags = std::move(flags)};
+          .model_flags = std::move(flags),
+.table = table};
 }
 
 }  // namespace

@@ -114,7 +114,7 @@ Real finest_distance(const Scenario& start) {
 PropertySpec convergence() {
   return {
       "convergence",
-      "the swarm shrinks towards a point; followed to 2^-20 of its size, and in some runs to 2^-64",
+      "the swarm shrinks towards a point, as far as the runs could follow it",
       watch_with<Convergence>(), PropertySpec::Kind::convergence, unless_exact};
 }
 

@@ -1,5 +1,6 @@
 #include "nearg/properties/execution.hpp"
 #include "nearg/exact/objections.hpp"
+#include "nearg/exact/recent_decisions.hpp"
 #include "nearg/properties/interrupt.hpp"
 
 #include <fmt/format.h>
@@ -92,6 +93,13 @@ void Execution::become(const Execution& other) {
       if (goal == &theirs) goal = static_cast<Goal*>(monitors_[i].get());
     }
   }
+}
+
+void Execution::leave_to_search() {
+  loops_.reset();
+  state_.is_searched = true;
+  // A user's function has a memory of its own, which also notices if it wavers.
+  if (!subject().protocol.foreign) compute_ = with_last_decisions(std::move(compute_));
 }
 
 void Execution::adopt(std::unique_ptr<Monitor> monitor) {
@@ -288,8 +296,8 @@ Frame Execution::viewpoint() const {
 }
 
 void Execution::add_state_key(Key& key, bool guesses) const {
-  const Point anchor =
-      invariance() == Invariance::none && !guesses ? Point() : engine().position(0);
+  const Point origin;
+  const Point& anchor = invariance() == Invariance::none && !guesses ? origin : engine().position(0);
   add_marks(engine(), key);
   if (guesses || ignores_scale()) {
     const Frame frame = guesses ? frame_facing(blind_to_similarities(engine().model().axes),
@@ -297,7 +305,8 @@ void Execution::add_state_key(Key& key, bool guesses) const {
                                 : viewpoint();
     visit_places(engine(), [&](const Point& p) { key << frame.to_local(p - anchor); });
   } else {
-    visit_places(engine(), [&](const Point& p) { key << p.x() - anchor.x() << p.y() - anchor.y(); });
+    visit_places(engine(), [&](const Point& p) {
+ if (&p != &anchor) key << p.x() - anchor.x() << p.y() - anchor.y(); });
   }
   if (!goals_.empty()) standstill_.describe(key);
   for (const auto& monitor : monitors_) monitor->describe_memory(key << '|');

@@ -49,10 +49,7 @@ class Execution {
   /// Also looks for a loop that begins with the next event.
   void expect_loop() { loops_->keep_states(state_.events, state_.events); }
   /// For a search that finds loops in its own graph of states.
-  void leave_to_search() {
-    loops_.reset();
-    state_.is_searched = true;
-  }
+  void leave_to_search();
 
   template <class SomeMonitor, class... Extra>
   SomeMonitor& attach(std::string_view name, const Extra&... extra) {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include "nearg/core/classic/rule_table.hpp"
 #include "nearg/exact/protocol_adapters.hpp"
 #include "nearg/properties/solver/prover.hpp"
 
@@ -84,6 +85,7 @@ struct ProtocolSpec {
   bool ignores_scale = false;
   ViewFunction traceable{};             ///< Itself, as a function that does all its work on Reals.
   std::vector<Condition> conditions{};  ///< What `prove` proves of it, if it is given no claim.
+  std::optional<RuleTable> table{};  ///< If it is known to be no more than that.
 };
 
 }  // namespace nearg::detail

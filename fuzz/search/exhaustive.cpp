@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "nearg/fuzz/search/frontier_sharer.hpp"
+#include "nearg/fuzz/search/table_abstraction.hpp"
+#include "nearg/properties/general.hpp"
 #include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
@@ -55,6 +57,7 @@ class Explorer {
       result_.doubt = {"the memory ran out", "Bound it with --max-states"};
     }
     if (const auto& witness = expander_.witness(); witness && !result_.shortest) secure(*witness);
+    if (!judged && !result_.shortest && !result_.doubt) judge_by_abstraction();
     for (const std::string& goal : goals_) {
       if (!judged) result_.open_goals.emplace_back(goal);
       if (judged && expander_.graph().has_fair_cycle()) result_.tally.ledger.add_tests(goal, 1);
@@ -87,6 +90,20 @@ class Explorer {
           find_loop())
         return;
     }
+  }
+
+  /// Takes gathering off the goals, if it can be proved of a rule table.
+  void judge_by_abstraction() {
+    const std::optional<RuleTable>& table = subject_.protocol.table;
+    const PropertySpec ours = gathering();
+    const auto is_ours = [&](const PropertySpec& p) { return p.summary == ours.summary; };
+    if (!table || bounds_.hunts_loops || !contains(goals_, ours.name) || !subject_.any(is_ours)) return;
+    const std::optional<std::int64_t> states = prove_gathering(*table, walker_.starts());
+    if (!states) return;
+    std::erase(goals_, ours.name);
+    result_.tally.ledger.add_tests(ours.name, 1);
+    result_.tally.add("abstraction", "states", *states);
+    closed_ = closed_ || subject_.properties.size() == 1;
   }
 
   bool goes_on() const {

@@ -45,11 +45,8 @@ Frame frame_facing(const Scenario& start, const Point& offset) {
 void add_marks(const Engine& engine, Key& marks) {
   const Lamps& lamps = engine.lamps();
   for (int robot = 0; robot < engine.size(); ++robot) {
-    // The places tell a poised robot from a paused one.
     const Phase phase = engine.phase(robot);
-    marks << static_cast<char>(phase == Phase::unwoken  ? Phase::resting
-                               : phase == Phase::poised ? Phase::paused
-                                                        : phase);
+    marks << static_cast<char>(phase == Phase::unwoken ? Phase::resting : phase);
     if (engine.model().colours > 0) marks << lamps.shown()[robot] << lamps.chosen()[robot];
     if (engine.model().bound > 0 && engine.busy(robot)) mark_bound(engine, robot, marks);
   }

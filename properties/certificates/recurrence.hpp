@@ -39,13 +39,13 @@ Frame frame_facing(const Scenario& start, const Point& offset);
 /// Appends the robots' phases and colours, and the counts of a bound.
 void add_marks(const Engine& engine, Key& marks);
 
-/// Calls `visit` with every position, and then with both ends of every pending move.
+/// Calls `visit` with every position, and then with the other ends of the pending moves.
 template <class Visit>
 void visit_places(const Engine& engine, const Visit& visit) {
   for (const Point& p : engine.positions()) visit(p);
   for (int robot = 0; robot < engine.size(); ++robot) {
     if (!engine.pending(robot)) continue;
-    visit(engine.origin(robot));
+    if (engine.phase(robot) == Phase::paused) visit(engine.origin(robot));
     visit(engine.destination(robot));
   }
 }

@@ -1,6 +1,8 @@
 #include "nearg/properties/near_gathering/awareness.hpp"
 
 #include <algorithm>
+#include <bitset>
+#include <climits>
 #include <cstring>
 
 namespace nearg::detail {
@@ -64,8 +66,9 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
 
 void AwarenessMonitor::describe_memory(Key& key) const {
   const auto describe = [&](const std::vector<int>& seen) {
-    key << static_cast<int>(seen.size());
-    for (const int other : seen) key << other;
+    std::bitset<CHAR_BIT> set;  // A search has fewer robots, or this would throw.
+    for (const int other : seen) set.set(other);
+    key << static_cast<char>(set.to_ulong());
   };
   for (int robot = 0; robot < engine().size(); ++robot) {
     awareness_.has_looked(robot) ? describe(awareness_.seen_by(robot))
