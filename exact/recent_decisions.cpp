@@ -117,8 +117,10 @@ class LastDecisions : public Compute {
 
     bool is_about(const LazySnapshot& snapshot) const {
       const auto place_of = [&](int other) -> const Point& { return snapshot.positions[other]; };
-      return places.size() == snapshot.size() + 1 && are_twin_points(places.back(), *snapshot.observer) &&
-             std::ranges::equal(std::span(places).first(snapshot.size()), snapshot.robots, are_twin_points, {}, place_of);
+      return places.size() == snapshot.size() + 1 &&
+             are_twin_points(places.back(), *snapshot.observer) &&
+             std::ranges::equal(std::span(places).first(snapshot.size()), snapshot.robots,
+                                are_twin_points, {}, place_of);
     }
   };
 

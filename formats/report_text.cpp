@@ -255,8 +255,11 @@ void add_notes(const SearchWork& work, const ReportData& report, Page& page) {
     page.add("starts", fmt::format("{}, for the traits that the file leaves open", work.starts));
   if (work.frames > 1) page.add("frames", fmt::format("{} were tried for each robot", work.frames));
   if (work.errors > 1) page.add("errors", fmt::format("{} were tried at each Look", work.errors));
-  if (const auto proof = report.tally.counts.find("abstraction"); proof != report.tally.counts.end())
-    page.add("abstraction", fmt::format("the search was still open; {} abstract states prove that these rules gather, with any stops", proof->second.at("states")));
+  if (const auto proof = report.tally.counts.find("abstraction");
+      proof != report.tally.counts.end())
+    page.add("abstraction", fmt::format("the search was still open; {} abstract states prove that "
+                                        "these rules gather, with any stops",
+                                        proof->second.at("states")));
   if (!work.closed && report.violations.empty())
     page.add("left open", "every schedule of more than " + counted(work.depth, "event"));
 }

@@ -46,7 +46,7 @@ ProtocolSpec rendezvous(const std::string& name, std::string_view author, std::s
           .claims = {"gathering"},
           .problem = "gathering",
           .model_flags = std::move(flags),
-.table = table};
+          .table = table};
 }
 
 }  // namespace

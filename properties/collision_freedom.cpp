@@ -58,7 +58,8 @@ class CollisionFreedom : public Monitor {
       double nearest_square = HUGE_VAL;
       for (int other = 0; other < engine().size(); ++other) {
         const Rough gap = roughly(engine().destination(other)) - end;
-        nearest_square = std::min(nearest_square, other == robot ? HUGE_VAL : gap.x() * gap.x() + gap.y() * gap.y());
+        nearest_square = std::min(
+            nearest_square, other == robot ? HUGE_VAL : gap.x() * gap.x() + gap.y() * gap.y());
       }
       if (step > 0) least = std::min(least, std::sqrt(nearest_square) / step);
     }

@@ -112,10 +112,8 @@ Real finest_distance(const Scenario& start) {
 }
 
 PropertySpec convergence() {
-  return {
-      "convergence",
-      "the swarm shrinks towards a point, as far as the runs could follow it",
-      watch_with<Convergence>(), PropertySpec::Kind::convergence, unless_exact};
+  return {"convergence", "the swarm shrinks towards a point, as far as the runs could follow it",
+          watch_with<Convergence>(), PropertySpec::Kind::convergence, unless_exact};
 }
 
 }  // namespace nearg::detail

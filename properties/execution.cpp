@@ -297,7 +297,8 @@ Frame Execution::viewpoint() const {
 
 void Execution::add_state_key(Key& key, bool guesses) const {
   const Point origin;
-  const Point& anchor = invariance() == Invariance::none && !guesses ? origin : engine().position(0);
+  const Point& anchor =
+      invariance() == Invariance::none && !guesses ? origin : engine().position(0);
   add_marks(engine(), key);
   if (guesses || ignores_scale()) {
     const Frame frame = guesses ? frame_facing(blind_to_similarities(engine().model().axes),
@@ -306,7 +307,8 @@ void Execution::add_state_key(Key& key, bool guesses) const {
     visit_places(engine(), [&](const Point& p) { key << frame.to_local(p - anchor); });
   } else {
     visit_places(engine(), [&](const Point& p) {
- if (&p != &anchor) key << p.x() - anchor.x() << p.y() - anchor.y(); });
+      if (&p != &anchor) key << p.x() - anchor.x() << p.y() - anchor.y();
+    });
   }
   if (!goals_.empty()) standstill_.describe(key);
   for (const auto& monitor : monitors_) monitor->describe_memory(key << '|');

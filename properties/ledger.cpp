@@ -82,11 +82,13 @@ std::optional<Doubt> doubt_about(const Ledger& ledger, const std::vector<std::st
     return too_many(out_of_reach, "out of reach");
   const std::vector<std::string> idle = untested(ledger, properties);
   if (idle.empty()) return std::nullopt;
-  const bool lacks_only_parts = std::ranges::all_of(idle, [](const std::string& name) { return name.find(' ') != std::string::npos; });
-  return Doubt{
-      fmt::format("not exercised: {}", fmt::join(idle, ", ")),
-      lacks_only_parts ? "No run got that far; allow a larger --max-looks, or play more --cases" :
-      "Play more --cases, give a start that puts it to the test, or leave it out with --property"};
+  const bool lacks_only_parts = std::ranges::all_of(
+      idle, [](const std::string& name) { return name.find(' ') != std::string::npos; });
+  return Doubt{fmt::format("not exercised: {}", fmt::join(idle, ", ")),
+               lacks_only_parts
+                   ? "No run got that far; allow a larger --max-looks, or play more --cases"
+                   : "Play more --cases, give a start that puts it to the test, or leave it out "
+                     "with --property"};
 }
 
 }  // namespace nearg::detail

@@ -85,7 +85,7 @@ struct ProtocolSpec {
   bool ignores_scale = false;
   ViewFunction traceable{};             ///< Itself, as a function that does all its work on Reals.
   std::vector<Condition> conditions{};  ///< What `prove` proves of it, if it is given no claim.
-  std::optional<RuleTable> table{};  ///< If it is known to be no more than that.
+  std::optional<RuleTable> table{};     ///< If it is known to be no more than that.
 };
 
 }  // namespace nearg::detail

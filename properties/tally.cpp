@@ -15,7 +15,8 @@ void Tally::add(std::string_view group, std::string_view name, std::int64_t amou
   entry(entry(counts, group), name) += amount;
 }
 
-void Tally::add_each(std::string_view group, std::span<const std::string_view> names, std::span<const std::int64_t> amounts) {
+void Tally::add_each(std::string_view group, std::span<const std::string_view> names,
+                     std::span<const std::int64_t> amounts) {
   if (names.empty()) return;
   ByName<std::int64_t>& all = entry(counts, group);
   // Mostly they come in the map's own order, which spares a search.

@@ -28,7 +28,8 @@ struct Tally {
 
   void add(std::string_view group, std::string_view name, std::int64_t amount = 1);
   /// The i-th amount goes to the i-th name.
-  void add_each(std::string_view group, std::span<const std::string_view> names, std::span<const std::int64_t> amounts);
+  void add_each(std::string_view group, std::span<const std::string_view> names,
+                std::span<const std::int64_t> amounts);
   void note_least(std::string_view name, const Real& value);
   void note_most(std::string_view name, const Real& value);
   void join(const Tally& other);

@@ -15,7 +15,9 @@ py::object named_tuple(py::handle type, const Members&... members) {
   auto* const own = reinterpret_cast<PyTypeObject*>(type.ptr());
   py::object tuple = checked(own->tp_alloc(own, sizeof...(Members)));
   Py_ssize_t place = 0;
-  (PyTuple_SET_ITEM(tuple.ptr(), place++, py::object(py::detail::object_or_cast(members)).release().ptr()), ...);
+  (PyTuple_SET_ITEM(tuple.ptr(), place++,
+                    py::object(py::detail::object_or_cast(members)).release().ptr()),
+   ...);
   return tuple;
 }
 
@@ -46,8 +48,10 @@ std::array<const Real*, 5> lengths_told(const View& view) {
 }
 
 bool is_told_the_same(const View& a, const View& b) {
-  return a.light == b.light && a.unlimited_sight == b.unlimited_sight && a.given.norm == b.given.norm &&
-         std::ranges::equal(lengths_told(a), lengths_told(b), [](const Real* x, const Real* y) { return are_twins(*x, *y); });
+  return a.light == b.light && a.unlimited_sight == b.unlimited_sight &&
+         a.given.norm == b.given.norm &&
+         std::ranges::equal(lengths_told(a), lengths_told(b),
+                            [](const Real* x, const Real* y) { return are_twins(*x, *y); });
 }
 
 bool is_a_plain_decision(py::handle answer) {
@@ -102,7 +106,8 @@ py::object from_swarm(const SwarmState& swarm) {
   const Parameters& given = swarm.parameters();
   return named_tuple(type, given.V, given.D, given.epsilon,
                      std::vector(swarm.positions().begin(), swarm.positions().end()), moves,
-                     terminated, crashed, std::vector(swarm.lights().begin(), swarm.lights().end()));
+                     terminated, crashed,
+                     std::vector(swarm.lights().begin(), swarm.lights().end()));
 }
 
 py::list present_snapshot() {
@@ -137,7 +142,9 @@ Decision PythonProtocol::operator()(const View& view) {
     stop_for(error);
   }
   ++calls_;
-  const bool asks_again = (calls_ <= calls_between_repeats || calls_ % calls_between_repeats == 0) && !RealTracer::is_active();
+  const bool asks_again =
+      (calls_ <= calls_between_repeats || calls_ % calls_between_repeats == 0) &&
+      !RealTracer::is_active();
   if (asks_again || !is_a_plain_decision(answer)) answer = call(vet_, given, answer, asks_again);
   const py::tuple parts = answer;
   return {.terminates = py::bool_(parts[0]),

@@ -125,8 +125,7 @@ py::object execute(const py::object& call, const Keywords& keywords) {
       std::tie(beside.claims, beside.assume, beside.starts);
   const py::object decide = call.attr("decide");
   PythonProtocol function(call);
-  Protocol protocol{.name = request.protocol.value_or(""),
-                    .decide = std::ref(function)};
+  Protocol protocol{.name = request.protocol.value_or(""), .decide = std::ref(function)};
   if (call.attr("is_a_limit").cast<bool>()) protocol = from_limit(to_limit(decide), protocol.name);
   const Protocol* own = decide.is_none() ? nullptr : &protocol;
   if (own != nullptr && !request.claims.empty())

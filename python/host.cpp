@@ -74,11 +74,14 @@ void PythonListener::tell(const char* method, const std::string& text) const {
 
 std::string python_site() {
   static const py::handle package = py::str("__package__").release();
-  for (auto frame = py::reinterpret_borrow<py::object>(reinterpret_cast<PyObject*>(PyEval_GetFrame()));
+  for (auto frame =
+           py::reinterpret_borrow<py::object>(reinterpret_cast<PyObject*>(PyEval_GetFrame()));
        frame && !frame.is_none(); frame = frame.attr("f_back")) {
     auto* const raw_frame = reinterpret_cast<PyFrameObject*>(frame.ptr());
-    PyObject* const name = PyDict_GetItem(checked(PyFrame_GetGlobals(raw_frame)).ptr(), package.ptr());
-    if (name != nullptr && PyUnicode_Check(name) && PyUnicode_CompareWithASCIIString(name, "nearg") == 0)
+    PyObject* const name =
+        PyDict_GetItem(checked(PyFrame_GetGlobals(raw_frame)).ptr(), package.ptr());
+    if (name != nullptr && PyUnicode_Check(name) &&
+        PyUnicode_CompareWithASCIIString(name, "nearg") == 0)
       continue;
     const py::object held = checked(reinterpret_cast<PyObject*>(PyFrame_GetCode(raw_frame)));
     auto* const code = reinterpret_cast<PyCodeObject*>(held.ptr());

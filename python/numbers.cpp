@@ -123,9 +123,9 @@ PyObject* comparison(PyObject* left, PyObject* right, int kind) noexcept {
   const Estimate a = estimate(*as_real(left));
   const Estimate b = estimate(*other);
   if (!are_decisive(a, b)) return any_comparison(left, right, kind);
-  static constexpr std::array<unsigned, 3> kinds_that_hold{
-      1U << Py_LT | 1U << Py_LE | 1U << Py_NE, 1U << Py_EQ | 1U << Py_LE | 1U << Py_GE,
-      1U << Py_GT | 1U << Py_GE | 1U << Py_NE};
+  static constexpr std::array<unsigned, 3> kinds_that_hold{1U << Py_LT | 1U << Py_LE | 1U << Py_NE,
+                                                           1U << Py_EQ | 1U << Py_LE | 1U << Py_GE,
+                                                           1U << Py_GT | 1U << Py_GE | 1U << Py_NE};
   static const std::array answers{Py_False, Py_True};
   const int order = (a.value >= b.value ? 1 : 0) + (a.value > b.value ? 1 : 0);
   return Py_NewRef(answers[kinds_that_hold[order] >> kind & 1U]);

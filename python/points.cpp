@@ -22,7 +22,9 @@ PyTypeObject* neighbour_type = nullptr;
 constinit SpareObjects spare_points;
 constinit SpareObjects spare_neighbours;
 
-SpareObjects& spares_of(PyTypeObject* type) { return type == point_type ? spare_points : spare_neighbours; }
+SpareObjects& spares_of(PyTypeObject* type) {
+  return type == point_type ? spare_points : spare_neighbours;
+}
 
 bool is_our_own(PyTypeObject* type) { return type == point_type || type == neighbour_type; }
 
@@ -147,7 +149,8 @@ int initialise(PyObject* object, PyObject* arguments, PyObject* keywords) noexce
 }
 
 /// `Point(x, y)` and `Point()`, without the tuple and the parsing of an ordinary call.
-PyObject* call_point(PyObject* type, PyObject* const* arguments, std::size_t flags, PyObject* names) noexcept {
+PyObject* call_point(PyObject* type, PyObject* const* arguments, std::size_t flags,
+                     PyObject* names) noexcept {
   return guarded([&] {
     const auto count = PyVectorcall_NARGS(flags);
     if (names == nullptr && (count == 0 || count == 2)) {
@@ -242,13 +245,16 @@ Point to_point(py::handle value, Floats floats) {
   return {to_real((*both)[0], floats), to_real((*both)[1], floats)};
 }
 
-py::object to_python(const Point& p) { return made(point_type, to_python(p.x()), to_python(p.y())); }
+py::object to_python(const Point& p) {
+  return made(point_type, to_python(p.x()), to_python(p.y()));
+}
 
 py::list neighbours_in(const View& view) {
   py::list all(view.others.size());
   for (std::size_t i = 0; i < view.others.size(); ++i) {
-    py::object other = made(neighbour_type, to_python(view.others[i].x()), to_python(view.others[i].y()),
-                            view.lights.empty() ? py::none() : py::cast(view.lights[i]));
+    py::object other =
+        made(neighbour_type, to_python(view.others[i].x()), to_python(view.others[i].y()),
+             view.lights.empty() ? py::none() : py::cast(view.lights[i]));
     PyList_SET_ITEM(all.ptr(), i, other.release().ptr());
   }
   return all;

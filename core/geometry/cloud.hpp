@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "nearg/core/geometry/rough_region.hpp"
 #include "nearg/core/geometry/quick_vector.hpp"
+#include "nearg/core/geometry/rough_region.hpp"
 
 namespace nearg::detail {
 

@@ -48,15 +48,8 @@ class Grid {
   }
 
   /// At least the robots within range of the query's centre. `scratch` may hold them.
-  Cloud candidates(const Query& query, CloudBuffer& scratch) const {
-    const Cloud all = cloud();
-    if (buckets_.empty()) return all;
-    const std::vector<int>& near = buckets_[bucket_of_[query.skipped]];
-    if (near.size() * cost_of_gathering > all.size) return all;
-    scratch.reserve(near.size());
-    for (std::size_t i = 0; i < near.size(); ++i) scratch.put(i, near[i], all[near[i]]);
-    scratch.size = near.size();
-    return scratch.cloud();
+  [[gnu::always_inline]] Cloud candidates(const Query& query, CloudBuffer& scratch) const {
+    return buckets_.empty() ? cloud() : gathered(buckets_[bucket_of_[query.skipped]], scratch);
   }
 
   /// Whether an offset of up to this much on each axis counts as within range.
@@ -72,6 +65,15 @@ class Grid {
   static constexpr std::size_t small_swarm = 1024;
   static constexpr std::size_t cost_of_gathering = 8;  ///< For one robot, against scanning one.
   static constexpr std::size_t unplaced = SIZE_MAX;
+
+  Cloud gathered(const std::vector<int>& near, CloudBuffer& scratch) const {
+    const Cloud all = cloud();
+    if (near.size() * cost_of_gathering > all.size) return all;
+    scratch.reserve(near.size());
+    for (std::size_t i = 0; i < near.size(); ++i) scratch.put(i, near[i], all[near[i]]);
+    scratch.size = near.size();
+    return scratch.cloud();
+  }
 
   std::array<std::size_t, 9> block_around(std::size_t bucket) const {
     const std::size_t corner = bucket - row_stride() - 1;

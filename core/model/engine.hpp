@@ -184,6 +184,7 @@ class BasicEngine {
     if (advance.until == Advance::Until::point) {
       stop = advance.point;
       if (!on_segment(cycle.origin, stop, cycle.destination)) return Fault::off_segment;
+      if (cycle.phase == Phase::poised && !in_doubles()) return Fault::none;
     } else if (const Fault fault = interpolate(advance, stop); fault != Fault::none) {
       return fault;
     }

@@ -49,6 +49,12 @@ void cancel(Form& a, const Integer& suspect) {
   mpz_divexact(raw(a.denominator), raw(a.denominator), raw(common));
 }
 
+void drop_zeros(Form& a) {
+  const auto zeros =
+      std::ranges::remove(a.terms, 0, [](const Term& term) { return term.coefficient.sign(); });
+  a.terms.erase(zeros.begin(), zeros.end());
+}
+
 /// Brings the form to lowest terms, given that nothing but a factor of `suspect` can cancel.
 void reduce(Form& a, const Integer& suspect) {
   if (a.terms.empty()) {
@@ -105,7 +111,7 @@ Form combine(const Form& a, const Form& b, bool subtract) {
     mpz_divexact(raw(b_scale), raw(a.denominator), raw(shared));
   }
   Form sum{{}, spare_integer()};
-  mpz_mul(raw(sum.denominator), raw(a.denominator), raw(a_scale));
+  set_product(sum.denominator, a.denominator, a_scale);
   if (const std::size_t longer = std::max(a.terms.size(), b.terms.size()); longer > 2)
     sum.terms.reserve(longer + 2);
   auto i = a.terms.begin();
@@ -116,13 +122,17 @@ Form combine(const Form& a, const Form& b, bool subtract) {
     const bool from_b =
         i == a.terms.end() || (j != b.terms.end() && serial_of(*j) <= serial_of(*i));
     Term& term = sum.terms.emplace_back(Term{spare_integer(), from_a ? i->atom : j->atom});
-    if (from_a) set_product(term.coefficient, (i++)->coefficient, a_scale);
+    mpz_ptr result = raw(term.coefficient);
+    mpz_srcptr first = result;
+    if (from_a && from_b && is_one(a_scale) && is_one(b_scale)) {
+      first = raw((i++)->coefficient);
+    } else if (from_a) {
+      set_product(term.coefficient, (i++)->coefficient, a_scale);
+    }
     if (from_b && is_one(b_scale)) {
-      (subtract ? mpz_sub : mpz_add)(raw(term.coefficient), raw(term.coefficient),
-                                     raw((j++)->coefficient));
+      (subtract ? mpz_sub : mpz_add)(result, first, raw((j++)->coefficient));
     } else if (from_b) {
-      (subtract ? mpz_submul : mpz_addmul)(raw(term.coefficient), raw((j++)->coefficient),
-                                           raw(b_scale));
+      (subtract ? mpz_submul : mpz_addmul)(result, raw((j++)->coefficient), raw(b_scale));
     }
     if (term.coefficient.is_zero()) sum.terms.pop_back();
   }
@@ -151,9 +161,7 @@ class Sum {
   }
 
   Form over(const Integer& a, const Integer& b) && {
-    const auto zeros = std::ranges::remove(
-        sum_.terms, 0, [](const Term& term) { return term.coefficient.sign(); });
-    sum_.terms.erase(zeros.begin(), zeros.end());
+    drop_zeros(sum_);
     sum_.denominator *= a;
     sum_.denominator *= b;
     reduce(sum_, sum_.denominator);
@@ -416,11 +424,30 @@ Form operator/(const Form& a, const Form& b) {
   return atom_form(Atom::Kind::quotient, 1, top.shape, bottom.shape) * factor;
 }
 
-void halve(Form& a) {
-  if (bits_of(a.denominator) >= max_integer_bits) throw BudgetExceeded("a number grew too long");
-  const auto is_even = [](const Term& term) { return mpz_even_p(raw(term.coefficient)); };
-  if (!std::ranges::all_of(a.terms, is_even)) return mpz_mul_2exp(raw(a.denominator), raw(a.denominator), 1);
-  for (Term& term : a.terms) mpz_tdiv_q_2exp(raw(term.coefficient), raw(term.coefficient), 1);
+bool halve(Form& a) {
+  if (bits_of(a.denominator) >= max_integer_bits) return false;
+  mpz_mul_2exp(raw(a.denominator), raw(a.denominator), 1);
+  static const Integer two = 2;
+  cancel(a, two);
+  return true;
+}
+
+bool add_to(Form& sum, const Form& more) {
+  if (!is_power_of_two(sum.denominator) || !is_power_of_two(more.denominator) ||
+      sum.denominator < more.denominator ||
+      !std::ranges::includes(sum.terms, more.terms, {}, serial_of, serial_of))
+    return false;
+  thread_local Integer scale;
+  mpz_tdiv_q_2exp(raw(scale), raw(sum.denominator), bits_of(more.denominator) - 1);
+  auto like = sum.terms.begin();
+  for (const Term& term : more.terms) {
+    while (like->atom != term.atom) ++like;
+    mpz_addmul(raw(like->coefficient), raw(term.coefficient), raw(scale));
+  }
+  drop_zeros(sum);
+  cancel(sum, more.denominator);
+  if (sum.terms.empty()) sum.denominator = 1;
+  return true;
 }
 
 std::optional<Form> rational_root(const Form& a, int degree) {

@@ -93,8 +93,9 @@ Form operator-(const Form& a, const Form& b);
 Form operator*(const Form& a, const Form& b);
 /// b is not zero.
 Form operator/(const Form& a, const Form& b);
-/// In place. If it throws, the value is as it was.
-void halve(Form& a);
+/// These two work in place, where that needs no new term. They return whether they did.
+bool halve(Form& a);
+bool add_to(Form& sum, const Form& more);
 /// a is positive.
 Form root(const Form& a, int degree);
 /// The same, if it is plainly rational.

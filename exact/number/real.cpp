@@ -53,9 +53,7 @@ struct Lazy::Node : Counted {
     if (own != nullptr && own->state == State::waiting) own->resolve();
     return own == nullptr || own->state == State::fraction;
   }
-  static bool awaits_root(const Real& x) {
-    return node(x) != nullptr && node(x)->involves_root;
-  }
+  static bool awaits_root(const Real& x) { return node(x) != nullptr && node(x)->involves_root; }
 
   /// Whether the value waits to be worked out from fractions and one irrational square root, in a
   /// way that cannot cancel it. Seeing that is far cheaper than working it out.
@@ -112,15 +110,25 @@ struct Lazy::Node : Counted {
     if (operation == Operation::traced) [[unlikely]]
       return escape();
     if (is_fraction(a) && is_fraction(b) && evaluate_fraction()) return finish(State::fraction);
-    if (!halves_its_own_operand()) return hold(evaluate());
-    halve(node(a)->form.value());
-    hold(std::exchange(node(a)->form, std::nullopt).value());
+    Node* const changed = work_in_place();
+    hold(changed != nullptr ? std::exchange(changed->form, std::nullopt).value() : evaluate());
   }
 
-  /// Nobody else can ask for that operand then, so its digits can be used where they are.
-  bool halves_its_own_operand() const {
-    return operation == Operation::divide && node(b) == nullptr && b == 2 &&
-           node(a)->references == 1;
+  /// The node, if it holds roots and nothing but this operation can ask for it.
+  static Node* spendable(const Real& x) {
+    return !is_fraction(x) && node(x)->references == 1 ? node(x) : nullptr;
+  }
+
+  /// A move by half an offset is the commonest long sum. Returns the operand that now holds the
+  /// result, if any.
+  Node* work_in_place() const {
+    if (operation == Operation::divide && node(b) == nullptr && b == 2) {
+      Node* const whole = spendable(a);
+      return whole != nullptr && halve(whole->form.value()) ? whole : nullptr;
+    }
+    Node* const sum = operation == Operation::add ? spendable(b) : nullptr;
+    std::optional<Form> scratch;
+    return sum != nullptr && add_to(sum->form.value(), Lazy::form(a, scratch)) ? sum : nullptr;
   }
 
   [[gnu::noinline]] void escape() {
@@ -376,7 +384,8 @@ Real Real::add(const Real& a, const Real& b) {
 Real Real::subtract(const Real& a, const Real& b) {
   if (detail::is_exactly(b, 0)) return a;
   if (a.node_ != nullptr && a.node_ == b.node_) return {};
-  return Lazy::defer(Lazy::Operation::subtract, a, b, detail::rough_difference(estimate(a), estimate(b)));
+  return Lazy::defer(Lazy::Operation::subtract, a, b,
+                     detail::rough_difference(estimate(a), estimate(b)));
 }
 
 Real Real::multiply(const Real& a, const Real& b) {
@@ -387,7 +396,8 @@ Real Real::multiply(const Real& a, const Real& b) {
   }
   if (detail::is_exactly(a, 0) || detail::is_exactly(b, 0)) return {};
   if (detail::is_exactly(b, 1)) return a;
-  return Lazy::defer(Lazy::Operation::multiply, a, b, detail::rough_product(estimate(a), estimate(b)));
+  return Lazy::defer(Lazy::Operation::multiply, a, b,
+                     detail::rough_product(estimate(a), estimate(b)));
 }
 
 Real Real::divide(const Real& a, const Real& b) {
@@ -400,7 +410,8 @@ Real Real::divide(const Real& a, const Real& b) {
     return detail::tracer->apply(Lazy::Operation::divide, a, b);
   if (b == Real()) throw std::domain_error("division by zero");
   if (detail::is_exactly(a, 0) || detail::is_exactly(b, 1)) return a;
-  return Lazy::defer(Lazy::Operation::divide, a, b, detail::rough_quotient(estimate(a), estimate(b)));
+  return Lazy::defer(Lazy::Operation::divide, a, b,
+                     detail::rough_quotient(estimate(a), estimate(b)));
 }
 
 Real Real::extract_root(const Real& a, int degree) {
@@ -410,9 +421,8 @@ Real Real::extract_root(const Real& a, int degree) {
   if (a == Real()) return {};
   const bool is_clear_of_zero = detail::is_clear_of_zero(estimate(a));
   if (degree != 2 || !is_clear_of_zero) {
-    const detail::Estimate guess = is_clear_of_zero
-                                       ? detail::checked_root(estimate(a), degree)
-                                       : detail::Estimate{0, HUGE_VAL};
+    const detail::Estimate guess = is_clear_of_zero ? detail::checked_root(estimate(a), degree)
+                                                    : detail::Estimate{0, HUGE_VAL};
     const Real deferred = Lazy::defer(Lazy::Operation::root, a, degree, guess);
     return guess.error == HUGE_VAL ? deferred.settled() : deferred;
   }
@@ -439,7 +449,10 @@ bool Real::is_less(const Real& a, const Real& b) {
 }
 
 bool Real::is_equal(const Real& a, const Real& b) {
-  return detail::is_traced(a, b) ? detail::tracer->compare(a, b, true) : compare(a, b) == 0;
+  if (detail::is_traced(a, b)) return detail::tracer->compare(a, b, true);
+  const bool only_one_is_rational = (a.node_ == nullptr && Lazy::Node::has_lone_root(b)) ||
+                                    (b.node_ == nullptr && Lazy::Node::has_lone_root(a));
+  return !only_one_is_rational && compare(a, b) == 0;
 }
 
 int Real::compare(const Real& a, const Real& b) {

@@ -22,15 +22,8 @@ bool part(ScheduleBuilder& builder, const Geometry& geometry, int robot, int oth
   const Engine& engine = builder.engine();
   // Wide enough for most destinations too, so that one region serves throughout.
   const double blur = std::max(engine.grid().blur(), estimate(geometry.outer).value * 0x1p-44);
-  const RoughRegion& region = geometry.rough_r(blur);
-  const Rough gap = engine.grid()[other] - engine.grid()[robot];
-  if (region.surely_misses(gap)) return false;
-  const auto sizes = [](const Rough& p) { return Rough(std::abs(p.x()), std::abs(p.y())); };
-  const auto left_of = [&](int mover) {
-    return sizes(roughly(engine.destination(mover)) - engine.grid()[mover]);
-  };
-  // R is convex, and symmetric about both axes.
-  if (region.surely_holds((sizes(gap) + left_of(robot) + left_of(other)) * 1.001)) return false;
+  if (geometry.rough_r(blur).surely_misses(engine.grid()[other] - engine.grid()[robot]))
+    return false;
   const auto in_r = [&](const Point& p, const Point& q) {
     const double error = std::max({estimate(p.x()).error, estimate(p.y()).error,
                                    estimate(q.x()).error, estimate(q.y()).error});
@@ -85,10 +78,10 @@ Turn strand(ScheduleBuilder& builder) {
 }
 
 Reaction parting_moves(ScheduleBuilder& builder) {
-  return with_each_other(
-      builder, [&builder, geometry = geometry_for(builder)](int robot, int other) {
-        return part(builder, geometry, robot, other);
-      });
+  return with_each_other(builder,
+                         [&builder, geometry = geometry_for(builder)](int robot, int other) {
+                           return part(builder, geometry, robot, other);
+                         });
 }
 
 }  // namespace nearg::detail

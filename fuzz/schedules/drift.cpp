@@ -61,7 +61,8 @@ std::string Drift::likely_cause() const {
                    : "the swarm keeps shrinking, so it may converge and never arrive";
   }
   if (growth() >= halvings_of_a_trend) return "the swarm keeps spreading";
-  return "the swarm keeps its size or changes it slowly, so it has split, wanders, loops, or takes very short steps";
+  return "the swarm keeps its size or changes it slowly, so it has split, wanders, loops, or takes "
+         "very short steps";
 }
 
 std::string Drift::evidence() const {

@@ -84,7 +84,7 @@ using Outcomes = std::set<std::pair<std::string, bool>>;
 
 /// Of the comparisons that no earlier generation has met. Adds theirs to the outcomes.
 ChosenFlips choose_flips(const std::vector<FollowedLook>& looks, Outcomes& outcomes,
-                               Random& random) {
+                         Random& random) {
   const Outcomes earlier = outcomes;
   for (const FollowedLook& look : looks) {
     for (const auto& [comparison, site] : look.branches) outcomes.emplace(site, comparison.holds);

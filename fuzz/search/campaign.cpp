@@ -23,13 +23,14 @@ class Campaign {
 
   Outcome run() {
     const auto one_case = [&](std::uint64_t position, Tally& tally, const Lookout& lookout) {
-      if (!run_case(setup_, subject_, solver_, plan_.seed, plan_.case_at(position), tally, nullptr, lookout))
+      if (!run_case(setup_, subject_, solver_, plan_.seed, plan_.case_at(position), tally, nullptr,
+                    lookout))
         return false;
       subject_.recheck();
       return true;
     };
-    while (const auto ending =
-               play_until_trouble({one_case, plan_.pack, [this] { release(); }}, subject_, plan_, progress_)) {
+    while (const auto ending = play_until_trouble({one_case, plan_.pack, [this] { release(); }},
+                                                  subject_, plan_, progress_)) {
       if (!goes_on_after(*ending)) break;
     }
     if (outcome_.findings.empty()) investigate_first_suspect();

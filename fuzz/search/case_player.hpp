@@ -13,8 +13,8 @@ class CasePlayer {
   using OnEvent = std::function<void(const Execution&, const Event&)>;
 
   /// With `record`, the trace of the last execution is left there.
-  CasePlayer(const Setup& wishes, const Subject& tested, FlipSolver& flips, Tally& counts, Trace* record = nullptr,
-             Lookout lookout = {})
+  CasePlayer(const Setup& wishes, const Subject& tested, FlipSolver& flips, Tally& counts,
+             Trace* record = nullptr, Lookout lookout = {})
       : setup(wishes),
         problem(*wishes.problem),
         subject(tested),

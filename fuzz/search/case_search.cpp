@@ -146,9 +146,9 @@ Random stream_of_run(std::uint64_t seed, std::uint64_t index) {
 
 }  // namespace
 
-std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver, std::uint64_t seed,
-                                  std::uint64_t index, Tally& tally, Trace* record,
-                                  const Lookout& lookout) {
+std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver,
+                                  std::uint64_t seed, std::uint64_t index, Tally& tally,
+                                  Trace* record, const Lookout& lookout) {
   CasePlayer player(setup, subject, solver, tally, record, lookout);
   RunEnd end;
   try {

@@ -19,9 +19,9 @@ using Lookout = std::function<void(std::optional<Witness>)>;
 
 /// Plays the case with this index, and adds what it covered to the tally. The result depends on
 /// the arguments alone. With `record`, the trace of a violation is left there.
-std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver, std::uint64_t seed,
-                                  std::uint64_t index, Tally& tally, Trace* record = nullptr,
-                                  const Lookout& lookout = {});
+std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver,
+                                  std::uint64_t seed, std::uint64_t index, Tally& tally,
+                                  Trace* record = nullptr, const Lookout& lookout = {});
 
 /// A run that did not reach its goal.
 struct OpenRun {

@@ -97,12 +97,13 @@ class Explorer {
     const std::optional<RuleTable>& table = subject_.protocol.table;
     const PropertySpec ours = gathering();
     const auto is_ours = [&](const PropertySpec& p) { return p.summary == ours.summary; };
-    if (!table || bounds_.hunts_loops || !contains(goals_, ours.name) || !subject_.any(is_ours)) return;
-    const std::optional<std::int64_t> states = prove_gathering(*table, walker_.starts());
-    if (!states) return;
+    if (!table || bounds_.hunts_loops || !contains(goals_, ours.name) || !subject_.any(is_ours))
+      return;
+    const TableProof proof = prove_gathering(*table, walker_.starts());
+    if (!proof) return;
     std::erase(goals_, ours.name);
     result_.tally.ledger.add_tests(ours.name, 1);
-    result_.tally.add("abstraction", "states", *states);
+    result_.tally.add("abstraction", "states", proof.states);
     closed_ = closed_ || subject_.properties.size() == 1;
   }
 

@@ -60,9 +60,8 @@ class KnownStates {
       return hash ^ hash >> 32U;
     }
   };
-  using Table =
-      tsl::robin_map<std::string_view, State, Hash, std::equal_to<>,
-                     std::allocator<std::pair<std::string_view, State>>, true>;
+  using Table = tsl::robin_map<std::string_view, State, Hash, std::equal_to<>,
+                               std::allocator<std::pair<std::string_view, State>>, true>;
 
   std::pmr::monotonic_buffer_resource keys_;
   Table numbers_;

@@ -1,12 +1,12 @@
 // A stale move can stand in any ratio to the gap, so a table's graph of states may be infinite. But
-// its colours do not depend on the places, and all places lie on one line. Two finite graphs, each of
-// which has every run of the robots among its own, then prove gathering:
+// its colours do not depend on the places, and all places lie on one line. Two finite graphs, each
+// of which has every run of the robots among its own, then prove gathering:
 //
 // 1. `Ends` shows that no fair run cuts moves for ever.
 // 2. `Ties` shows that from any places, a fair run without cuts gathers.
 //
-// Both play ASYNC, which holds the runs of every other scheduler. Where that scheduler shows a colour
-// with the Look, they do so too.
+// Both play ASYNC, which holds the runs of every other scheduler. Where that scheduler shows a
+// colour with the Look, they do so too.
 
 #include "nearg/fuzz/search/table_abstraction.hpp"
 
@@ -30,8 +30,8 @@ struct AnyPlaces {
 };
 
 /// The span of the two positions and the two destinations never grows. In a run that cuts moves for
-/// ever, it tends to a limit at least delta wide, and from some time on it exceeds that limit by less
-/// than delta / 2. At all times some place is at or beyond each end of the limit.
+/// ever, it tends to a limit at least delta wide, and from some time on it exceeds that limit by
+/// less than delta / 2. At all times some place is at or beyond each end of the limit.
 struct Ends {
   enum Zone : std::uint8_t { low, inside, high };
 
@@ -144,7 +144,8 @@ struct Ties {
     return {after([&](Places& places) {
       for (const int robot : {0, 1}) {
         const double gap = places.at(1 - robot) - places.at(robot);
-        if (const auto& chosen = halves.at(robot)) places.at(2 + robot) = places.at(robot) + gap * *chosen / 2;
+        if (const auto& chosen = halves.at(robot))
+          places.at(2 + robot) = places.at(robot) + gap * *chosen / 2;
       }
     })};
   }
@@ -206,7 +207,8 @@ class AbstractGraph {
     for (const int robot : {0, 1}) {
       if ((lookers >> robot & 1U) == 0) continue;
       if (!colours.are_shown(robot)) return;
-      const RuleTable::Rule& rule = table_.rule(colours.shown.at(robot), colours.shown.at(1 - robot));
+      const RuleTable::Rule& rule =
+          table_.rule(colours.shown.at(robot), colours.shown.at(1 - robot));
       halves.at(robot) = rule.halves;
       next.chosen.at(robot) = rule.colour;
     }
@@ -219,7 +221,8 @@ class AbstractGraph {
     for (const int robot : {0, 1}) {
       Colours next = colours;
       next.shown.at(robot) = next.chosen.at(robot);
-      add_edges(from, next, colours.are_shown(robot) ? places.after_move(robot) : std::vector{places});
+      add_edges(from, next,
+                colours.are_shown(robot) ? places.after_move(robot) : std::vector{places});
     }
     for (StateGraph::Robots lookers = 1; lookers <= both; ++lookers) add_look(from, lookers);
   }
@@ -234,14 +237,15 @@ class AbstractGraph {
 /// Whether each robot always sees the other where it is, and heads exactly where the table says.
 bool is_covered(const Scenario& start) {
   const Model& model = start.model;
-  return start.robots.size() == 2 && model.unlimited_sight && !model.hides_robots() && model.crashes == 0 &&
-         !model.sensor_error && !model.rounding && model.arithmetic == Arithmetic::exact;
+  return start.robots.size() == 2 && model.unlimited_sight && !model.hides_robots() &&
+         model.crashes == 0 && !model.sensor_error && !model.rounding &&
+         model.arithmetic == Arithmetic::exact;
 }
 
 }  // namespace
 
-std::optional<std::int64_t> prove_gathering(const RuleTable& table, std::span<const Scenario> starts) {
-  if (starts.empty() || !is_covered(starts[0])) return std::nullopt;
+TableProof prove_gathering(const RuleTable& table, std::span<const Scenario> starts) {
+  if (starts.empty() || !is_covered(starts[0])) return {};
   const Model& model = starts[0].model;
   std::vector<Colours> first;
   for (const Scenario& start : starts) {
@@ -249,12 +253,12 @@ std::optional<std::int64_t> prove_gathering(const RuleTable& table, std::span<co
     const std::array shown{has_colours ? start.colours[0] : 0, has_colours ? start.colours[1] : 0};
     first.push_back({shown, shown});
   }
-  const std::vector<Colours> colours = AbstractGraph<AnyPlaces>(table, model.scheduler, first).colours();
+  const std::vector<Colours> colours =
+      AbstractGraph<AnyPlaces>(table, model.scheduler, first).colours();
   const AbstractGraph<Ties> ties(table, model.scheduler, colours);
-  if (!ties.settles()) return std::nullopt;
-  if (model.rigid) return ties.size();
+  if (model.rigid) return {true, ties.settles(), ties.size()};
   const AbstractGraph<Ends> ends(table, model.scheduler, colours);
-  return ends.settles() ? std::optional(ties.size() + ends.size()) : std::nullopt;
+  return {ends.settles(), ties.settles(), ties.size() + ends.size()};
 }
 
 }  // namespace nearg::detail

@@ -5,9 +5,17 @@
 
 namespace nearg::detail {
 
-/// Tries to prove that two robots which follow the table gather from the colours of these starts,
-/// wherever their moves are cut or seen. Returns how many abstract states the proof took.
-/// No proof says nothing: the abstraction has runs that the robots have not.
-std::optional<std::int64_t> prove_gathering(const RuleTable& table, std::span<const Scenario> starts);
+/// The two halves of a proof that a rule table gathers. A half that fails says nothing: the
+/// abstraction has runs that the robots have not.
+struct TableProof {
+  bool cuts_come_to_an_end = false;
+  bool gathers_without_cuts = false;
+  std::int64_t states = 0;
+
+  explicit operator bool() const { return cuts_come_to_an_end && gathers_without_cuts; }
+};
+
+/// For two robots with the colours of these starts, wherever their moves are cut or seen.
+TableProof prove_gathering(const RuleTable& table, std::span<const Scenario> starts);
 
 }  // namespace nearg::detail

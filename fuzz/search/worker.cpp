@@ -50,8 +50,7 @@ BatchResult play_interleaved(Batch batch, const Play& play, Bulletin& bulletin) 
   return all;
 }
 
-int serve(int socket, const Play& play, bool interleaves,
-          Bulletin& bulletin) {
+int serve(int socket, const Play& play, bool interleaves, Bulletin& bulletin) {
   catch_interrupts();
   while (const auto request = receive_message(socket)) {
     Batch batch;

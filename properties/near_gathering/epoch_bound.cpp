@@ -30,8 +30,7 @@ class EpochBound : public PaperMonitor {
   void describe_memory(Key& key) const override {
     const std::optional<Real>& cut = engine().shortest_cut();
     key << Real(state().epochs.count()) << cut.value_or(0);
-    for (int robot = 0; robot < engine().size(); ++robot)
-      key << state().epochs.has_looked(robot);
+    for (int robot = 0; robot < engine().size(); ++robot) key << state().epochs.has_looked(robot);
   }
 
  private:

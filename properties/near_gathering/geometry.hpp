@@ -30,13 +30,15 @@ struct Geometry {
   Real halt_line() const { return norm.chord(outer, inner); }
   /// Settles most AW questions about unframed offsets from estimates, and never wrongly.
   const RoughRegion& rough_r(double blur) const {
- return last_rough_r_.first == blur ? last_rough_r_.second : redraw_rough_r(blur); }
+    return last_rough_r_.first == blur ? last_rough_r_.second : redraw_rough_r(blur);
+  }
   /// How far inside R an unframed offset lies, in units of rho; only to guide a search.
   double depth_in_r(const Rough& offset) const {
     const Rough p = framed(offset);
     const double side = std::max(std::abs(p.x()), std::abs(p.y()));
     const double length = norm.p == 2 ? rough_length(p) : norm.length(p.x(), p.y());
-    return std::min(estimate(inner).value - side, estimate(outer).value - length) / estimate(rho).value;
+    return std::min(estimate(inner).value - side, estimate(outer).value - length) /
+           estimate(rho).value;
   }
 
   Norm norm;

@@ -44,10 +44,12 @@ class MonotoneMoves : public PaperMonitor {
  private:
   std::optional<std::string> find_fault(const Stride& stride) const {
     const Point& origin = engine().origin(stride.robot);
-    return geometry().turns ? find_fault(stride, turned(origin), turned(stride.to)) : find_fault(stride, origin, stride.to);
+    return geometry().turns ? find_fault(stride, turned(origin), turned(stride.to))
+                            : find_fault(stride, origin, stride.to);
   }
 
-  std::optional<std::string> find_fault(const Stride& stride, const Point& from, const Point& to) const {
+  std::optional<std::string> find_fault(const Stride& stride, const Point& from,
+                                        const Point& to) const {
     if (to.x() < from.x() || to.y() < from.y()) return "it went left or down";
     if (corner_.x() < to.x() || corner_.y() < to.y()) {
       return "it passed the corner l = " + place(geometry().turns ? turned_back(corner_) : corner_);

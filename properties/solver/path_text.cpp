@@ -16,8 +16,9 @@ std::string text_of(const Path& path) {
     if (const auto known = numbers.find(term); known != numbers.end()) return known->second;
     std::array<std::size_t, 4> operands{};
     std::ranges::transform(term->operands, operands.begin(), std::cref(number_of));
-    operations += fmt::format("{} {} {} '{}\n", fmt::underlying(term->kind), fmt::join(operands, " "),
-                              std::bit_cast<std::uint64_t>(term->number), term->name);
+    operations +=
+        fmt::format("{} {} {} '{}\n", fmt::underlying(term->kind), fmt::join(operands, " "),
+                    std::bit_cast<std::uint64_t>(term->number), term->name);
     return numbers.emplace(term, numbers.size()).first->second;
   };
   std::string comparisons;

@@ -26,7 +26,8 @@ Proof prove(const Obligation& obligation, Norm norm, double seconds, TimeLimiter
   const Conjecture conjecture = obligation.state(norm);
 
   const auto has_model = [&](const Formula& formula) {
- return theory.solve(formula, seconds, {}, Hope::model).kind == Kind::satisfiable; };
+    return theory.solve(formula, seconds, {}, Hope::model).kind == Kind::satisfiable;
+  };
   Proof proof;
   for (const Implication& implication : conjecture.cases) {
     const Formula hypothesis = conjecture.valid && implication.hypothesis;

@@ -116,8 +116,8 @@ Theory::Theory(TimeLimiter limiter) : state_(std::make_unique<State>()), limiter
 
 Theory::~Theory() { current = nullptr; }
 
-Answer Theory::solve(const Formula& formula, double seconds,
-const std::vector<Symbol>& wanted, Hope hope) const {
+Answer Theory::solve(const Formula& formula, double seconds, const std::vector<Symbol>& wanted,
+                     Hope hope) const {
   return decide(with_definitions(*state_, raw(formula)), seconds, all_raw(wanted), limiter_, hope);
 }
 

@@ -84,8 +84,8 @@ class Theory {
   Theory& operator=(const Theory&) = delete;
   ~Theory();
 
-  Answer solve(const Formula& formula, double seconds,
-               const std::vector<Symbol>& wanted = {}, Hope hope = Hope::refutation) const;
+  Answer solve(const Formula& formula, double seconds, const std::vector<Symbol>& wanted = {},
+               Hope hope = Hope::refutation) const;
   /// One attempt in this process, within a count of steps. The answer is the same on any machine,
   /// but only a model is to be believed.
   Answer sample(const Formula& formula, const std::vector<Symbol>& wanted) const;

@@ -73,7 +73,8 @@ Answer answer_from(const std::string& text) {
 }
 
 /// "unsat", "sat" and the wanted values, or nothing.
-std::string verdict_of(z3::solver solver, const z3::expr& formula, const std::vector<z3::expr>& wanted) {
+std::string verdict_of(z3::solver solver, const z3::expr& formula,
+                       const std::vector<z3::expr>& wanted) {
   solver.add(formula);
   const z3::check_result result = solver.check();
   if (result != z3::sat) return result == z3::unsat ? "unsat" : "";
@@ -138,8 +139,10 @@ class Search {
                                               : answer;
   }
 
-  Answer attempt(const z3::expr& formula, unsigned number, double slice = seconds_of_a_lone_attempt) const {
-    return within(slice, [&] { return verdict_of(solver_for(formula.ctx(), number), formula, wanted_); });
+  Answer attempt(const z3::expr& formula, unsigned number,
+                 double slice = seconds_of_a_lone_attempt) const {
+    return within(slice,
+                  [&] { return verdict_of(solver_for(formula.ctx(), number), formula, wanted_); });
   }
 
  private:
@@ -197,7 +200,9 @@ Answer sample_of(const z3::expr& formula, const std::vector<z3::expr>& wanted) {
   constexpr unsigned most_steps = 40'000;
   // These formulas are so small that the usual preparation would take longer than the search.
   const auto step = [&](const char* name) { return z3::tactic(formula.ctx(), name); };
-  z3::solver solver = (step("simplify") & step("purify-arith") & step("elim-term-ite") & step("tseitin-cnf") & step("nlsat")).mk_solver();
+  z3::solver solver = (step("simplify") & step("purify-arith") & step("elim-term-ite") &
+                       step("tseitin-cnf") & step("nlsat"))
+                          .mk_solver();
   solver.set("rlimit", most_steps);
   return answer_from(verdict_of(solver, formula, wanted));
 }
@@ -206,7 +211,8 @@ Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::exp
               TimeLimiter limiter, Hope hope) {
   warm_up();
   const Search search(seconds, wanted, limiter);
-  if (hope == Hope::refutation && is_linearly_refuted(formula, seconds, limiter)) return {Kind::unsatisfiable};
+  if (hope == Hope::refutation && is_linearly_refuted(formula, seconds, limiter))
+    return {Kind::unsatisfiable};
   Answer answer = search.attempt(formula, 0);
   if (answer.kind == Kind::satisfiable) return answer;
   const bool refused = answer.kind == Kind::unsatisfiable;

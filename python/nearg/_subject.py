@@ -150,9 +150,9 @@ class Subject:
             decide = self.protocol
         call = Call(command, program(), self.name or None, decide,
                     isinstance(self.protocol, FromLimit), self._vet, self._blame,
-                    self._parts(self.beside),
-                    self._parts(self.problem) if self.problem else None, self.pattern,
-                    list(map(os.fsencode, files)), points, self._digests, repeat, Display())
+                    self._parts(self.beside), self._parts(self.problem) if self.problem else None,
+                    self.pattern, list(map(os.fsencode, files)), points, self._digests, repeat,
+                    Display())
         with ENGINE:
             try:
                 report, self.interruption = _nearg.execute(call, words)

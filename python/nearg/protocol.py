@@ -29,19 +29,20 @@ class Decision(NamedTuple):
 
 
 Protocol = Callable[[Given, list[Neighbour]], Decision]
+_decision: Callable[[bool, Point, int | None], Decision] = _nearg.decision
 
 
 def move_by(x: Number | PointLike, y: Number | None = None, *,
             light: int | None = None) -> Decision:
     """A move by two numbers or by a point, in the robot's own frame."""
     if y is not None:
-        return _nearg.decision(False, Point(x, y), light)
-    return _nearg.decision(False, x if isinstance(x, Point) else _nearg.plain_point(x), light)
+        return _decision(False, Point(x, y), light)
+    return _decision(False, x if isinstance(x, Point) else _nearg.plain_point(x), light)
 
 
 def stay(*, light: int | None = None) -> Decision:
-    return _nearg.decision(False, Point(), light)
+    return _decision(False, Point(), light)
 
 
 def terminate(*, light: int | None = None) -> Decision:
-    return _nearg.decision(True, Point(), light)
+    return _decision(True, Point(), light)

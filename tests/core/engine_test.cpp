@@ -117,7 +117,7 @@ TEST_F(Events, ACopyOfAnExecutionGoesItsOwnWay) {
   auto original = std::make_unique<Execution>(start, subject);
   original->replay(std::vector{looks({0, 1}), moves({{0}})});
   Execution copy(*original);
-  std::array<std::string, 2> keys;
+  std::array<Key, 2> keys;
   copy.add_state_key(keys[0]);
   original->add_state_key(keys[1]);
   EXPECT_EQ(keys[0], keys[1]);

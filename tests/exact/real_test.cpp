@@ -134,6 +134,29 @@ TEST(Numbers, SumsAndProductsInAFieldEndInLowestTerms) {
   }
 }
 
+TEST(Numbers, WorkingInPlaceChangesNeitherTheResultNorWhatIsStillHeld) {
+  Random random(1);
+  const std::array<Real, 4> units{1, sqrt(Real(2)), sqrt(Real(3)), root(Real(5), 3)};
+  const auto number = [&] {
+    Real sum;
+    for (const Real& unit : units)
+      sum += unit * random.between(-2, 2) / random.pick(std::array{1, 1, 2, 8, 3});
+    return settle(sum);
+  };
+  for (int i = 0; i < 2000; ++i) {
+    const Real here = number();
+    const Real there = random.one_in(4) ? -here : number();
+    const Real offset = there - here;
+    const Real half = offset / 2;
+    const std::string held = exact_text(here + half);
+    const Real unheld = here + (there - here) / 2;
+    const Real back = here + (there - here);
+    ASSERT_EQ(exact_text(unheld), held);
+    ASSERT_EQ(exact_text(back), exact_text(there));
+    ASSERT_EQ(exact_text(half + half), exact_text(offset));
+  }
+}
+
 TEST(Numbers, ALoneRootComparesAsIfItWereWorkedOut) {
   expect_property(400, [] {
     const std::uint64_t seed = *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>());

@@ -99,6 +99,10 @@ TEST_F(Campaign, AnAdversarysOwnUndecidableTieCostsNoVerdict) {
   expect_pass("check --protocol gathering --axes one --seed 3 --case 196");
 }
 
+TEST_F(Campaign, ARunThatGoesOnPastItsGoalMakesTheMoveThatItHadPutOff) {
+  expect_pass("check --seed 3 --case 45 --norm 1 --property all");
+}
+
 TEST_F(Campaign, WhatIsNotShownIsInconclusive) {
   const Result starved = nearg("check --seed 1 --cases 20 --max-looks 3");
   EXPECT_EQ(starved.status, 3);

@@ -29,9 +29,9 @@ class Recurrence : public testing::Test {
     Execution execution(start, subject);
     execution.leave_to_search();
     execution.replay(events);
-    std::string key;
+    Key key;
     execution.add_state_key(key);
-    return key;
+    return std::string(key.bytes());
   }
 
   Scenario start{

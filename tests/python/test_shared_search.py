@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import nearg
-from nearg import Point, always, move_by, stay
+from nearg import Point, always, move_by
 
 START = [(0, 0), (4, 0), (1, 3)]
 SEARCH = dict(V="inf", exhaustive=True, depth=4, seed=1)
@@ -79,5 +79,5 @@ def test_a_violation_that_only_a_worker_sees_is_no_pass():
 def test_a_violation_that_does_not_repeat_is_no_pass():
     calls = itertools.count()
     once = always("once", lambda _: next(calls) != 5)
-    report = nearg.check(lambda *_: stay(), START, claims=[once], **SEARCH)
+    report = nearg.check(half_way, START, claims=[once], **SEARCH)
     assert report.verdict == "inconclusive" and "did not repeat it" in report.reason
