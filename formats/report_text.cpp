@@ -198,8 +198,16 @@ std::string summary(const CampaignWork& /*work*/, const ReportData& report) {
 
 std::string summary(const SearchWork& work, const ReportData& report) {
   std::string text;
-  for (const ReportedViolation& shortest : report.violations)
-    text = fmt::format("the shortest counterexample has {}; ", counted(shortest.events, "event"));
+  for (const ReportedViolation& found : report.violations) {
+    // The first fair cycle of a graph need not be the shortest, nor longer than the search was
+    // deep.
+    if (loop_start(found.violation))
+      return fmt::format("a counterexample of {} ends in a loop ({} states, {} transitions)",
+                         counted(found.events, "event"), work.states, work.transitions);
+    text =
+        fmt::format("{}the shortest counterexample has {}; ",
+                    report.unjudged.empty() ? "" : "loops apart, ", counted(found.events, "event"));
+  }
   return fmt::format(
       "{}no violation in any schedule {} with stops at {} ({} states, {} transitions)", text,
       work.closed ? "of any length" : "of up to " + counted(work.depth, "event"),
@@ -258,7 +266,7 @@ void add_notes(const SearchWork& work, const ReportData& report, Page& page) {
   if (const auto proof = report.tally.counts.find("abstraction");
       proof != report.tally.counts.end())
     page.add("abstraction", fmt::format("the search was still open; {} abstract states prove that "
-                                        "these rules gather, with any stops",
+                                        "these rules gather from these colours, with any stops",
                                         proof->second.at("states")));
   if (!work.closed && report.violations.empty())
     page.add("left open", "every schedule of more than " + counted(work.depth, "event"));

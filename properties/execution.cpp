@@ -255,7 +255,7 @@ void Execution::overrule() {
 
 void Execution::apply(const Event& event) {
   if (const Objection objection = try_apply(event)) {
-    throw InputError(
+    throw IllegalEvent(
         fmt::format("event {}: {}", state_.events, explain(engine(), event, objection)));
   }
 }

@@ -8,6 +8,10 @@
 
 namespace nearg::detail {
 
+struct IllegalEvent : InputError {
+  using InputError::InputError;
+};
+
 /// The engine, a protocol and the monitors, driven event by event.
 class Execution {
  public:
@@ -27,7 +31,7 @@ class Execution {
 
   /// Applies the event unless the model forbids it. Throws Interrupted before any Compute.
   Objection try_apply(const Event& event);
-  /// Throws InputError, naming the event, where the model forbids it.
+  /// Throws IllegalEvent, naming the event, where the model forbids it.
   void apply(const Event& event);
   /// Applies the events up to the first violation.
   void replay(std::span<const Event> events);
@@ -116,6 +120,18 @@ class Execution {
   bool chose_a_light_ = false;
   std::array<std::int64_t, 32> limited_by_{};
 };
+
+/// Runs work that plays events again which the same protocol has made legal before.
+template <class Work>
+auto repeating_events(const Work& work) {
+  try {
+    return work();
+  } catch (const IllegalEvent& illegal) {
+    throw InputError(std::string("the same events did not repeat, so the protocol's answers depend "
+                                 "on more than the snapshot (") +
+                     illegal.what() + ")");
+  }
+}
 
 /// What the trace violates first, with the trace cut there. Throws InputError if it is illegal.
 std::optional<Counterexample> judge(const Trace& trace, const Subject& subject);

@@ -43,7 +43,12 @@ class Gathering : public LastingGoal {
   Shortfall shortfall() const override {
     const int robot = straggler();
     const int first = first_correct();
-    if (robot < 0) return {{}, "the robots meet, but never stay"};
+    if (robot < 0 && engine().size() - engine().crashes() == 1)
+      return {{first}, placed(first) + " never comes to rest"};
+    if (robot < 0)
+      return {{},
+              engine().crashes() > 0 ? "the correct robots meet, but never stay"
+                                     : "the robots meet, but never stay"};
     if (engine().position(robot) == engine().position(first))
       return {{robot}, placed(robot) + " never comes to rest"};
     return {{robot, first},

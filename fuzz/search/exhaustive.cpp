@@ -199,7 +199,8 @@ Exploration explore(const Scenario& start, const Subject& subject, const Problem
                       "Give another start"};
       break;
     }
-    Explorer(scenario, std::move(starts), subject, problem, bounds, result).run();
+    Explorer explorer(scenario, std::move(starts), subject, problem, bounds, result);
+    repeating_events([&] { explorer.run(); });
   }
   return result;
 }

@@ -52,6 +52,10 @@ def _words_for_look(given: Given, others: Sequence[Point]) -> str:
             f"epsilon = {given.epsilon}, light = {given.light}, others = {others}")
 
 
+def _copy_of(decision: Decision) -> Decision:
+    return Decision(decision.terminates, _nearg.plain_point(decision.move), decision.light)
+
+
 def _is_a_truth_value(value: object) -> bool:
     kind = getattr(getattr(value, "dtype", None), "kind", None)
     return isinstance(value, bool) or (kind == "b" and getattr(value, "ndim", 0) == 0)
@@ -222,10 +226,12 @@ class Subject:
             if not isinstance(decision, Decision):
                 raise TypeError(f"{self.name} returned {decision!r}, not nearg.move_by(...), "
                                 "nearg.stay() or nearg.terminate()")
-            if (asks_again and callable(self.protocol)
-                    and self.protocol(given, _nearg.snapshot()) != decision):
-                raise InputError(f"{self.name} answered one snapshot in two ways, but a robot "
-                                 "has no memory and no dice")
+            if asks_again and callable(self.protocol):
+                decision = _copy_of(decision)  # The second call could change its Point.
+                again = self.protocol(given, _nearg.snapshot())
+                if not isinstance(again, Decision) or _copy_of(again) != decision:
+                    raise InputError(f"{self.name} answered one snapshot in two ways, but a robot "
+                                     "has no memory and no dice")
             if decision.light is None:
                 return decision
             if decision.light not in range(1000):

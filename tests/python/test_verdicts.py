@@ -1,5 +1,6 @@
 """Campaigns that are easy to judge wrongly."""
 
+import itertools
 import json
 import os
 import signal
@@ -121,3 +122,41 @@ def test_an_outside_program_is_shown_each_order():
     trace = report.violations[0].trace
     assert json.loads(trace.read_text())["format"] == 3 and "order" in trace.read_text()
     assert subprocess.run([sys.executable, "-m", "nearg", "replay", trace]).returncode == 1
+
+
+def test_dice_behind_one_shared_point_are_noticed():
+    shared, calls = nearg.Point(), itertools.count()
+
+    def wavering(*_):
+        shared.x = next(calls)
+        return nearg.move_by(shared)
+
+    with pytest.raises(nearg.InputError, match="in two ways"):
+        nearg.check(wavering, problem="gathering", V="inf", robots=2, seed=1, cases=2)
+
+
+def test_a_function_that_seldom_wavers_is_blamed_and_not_the_schedule():
+    calls = itertools.count(1)
+
+    def wavering(_, others):
+        return nearg.move_by(others[0] / 2) if next(calls) % 100 else nearg.stay()
+
+    with pytest.raises(nearg.InputError, match="more than the snapshot|in two ways"):
+        nearg.check(wavering, problem="gathering", robots=2, V="inf", scheduler="fsync", seed=1,
+                    cases=20)
+
+
+def test_a_search_does_not_call_a_loop_the_shortest_counterexample():
+    report = nearg.check("okumura-4", [(0, 0), (8, 0)], V="inf", start_colours="first",
+                         exhaustive=True)
+    assert "ends in a loop" in str(report) and "no violation" not in str(report)
+
+
+def test_a_lone_survivor_is_not_said_to_meet_anyone():
+    Path("loop.json").write_text(json.dumps({
+        "format": 2, "protocol": "flocchini-3", "V": "inf", "crashes": 1, "axes": "none",
+        "units": "own", "frames": "changing", "colours": 3, "lights": "external",
+        "robots": [[0, 0], [8, 0]], "light": [1, 0], "loop": 1,
+        "schedule": [{"crash": [1]}, {"look": [0]}, {"move": [{"robot": 0}]}]}))
+    report = nearg.replay("loop.json")
+    assert report.violations[0].message.startswith("robot 0 at (4, 0) never comes to rest")
