@@ -28,8 +28,9 @@ FUNCTIONS = {
     "courtieu": "published.courtieu, problem='gathering', V='inf', scheduler='ssync', rigid=True, "
                 "axes='none', frames='changing', robots=(3, 8)",
     "weber": "published.weber, problem='gathering', robots=3, cases=40, **DISORIENTED",
-    "to_the_circle": "published.to_the_circle, V='inf', scheduler='ssync', robots=(3, 6), cases=40, "
-                     "claims=[nearg.eventually('round', published.on_one_circle, reads='shape')]",
+    "to_the_circle": "published.to_the_circle, V='inf', scheduler='ssync', robots=(3, 6), "
+                     "claims=[nearg.eventually('round', published.on_one_circle, reads='shape')], "
+                     "cases=40",
 }
 COMMANDS = {
     "the default campaign": "check --seed 1 --jobs 1 --cases 2000",
@@ -69,7 +70,7 @@ def main() -> None:
             began, pairs = time.monotonic(), list[list[float]]()
             while len(pairs) < 2 or (len(pairs) < 7 and time.monotonic() - began < 40):
                 pairs.append([rate(checkout, work, folder) for checkout in CHECKOUTS])
-            there, here = map(max, zip(*pairs))
+            there, here = (max(pair[side] for pair in pairs) for side in (0, 1))
             print(f"| {work} | {there:,.6g} | {here:,.6g} | {here / there:.2f}× |", flush=True)
 
 

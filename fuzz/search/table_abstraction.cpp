@@ -177,6 +177,7 @@ class AbstractGraph {
   bool settles() const { return !graph_.fair_cycle_off_goal(); }
   std::vector<Colours> colours() const {
     std::vector<Colours> all;
+    all.reserve(states_.size());
     for (const State& state : states_) all.push_back(state.first);
     return all;
   }

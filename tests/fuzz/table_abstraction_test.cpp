@@ -19,7 +19,7 @@ class TableAbstraction : public WithOwnProtocol {
     model.unlimited_sight = true;
     const int colours = model.start_colours == StartColours::any ? table.colours() : 1;
     std::vector<Scenario> starts;
-    starts.reserve(table.colours() * table.colours());
+    starts.reserve(std::size_t{1} * colours * colours);
     for (int pair = 0; pair < colours * colours; ++pair)
       starts.push_back({.parameters = {},
                         .robots = {{0, 0}, {1, 0}},
