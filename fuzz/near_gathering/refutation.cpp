@@ -5,7 +5,8 @@
 namespace nearg::detail {
 namespace {
 
-constexpr int candidate_starts = 1500;
+constexpr int near_starts = 1500;
+constexpr int other_starts = 500;
 constexpr std::int64_t looks_for_each = 100;
 
 /// The model's robots, some set back to where they may have come from, and company that links
@@ -29,15 +30,27 @@ Scenario start_near(const Scenario& model, const Scales& scales, Random& random)
   return start;
 }
 
+/// The solver's state is one of many, and may be one that no swarm gets to.
+Scenario any_small_start(const Scenario& model, const Scales& scales, Random& random) {
+  const Genome genome = random_genome(random);
+  Choices choices(genome);
+  Scenario start{model.parameters, {Point()}};
+  const Real& link = model.parameters.D.value();
+  StartBuilder builder(start, random.between(2, 4), link, scales, choices);
+  while (!builder.full()) builder.attach(builder.last(), builder.in_disk(link));
+  return start;
+}
+
 }  // namespace
 
 std::optional<Counterexample> realise(const Scenario& model, const Subject& subject,
                                       const ProblemSpec& problem, std::string_view property) {
   if (!is_valid({model.parameters, {Point()}})) return std::nullopt;  // Lost in rounding.
   Random random(0);
-  for (int tried = 0; tried < candidate_starts; ++tried) {
+  for (int tried = 0; tried < near_starts + other_starts; ++tried) {
     std::int64_t looks = looks_for_each;
-    if (auto found = attack(start_near(model, problem.scales_of(model), random), subject, problem,
+    const auto make = tried < near_starts ? start_near : any_small_start;
+    if (auto found = attack(make(model, problem.scales_of(model), random), subject, problem,
                             property, tried, looks)) {
       return shrink(std::move(*found), subject, {&problem});
     }

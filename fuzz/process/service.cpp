@@ -12,20 +12,24 @@ int Service::serve(int socket) const {
   mallopt(M_MMAP_THRESHOLD, most_idle_bytes);
   mallopt(M_TRIM_THRESHOLD, 2 * most_idle_bytes);
   while (const std::optional<std::string> request = receive_message(socket)) {
-    ready_for_a_solver(seconds_each_);
-    if (!send_message(socket, work_(*request))) break;
+    double seconds = 0;
+    request->copy(reinterpret_cast<char*>(&seconds), sizeof seconds);
+    ready_for_a_solver(seconds);
+    if (!send_message(socket, work_(request->substr(sizeof seconds)))) break;
   }
   return EXIT_SUCCESS;
 }
 
-std::optional<std::string> Service::ask(std::string_view request) {
+std::optional<std::string> Service::ask(std::string_view request, double seconds) {
   throw_if_interrupted();
   if (parent_ != getpid()) close();
   parent_ = getpid();
   // Only a child that has answered is kept, so that no answer is ever taken for the next one.
   std::unique_ptr<Child> child = std::move(child_);
   if (!child) child = std::make_unique<Child>([this](int socket) { return serve(socket); });
-  send_message(child->socket(), request);
+  send_message(
+      child->socket(),
+      std::string(reinterpret_cast<const char*>(&seconds), sizeof seconds).append(request));
   std::optional<std::string> answer = child->await_message();
   if (answer) child_ = std::move(child);
   return answer;
@@ -34,6 +38,11 @@ std::optional<std::string> Service::ask(std::string_view request) {
 void Service::close() {
   if (child_ && parent_ != getpid()) child_->disown();
   child_.reset();
+}
+
+std::function<std::optional<std::string>(std::string_view, double)> in_a_service(
+    Service::Work work) {
+  return std::bind_front(&Service::ask, std::make_shared<Service>(std::move(work)));
 }
 
 }  // namespace nearg::detail

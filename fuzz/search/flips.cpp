@@ -15,9 +15,22 @@ constexpr std::size_t nearest_conditions = 3;
 // The solver counts its steps, so this only guards against one that does not end.
 constexpr double solver_seconds = 10;
 
-/// The robot's new offset, with only these variables free and this many earlier comparisons kept.
+/// The latest comparisons before the last one that bear on these variables, latest first.
+Path conditions_on(const Flip& flip, const std::set<std::string>& free, std::size_t most) {
+  const auto is_free = [&](const std::string& name) { return free.contains(name); };
+  Path conditions;
+  for (std::size_t i = flip.path.size() - 1; i-- > 0 && conditions.size() < most;) {
+    const Comparison& earlier = flip.path[i];
+    if (is_tractable(earlier) && std::ranges::any_of(variables_of(earlier), is_free))
+      conditions.push_back(earlier);
+  }
+  return conditions;
+}
+
+/// The robot's new offset, with only these variables free and these earlier comparisons kept.
 std::optional<Point> solve_flip(const Theory& theory, const Flip& flip,
-                                const std::set<std::string>& free, std::size_t kept) {
+                                const std::set<std::string>& free,
+                                std::span<const Comparison> kept) {
   const auto variable = [&](const std::string& name) {
     const Point& p = flip.offsets.at(std::stoul(name.substr(1)));
     if (flip.on_axis && !free.contains(name) && name.substr(1) == flip.variable.substr(1))
@@ -29,13 +42,7 @@ std::optional<Point> solve_flip(const Theory& theory, const Flip& flip,
   const Symbol y = variable(fmt::format("y{}", flip.entry()));
   Formula formula = !formula_of(flip.path.back(), symbols) && !(x == 0 && y == 0);
   if (flip.sight) formula = formula && Norm{Norm::infinity}.within(x, y, Symbol(*flip.sight));
-  for (std::size_t i = flip.path.size() - 1; i-- > 0 && kept > 0;) {
-    const Comparison& earlier = flip.path[i];
-    const auto is_free = [&](const std::string& name) { return free.contains(name); };
-    if (!is_tractable(earlier) || std::ranges::none_of(variables_of(earlier), is_free)) continue;
-    formula = formula && formula_of(earlier, symbols);
-    --kept;
-  }
+  for (const Comparison& earlier : kept) formula = formula && formula_of(earlier, symbols);
   const Answer answer = theory.sample(formula, {x, y});
   if (answer.kind != Answer::Kind::satisfiable) return std::nullopt;
   return Point(answer.exact[0], answer.exact[1]);
@@ -43,10 +50,15 @@ std::optional<Point> solve_flip(const Theory& theory, const Flip& flip,
 
 /// One free coordinate keeps the variety of the starts.
 std::optional<Point> solve_flip(const Theory& theory, const Flip& flip) {
+  const std::set one{flip.variable};
+  const Path many = conditions_on(flip, one, 8 * nearest_conditions);
+  auto offset = solve_flip(theory, flip, one, many);
+  if (!offset && many.size() > nearest_conditions)
+    offset = solve_flip(theory, flip, one, std::span(many).first(nearest_conditions));
+  if (offset) return offset;
   const std::string robot = flip.variable.substr(1);
-  auto offset = solve_flip(theory, flip, {flip.variable}, 8 * nearest_conditions);
-  if (!offset) offset = solve_flip(theory, flip, {flip.variable}, nearest_conditions);
-  return offset ? offset : solve_flip(theory, flip, {'x' + robot, 'y' + robot}, nearest_conditions);
+  const std::set both{'x' + robot, 'y' + robot};
+  return solve_flip(theory, flip, both, conditions_on(flip, both, nearest_conditions));
 }
 
 std::string text_of(const Flip& flip) {
@@ -90,13 +102,13 @@ bool is_tractable(const Comparison& comparison) {
   return parts.size() <= largest_comparison && std::ranges::count_if(parts, is_root) <= 2;
 }
 
-FlipSolver::FlipSolver() : service_(answer_flips, solver_seconds) {}
+FlipSolver::FlipSolver() : service_(answer_flips) {}
 
 std::vector<std::optional<Point>> FlipSolver::solve(std::span<const Flip> flips) {
   if (flips.empty()) return {};
   std::string request;
   for (const Flip& flip : flips) request += text_of(flip);
-  std::istringstream lines(service_.ask(request).value_or(""));
+  std::istringstream lines(service_.ask(request, solver_seconds).value_or(""));
   std::vector<std::optional<Point>> offsets(flips.size());
   for (std::optional<Point>& offset : offsets) {
     if (std::string x, y; std::getline(lines, x) && std::getline(lines, y) && !x.empty())

@@ -3,7 +3,7 @@
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/process/child.hpp"
+#include "nearg/fuzz/process/service.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/properties/interrupt.hpp"
 
@@ -16,7 +16,7 @@ constexpr double default_seconds = 60;
 
 Proof prove_unless_interrupted(const Obligation& obligation, Norm norm, double seconds) {
   try {
-    return prove(obligation, norm, seconds, within_seconds);
+    return prove(obligation, norm, seconds, in_a_service);
   } catch (const Interrupted& interruption) {
     return {Result::unknown, interrupted != 0 ? "interrupted" : interruption.what()};
   }

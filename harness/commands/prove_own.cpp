@@ -5,7 +5,7 @@
 #include "nearg/exact/validity.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
-#include "nearg/fuzz/process/child.hpp"
+#include "nearg/fuzz/process/service.hpp"
 #include "nearg/fuzz/search/shrink.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/properties/execution.hpp"
@@ -87,7 +87,7 @@ class OwnProof {
       const auto of_one = [&own = test](const Instance& one) {
         return own(one.given, one.points[0]);
       };
-      last = prove_on_every_path(domain_of(job_, 1), of_one, within_seconds);
+      last = prove_on_every_path(domain_of(job_, 1), of_one, in_a_service);
       if (last.result == Proof::Result::proved && !remark.empty()) statement += "; " + remark;
       if (last.result != Proof::Result::refuted) break;
     }
@@ -130,7 +130,7 @@ class OwnProof {
       return claim.of_look(view, decision);
     };
     return prove_on_every_path(domain_of(job_, static_cast<int>(lights.size()) - 1), test,
-                               within_seconds);
+                               in_a_service);
   }
 
   /// A refutation outranks a doubt, and the first doubt the later ones.

@@ -109,8 +109,10 @@ Symbol root(const Symbol& radicand, int degree) {
   return Symbol(hold(theory.roots.at(key).variable));
 }
 
-Theory::Theory(TimeLimiter limiter) : state_(std::make_unique<State>()), limiter_(limiter) {
+Theory::Theory(TimeLimiter limiter) : state_(std::make_unique<State>()) {
   if (current != nullptr) throw std::logic_error("only one Theory may be alive");
+  if (limiter != nullptr)
+    attempts_ = limiter(std::bind_front(make_attempt, std::ref(state_->context)));
   current = state_.get();
 }
 
@@ -118,7 +120,7 @@ Theory::~Theory() { current = nullptr; }
 
 Answer Theory::solve(const Formula& formula, double seconds, const std::vector<Symbol>& wanted,
                      Hope hope) const {
-  return decide(with_definitions(*state_, raw(formula)), seconds, all_raw(wanted), limiter_, hope);
+  return decide(with_definitions(*state_, raw(formula)), seconds, all_raw(wanted), attempts_, hope);
 }
 
 Answer Theory::sample(const Formula& formula, const std::vector<Symbol>& wanted) const {

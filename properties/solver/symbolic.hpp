@@ -71,9 +71,11 @@ struct Answer {
 /// The likely answer to a query. It only chooses what is tried first.
 enum class Hope : std::uint8_t { refutation, model };
 
-/// Runs work that may overrun any limit of its own. Empty if it took more seconds than that.
-using TimeLimiter = std::optional<std::string> (*)(double seconds,
-                                                   const std::function<std::string()>& work);
+/// Empty if the answer took more seconds than that.
+using TimedWork =
+    std::function<std::optional<std::string>(std::string_view request, double seconds)>;
+/// Has work that may overrun any limit of its own done in a copy of this process.
+using TimeLimiter = TimedWork (*)(std::function<std::string(const std::string& request)> work);
 
 /// The solver's context, and the defining equations of the roots. One at a time in a thread; it
 /// must outlive its terms.
@@ -96,7 +98,7 @@ class Theory {
 
  private:
   std::unique_ptr<State> state_;
-  TimeLimiter limiter_;
+  TimedWork attempts_;
 };
 
 /// A stack of facts, for quick questions in which each product counts as a free variable.

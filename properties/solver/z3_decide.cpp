@@ -16,7 +16,9 @@ namespace {
 using Kind = Answer::Kind;
 
 constexpr double seconds_of_a_lone_attempt = 0.04;
-constexpr double seconds_more_each_restart = 0.005;
+
+/// A lucky order answers at once, so the first few dozen restarts are short.
+double seconds_of_restart(double number) { return 0.008 * (1 + number * number / 144); }
 
 /// An atom of an innermost condition in a term.
 std::optional<z3::expr> find_condition(const z3::expr& expr, std::set<unsigned>& visited) {
@@ -85,35 +87,38 @@ std::string verdict_of(z3::solver solver, const z3::expr& formula,
   return text;
 }
 
-/// Attempt 0 is Z3's general solver.
-z3::solver solver_for(z3::context& context, unsigned attempt) {
-  if (attempt == 0) return {context, z3::solver::simple()};
+/// Attempts are numbered. Those of the complete procedure count from 1, and differ in their orders.
+constexpr int general_attempt = 0;
+/// These two take each product for a free variable, which keeps clear of the nonlinear procedure.
+constexpr int first_linear_attempt = -2;
+
+z3::solver solver_for(z3::context& context, int attempt) {
+  if (attempt < general_attempt) return linear_solvers(context).at(attempt - first_linear_attempt);
+  if (attempt == general_attempt) return {context, z3::solver::simple()};
   z3::params order(context);
   order.set("shuffle_vars", attempt > 1);
-  order.set("seed", attempt);
+  order.set("seed", static_cast<unsigned>(attempt));
   return z3::with(z3::tactic(context, "qfnra-nlsat"), order).mk_solver();
 }
 
-/// Whether the formula is unsatisfiable even with each product taken for a free variable. Z3's two
-/// linear solvers must agree. This is quick, and keeps clear of the nonlinear procedure.
-bool is_linearly_refuted(const z3::expr& formula, double seconds, TimeLimiter limiter) {
-  const auto both_refuse = [&] {
-    for (z3::solver& solver : linear_solvers(formula.ctx())) {
-      solver.add(formula);
-      if (solver.check() != z3::unsat) return std::string();
-    }
-    return std::string("unsat");
-  };
-  return seconds > 0 && limiter(std::min(seconds, 1.0), both_refuse) == "unsat";
+/// In SMT-LIB: an equation for each wanted term, and then the formula.
+std::string query_of(const z3::expr& formula, const std::vector<z3::expr>& wanted = {}) {
+  z3::expr_vector equations(formula.ctx());
+  for (const z3::expr& term : wanted) equations.push_back(term == term);
+  const z3::array<Z3_ast> raw(equations);
+  // A last assertion of "true" would be left out.
+  const z3::expr last = formula.is_true() ? !formula.ctx().bool_val(false) : formula;
+  return Z3_benchmark_to_smtlib_string(formula.ctx(), "", "", "unknown", "", raw.size(), raw.ptr(),
+                                       last);
 }
 
-/// Z3 sets up its tables on first use, which each attempt's process would otherwise do again.
+/// Z3 sets up its tables on first use, which each new process would otherwise do again.
 void warm_up() {
   static const bool is_warm = [] {
     z3::context own;
     const z3::expr x = own.real_const("x");
-    for (const unsigned attempt : {0U, 2U}) verdict_of(solver_for(own, attempt), x * x == 4, {});
-    for (const z3::solver& solver : linear_solvers(own)) verdict_of(solver, x > 1, {});
+    for (const int attempt : {-2, -1, 0, 2})
+      make_attempt(own, std::to_string(attempt) + query_of(x * x == 4));
     return true;
   }();
   static_cast<void>(is_warm);
@@ -121,52 +126,57 @@ void warm_up() {
 
 class Search {
  public:
-  Search(double seconds, const std::vector<z3::expr>& wanted, TimeLimiter limiter)
-      : seconds_(seconds), wanted_(wanted), limiter_(limiter) {}
+  Search(double seconds, const std::vector<z3::expr>& wanted, const TimedWork& attempts)
+      : seconds_(seconds), wanted_(wanted), attempts_(attempts) {}
 
-  /// A branch is closed once this many attempts have called it unsatisfiable.
-  Answer run(const z3::expr& formula, int refusals) const {
-    if (formula.is_false()) return {Kind::unsatisfiable};
-    const std::optional<z3::expr> condition = find_condition(formula);
-    if (!condition) return restart_until_decided(formula, refusals);
-    z3::expr_vector plain(formula.ctx());
-    for (unsigned i = 0; formula.is_and() && i < formula.num_args(); ++i) {
-      if (!find_condition(formula.arg(i))) plain.push_back(formula.arg(i));
-    }
-    if (all_refuse(z3::mk_and(plain), refusals)) return {Kind::unsatisfiable};
-    Answer answer = run(assuming(formula, *condition, true), refusals);
-    return answer.kind == Kind::unsatisfiable ? run(assuming(formula, *condition, false), refusals)
-                                              : answer;
-  }
-
-  Answer attempt(const z3::expr& formula, unsigned number,
-                 double slice = seconds_of_a_lone_attempt) const {
-    return within(slice,
-                  [&] { return verdict_of(solver_for(formula.ctx(), number), formula, wanted_); });
+  Answer decide(const z3::expr& formula, Hope hope) const {
+    const std::string query = query_of(formula, wanted_);
+    if (hope == Hope::refutation && all_refuse(query, first_linear_attempt, 2, 0.5))
+      return {Kind::unsatisfiable};
+    Answer answer = attempt(query, general_attempt, seconds_of_a_lone_attempt);
+    if (answer.kind == Kind::satisfiable) return answer;
+    const bool refused = answer.kind == Kind::unsatisfiable;
+    if (refused) answer = attempt(query, 2, seconds_of_a_lone_attempt);
+    return answer.kind != Kind::unknown ? answer : split(formula.simplify(), refused ? 1 : 2);
   }
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  Answer within(double slice, const std::function<std::string()>& work) const {
+  /// A branch is closed once this many attempts have called it unsatisfiable.
+  Answer split(const z3::expr& formula, int refusals) const {
+    if (formula.is_false()) return {Kind::unsatisfiable};
+    const std::optional<z3::expr> condition = find_condition(formula);
+    if (!condition) return restart_until_decided(query_of(formula, wanted_), refusals);
+    z3::expr_vector plain(formula.ctx());
+    for (unsigned i = 0; formula.is_and() && i < formula.num_args(); ++i) {
+      if (!find_condition(formula.arg(i))) plain.push_back(formula.arg(i));
+    }
+    if (!plain.empty() &&
+        all_refuse(query_of(z3::mk_and(plain)), 1, refusals, seconds_of_a_lone_attempt))
+      return {Kind::unsatisfiable};
+    Answer answer = split(assuming(formula, *condition, true), refusals);
+    return answer.kind == Kind::unsatisfiable
+               ? split(assuming(formula, *condition, false), refusals)
+               : answer;
+  }
+
+  Answer attempt(const std::string& query, int number, double slice) const {
     if (seconds_left() <= 0) return {Kind::unknown};
-    return answer_from(limiter_(std::min(slice, seconds_left()), work).value_or(""));
+    return answer_from(
+        attempts_(std::to_string(number) + query, std::min(slice, seconds_left())).value_or(""));
   }
 
-  /// Most of these attempts take less time than their process does, so they share one.
-  bool all_refuse(const z3::expr& formula, unsigned attempts) const {
-    const auto in_turn = [&] {
-      for (unsigned number = 1; number <= attempts; ++number) {
-        if (verdict_of(solver_for(formula.ctx(), number), formula, {}) != "unsat") return "";
-      }
-      return "unsat";
-    };
-    return within(attempts * seconds_of_a_lone_attempt, in_turn).kind == Kind::unsatisfiable;
+  bool all_refuse(const std::string& query, int first, int count, double slice) const {
+    for (int number = first; number < first + count; ++number) {
+      if (attempt(query, number, slice).kind != Kind::unsatisfiable) return false;
+    }
+    return true;
   }
 
-  Answer restart_until_decided(const z3::expr& formula, int refusals) const {
-    for (unsigned number = 1; seconds_left() > 0; ++number) {
-      Answer answer = attempt(formula, number, (1 + number) * seconds_more_each_restart);
+  Answer restart_until_decided(const std::string& query, int refusals) const {
+    for (int number = 1; seconds_left() > 0; ++number) {
+      Answer answer = attempt(query, number, seconds_of_restart(number));
       if (answer.kind == Kind::satisfiable ||
           (answer.kind == Kind::unsatisfiable && --refusals == 0))
         return answer;
@@ -181,10 +191,23 @@ class Search {
   Clock::time_point began_ = Clock::now();
   double seconds_;
   const std::vector<z3::expr>& wanted_;
-  TimeLimiter limiter_;
+  const TimedWork& attempts_;
 };
 
 }  // namespace
+
+std::string make_attempt(z3::context& context, const std::string& request) {
+  std::size_t digits = 0;
+  const int number = std::stoi(request, &digits);
+  const z3::expr_vector asserted = context.parse_string(&request[digits]);
+  const z3::solver solver = solver_for(context, number);
+  if (number < general_attempt)  // Its models are none of the formula's.
+    return verdict_of(solver, asserted.back(), {}) == "unsat" ? "unsat" : "";
+  std::vector<z3::expr> wanted;
+  for (int i = 0; i + 1 < static_cast<int>(asserted.size()); ++i)
+    wanted.push_back(asserted[i].arg(0));
+  return verdict_of(solver, asserted.back(), wanted);
+}
 
 std::array<z3::solver, 2> linear_solvers(z3::context& context) {
   const auto solver_of = [&](unsigned arithmetic) {
@@ -208,16 +231,9 @@ Answer sample_of(const z3::expr& formula, const std::vector<z3::expr>& wanted) {
 }
 
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted,
-              TimeLimiter limiter, Hope hope) {
+              const TimedWork& attempts, Hope hope) {
   warm_up();
-  const Search search(seconds, wanted, limiter);
-  if (hope == Hope::refutation && is_linearly_refuted(formula, seconds, limiter))
-    return {Kind::unsatisfiable};
-  Answer answer = search.attempt(formula, 0);
-  if (answer.kind == Kind::satisfiable) return answer;
-  const bool refused = answer.kind == Kind::unsatisfiable;
-  if (refused) answer = search.attempt(formula, 2);
-  return answer.kind != Kind::unknown ? answer : search.run(formula.simplify(), refused ? 1 : 2);
+  return Search(seconds, wanted, attempts).decide(formula, hope);
 }
 
 }  // namespace nearg::detail

@@ -13,8 +13,12 @@ std::array<z3::solver, 2> linear_solvers(z3::context& context);
 /// As Theory::sample.
 Answer sample_of(const z3::expr& formula, const std::vector<z3::expr>& wanted);
 
-/// Decides a formula of real arithmetic, or gives up after `seconds`.
+/// Answers one request of `decide`. It may never return.
+std::string make_attempt(z3::context& context, const std::string& request);
+
+/// Decides a formula of real arithmetic, or gives up after `seconds`. `attempts` leads to the
+/// function above.
 Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted,
-              TimeLimiter limiter, Hope hope);
+              const TimedWork& attempts, Hope hope);
 
 }  // namespace nearg::detail

@@ -18,13 +18,13 @@ std::string own_process(const std::string& request) {
 }
 
 TEST(Service, OneChildAnswersUntilItDiesOrOverruns) {
-  Service service(own_process, 0.05);
-  std::string last = service.ask("").value();
+  Service service(own_process);
+  std::string last = service.ask("", 0.05).value();
   EXPECT_NE(last, own_process(""));
-  EXPECT_EQ(service.ask(""), last);
+  EXPECT_EQ(service.ask("", 0.05), last);
   for (const char* trouble : {"die", "spin"}) {
-    EXPECT_EQ(service.ask(trouble), std::nullopt);
-    const std::string next = service.ask("").value();
+    EXPECT_EQ(service.ask(trouble, 0.05), std::nullopt);
+    const std::string next = service.ask("", 0.05).value();
     EXPECT_NE(std::exchange(last, next), next);
   }
   service.close();
@@ -32,15 +32,15 @@ TEST(Service, OneChildAnswersUntilItDiesOrOverruns) {
 }
 
 TEST(Service, AForkedCopyLeavesItsParentsChildAlone) {
-  Service service(own_process, 10);
-  const std::string ours = service.ask("").value();
+  Service service(own_process);
+  const std::string ours = service.ask("", 10).value();
   const std::string theirs = within_seconds(10, [&] {
-                               std::string answer = service.ask("").value();
+                               std::string answer = service.ask("", 10).value();
                                service.close();
                                return answer;
                              }).value();
   EXPECT_NE(theirs, ours);
-  EXPECT_EQ(service.ask(""), ours);
+  EXPECT_EQ(service.ask("", 10), ours);
 }
 
 TEST(Service, AFlipIsSolvedAlikeWhateverCameBefore) {

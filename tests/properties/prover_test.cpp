@@ -1,5 +1,5 @@
 #include "nearg/properties/solver/prover.hpp"
-#include "nearg/fuzz/process/child.hpp"
+#include "nearg/fuzz/process/service.hpp"
 
 #include "../property.hpp"
 #include "nearg/core/near_gathering/variants.hpp"
@@ -25,11 +25,25 @@ TEST_F(Prover, TracingFollowsEveryPathOfPureCodeOnly) {
 // One attempt of Z3 4.8.12 calls this unsatisfiable (Z3 issue 6098).
 // A model is v = 0, a = 1, b = -1, m = 1/2.
 TEST_F(Prover, OneWrongRefusalProvesNothing) {
-  const Theory theory(within_seconds);
+  const Theory theory(in_a_service);
   const auto [m, v, a, b] = std::array{Symbol::variable("m"), Symbol::variable("v"),
                                        Symbol::variable("a"), Symbol::variable("b")};
   const Formula formula = 0 < m && 1 + v * v == a * a && 1 + v * v == b * b && 1 + m * b == m * a;
   EXPECT_EQ(theory.solve(formula, 60).kind, Answer::Kind::satisfiable);
+}
+
+// A query reaches the solver's process as text.
+TEST_F(Prover, EveryTermAndNameSurvivesTheWayToTheSolver) {
+  const Theory theory(in_a_service);
+  const Symbol x = Symbol::variable("?x1");
+  const Symbol y = Symbol::variable("and then");
+  const Real long_ratio = -(power_of_two(200) + 1) / 3;
+  const Formula formula = x == Symbol(long_ratio) && y == sqrt(magnitude(x / x - 3));
+  const Answer answer = theory.solve(formula, 60, {x, 7, y, x - x});
+  EXPECT_EQ(answer.exact, (std::vector<Real>{long_ratio, 7, sqrt(Real(2)), 0}));
+  EXPECT_EQ(theory.solve(formula && y * y < 2, 60, {x}).kind, Answer::Kind::unsatisfiable);
+  EXPECT_EQ(theory.solve(Formula(true), 60, {5}).exact, std::vector<Real>{5});
+  EXPECT_EQ(theory.solve(Formula(false), 60, {5}).kind, Answer::Kind::unsatisfiable);
 }
 
 TEST_F(Prover, AProtocolThatOnlyStallsIsRefuted) {
@@ -80,7 +94,7 @@ TEST_F(Prover, AVacuousObligationIsNotProved) {
         const Symbol D = Symbol::variable("D");
         return Conjecture{{1, D, 1, norm}, D < 1, Formula(), {{"only", 1 < D, Formula(false)}}};
       }};
-  const Proof proof = prove(vacuous, {}, 60, within_seconds);
+  const Proof proof = prove(vacuous, {}, 60, in_a_service);
   EXPECT_EQ(proof.result, Proof::Result::unknown);
   EXPECT_TRUE(mentions(proof.detail, "vacuous"));
 }
