@@ -35,6 +35,8 @@ class Execution {
   void apply(const Event& event);
   /// Applies the events up to the first violation.
   void replay(std::span<const Event> events);
+  /// A hint that these robots Look next, in this order.
+  void prefetch(std::span<const int> coming) const;
   /// Ends a run whose budget is spent. Returns whether it still counts as a test of every goal.
   bool cut_off();
 
@@ -123,10 +125,12 @@ class Execution {
 
 /// Runs work that plays events again which the same protocol has made legal before.
 template <class Work>
-auto repeating_events(const Work& work) {
+auto repeating_events(const Subject& subject, const Work& work) {
   try {
     return work();
   } catch (const IllegalEvent& illegal) {
+    if (!subject.protocol.foreign)
+      throw std::logic_error(std::string("a bug in nearg's search: ") + illegal.what());
     throw InputError(std::string("the same events did not repeat, so the protocol's answers depend "
                                  "on more than the snapshot (") +
                      illegal.what() + ")");

@@ -84,7 +84,8 @@ PropertySpec gathering() {
           .summary = "all robots meet at one point after finitely many cycles, and stay there",
           .make = watch_with<Gathering>(),
           .kind = PropertySpec::Kind::goal,
-          .needs_exact_arrivals = true};
+          .needs_exact_arrivals = true,
+          .is_proved_of_tables = true};
 }
 
 }  // namespace nearg::detail

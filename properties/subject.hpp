@@ -46,6 +46,7 @@ struct PropertySpec {
   bool reads_order = false;      ///< It is handed each snapshot as the robot is.
   /// If this test of one Look is all that it asks, it can be proved.
   std::function<bool(const View&, const Decision&)> of_look{};
+  bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
 
   std::string_view misfit_in(const Model& model, Norm norm) const {
     if (needs_true_offsets && !model.has_true_offsets())

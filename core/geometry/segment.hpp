@@ -16,8 +16,9 @@ template <class P>
 bool on_segment(const P& a, const P& p, const P& b) {
   if (!in_box(a, p, b)) return false;
   if (a.x() == b.x() || a.y() == b.y()) return true;
-  // As ratios, since exact numbers find those of proportional terms at once.
-  return (p.x() - a.x()) / (b.x() - a.x()) == (p.y() - a.y()) / (b.y() - a.y());
+  if (p.x() == a.x()) return p.y() == a.y();
+  // As slopes, since exact numbers find the ratio of proportional terms at once.
+  return (p.y() - a.y()) / (p.x() - a.x()) == (b.y() - a.y()) / (b.x() - a.x());
 }
 
 /// The same for the open segment.

@@ -34,8 +34,9 @@ struct BasicFrame {
     return complex_product(Point(p.y(), mirrored ? p.x() : FT(-p.x())), north);
   }
 
-  Point to_local(const Point& p) const {
-    const FT size = squared_unit();
+  Point to_local(const Point& p) const { return to_local(p, squared_unit()); }
+  /// For many points, whose `size` is one `squared_unit()`.
+  Point to_local(const Point& p, const FT& size) const {
     const FT x = (p.x() * north.y() - p.y() * north.x()) / size;
     return Point(mirrored ? FT(-x) : x, (p.x() * north.x() + p.y() * north.y()) / size);
   }

@@ -35,7 +35,8 @@ struct BasicLazySnapshot {
     order = {};
     if (first.empty()) return;
     entries.clear();
-    std::vector<bool> is_placed(size());
+    thread_local std::vector<bool> is_placed;
+    is_placed.assign(size(), false);
     for (const int robot : first) {
       const auto entry = std::lower_bound(robots.begin(), robots.end(), robot);
       if (entry == robots.end() || *entry != robot) continue;

@@ -30,6 +30,7 @@ struct BasicPerception {
     frame = sensing.frame ? *sensing.frame : scenario.frame(robot);
     if (!scenario.radii.empty()) radius = scenario.radii[robot];
     others.clear();
+    const FT size = NumberTraits<FT>::settle(frame.squared_unit());
     for (const int other : visible) {
       Point p(positions[other].x() - positions[robot].x(),
               positions[other].y() - positions[robot].y());
@@ -37,7 +38,7 @@ struct BasicPerception {
                                       [&](const auto& e) { return e.robot == other; });
       if (error != sensing.errors.end())
         p = complex_product(p, Point(error->share.x() + FT(1), error->share.y()));
-      p = frame.to_local(p);
+      p = frame.to_local(p, size);
       others.emplace_back(NumberTraits<FT>::settle(p.x()), NumberTraits<FT>::settle(p.y()));
     }
     if (scenario.model.colours == 0) return;
@@ -64,7 +65,9 @@ Fault fault_in_sensing(const BasicScenario<K>& scenario, int robot,
       return Fault::forbidden_error;
     previous = other;
   }
-  std::vector<bool> is_listed(sensing.order.empty() ? 0 : scenario.robots.size());
+  if (sensing.order.empty()) return Fault::none;
+  thread_local std::vector<bool> is_listed;
+  is_listed.assign(scenario.robots.size(), false);
   for (const int other : sensing.order) {
     if (other < 0 || other >= std::ssize(is_listed) || other == robot || is_listed[other])
       return Fault::forbidden_order;

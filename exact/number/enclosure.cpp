@@ -58,8 +58,9 @@ void enclose(const Form& a, Enclosure& sum) {
 void apply(const Atom& atom, Enclosure& value) {
   if (atom.kind == Atom::Kind::root) {
     if (mpfr_sgn(value.low()) < 0) mpfr_set_zero(value.low(), 1);
-    mpfr_rootn_ui(value.low(), value.low(), atom.degree, MPFR_RNDD);
-    mpfr_rootn_ui(value.high(), value.high(), atom.degree, MPFR_RNDU);
+    for (const auto& [end, way] :
+         {std::pair(value.low(), MPFR_RNDD), std::pair(value.high(), MPFR_RNDU)})
+      atom.degree == 2 ? mpfr_sqrt(end, end, way) : mpfr_rootn_ui(end, end, atom.degree, way);
   } else if (atom.kind == Atom::Kind::power) {
     if (atom.degree % 2 == 0) mpfi_abs(value.range, value.range);
     mpfr_pow_ui(value.low(), value.low(), atom.degree, MPFR_RNDD);
@@ -160,14 +161,25 @@ bool is_tight(const Enclosure& value, int bits) {
   return mpfr_cmp_ui_2exp(width.low(), 1, -bits) < 0;
 }
 
+/// Both ends are below this power of two.
+double exponent_of(const Enclosure& value) {
+  const auto of = [](mpfr_srcptr end) {
+    return mpfr_zero_p(end) != 0 ? -HUGE_VAL : static_cast<double>(mpfr_get_exp(end));
+  };
+  return std::max(of(value.low()), of(value.high()));
+}
+
 bool is_root_of_rational(const Atom& atom) {
   return is_square_root(atom) && atom.left.is_rational();
 }
 
-/// The sign of a + b sqrt(c), by squaring. Every destination from rational positions has this form.
-std::optional<int> quadratic_sign(const Form& form) {
-  if (form.terms.size() != 2 || form.terms[0].atom || !is_root_of_rational(*form.terms[1].atom))
-    return std::nullopt;
+/// Whether it is (a + b sqrt(c)) / d for a rational c, as every destination from rational positions
+/// is.
+bool is_quadratic(const Form& form) {
+  return form.terms.size() == 2 && !form.terms[0].atom && is_root_of_rational(*form.terms[1].atom);
+}
+
+int quadratic_sign(const Form& form) {
   const Integer& a = form.terms[0].coefficient;
   const Integer& b = form.terms[1].coefficient;
   if (a.sign() == b.sign()) return a.sign();
@@ -180,6 +192,20 @@ std::optional<int> quadratic_sign(const Form& form) {
   root_part *= c.terms[0].coefficient;
   if (rational_part == root_part) return 0;
   return rational_part > root_part ? a.sign() : b.sign();
+}
+
+/// Since a and d are whole, the floor of b sqrt(c) will do in its place.
+Integer quadratic_floor(const Form& form) {
+  const Integer& b = form.terms[1].coefficient;
+  const Form& c = form.terms[1].atom->left;
+  Integer whole = b * b;
+  whole *= c.terms[0].coefficient;
+  whole /= c.denominator;
+  mpz_sqrt(raw(whole), raw(whole));
+  if (b.sign() < 0) mpz_com(raw(whole), raw(whole));  // An atom's root is never whole.
+  whole += form.terms[0].coefficient;
+  mpz_fdiv_q(raw(whole), raw(whole), raw(form.denominator));
+  return whole;
 }
 
 /// A positive number whose power of this degree is rational.
@@ -204,26 +230,40 @@ std::optional<Radical> as_radical(const Atom& atom) {
                  a->degree};
 }
 
-/// Adds up the roots of rationals that are rational multiples of each other, as sqrt(8) is of
-/// sqrt(2). Those that are left are linearly independent, so a tie among them has cancelled.
-/// Comparing them in pairs needs no factoring.
-Form with_like_roots_joined(const Form& a) {
+/// For square roots this spares the gcd of a quotient.
+bool may_be_alike(const Radical& a, const Radical& b) {
+  const auto whole = [](const Form& power) {
+    return power.terms[0].coefficient * power.denominator;
+  };
+  return a.degree == b.degree &&
+         (a.degree != 2 || mpz_perfect_square_p(raw(whole(a.power) * whole(b.power))) != 0);
+}
+
+/// A positive multiple of the form, in which roots of rationals are added up if they are rational
+/// multiples of each other, as sqrt(8) is of sqrt(2); empty if no two are. Those that are left are
+/// linearly independent, so a tie among them has cancelled. Comparing them in pairs needs no
+/// factoring.
+std::optional<Form> with_like_roots_joined(const Form& a) {
   std::vector<std::pair<Radical, Form>> kinds;
-  Form sum;
+  std::vector<Form> values;
+  bool has_joined = false;
   for (const Term& term : a.terms) {
-    Form value{{Term{1, term.atom}}};
-    if (const std::optional<Radical> radical = term.atom ? as_radical(*term.atom) : std::nullopt) {
-      std::optional<Form> joined = rational_root(radical->power, radical->degree);
-      for (auto kind = kinds.begin(); kind != kinds.end() && !joined; ++kind) {
-        if (kind->first.degree != radical->degree) continue;
-        if (const auto factor = rational_root(radical->power / kind->first.power, radical->degree))
-          joined = kind->second * *factor;
-      }
-      if (!joined) kinds.emplace_back(*radical, value);
-      value = joined.value_or(value);
+    Form& value = values.emplace_back(Form{{Term{1, term.atom}}});
+    const std::optional<Radical> radical = term.atom ? as_radical(*term.atom) : std::nullopt;
+    if (!radical) continue;
+    std::optional<Form> joined = rational_root(radical->power, radical->degree);
+    for (auto kind = kinds.begin(); kind != kinds.end() && !joined; ++kind) {
+      if (!may_be_alike(*radical, kind->first)) continue;
+      if (const auto factor = rational_root(radical->power / kind->first.power, radical->degree))
+        joined = kind->second * *factor;
     }
-    sum = sum + value * Form::ratio(term.coefficient, a.denominator);
+    joined ? void(value = std::move(*joined)) : void(kinds.emplace_back(*radical, value));
+    has_joined = has_joined || joined;
   }
+  if (!has_joined) return std::nullopt;
+  Form sum;
+  for (std::size_t i = 0; i < values.size(); ++i)
+    sum = sum + values[i] * Form::ratio(a.terms[i].coefficient, 1);
   return sum;
 }
 
@@ -248,21 +288,29 @@ int sign(const Form& a) {
   if (const Estimate rough = estimate(a); std::abs(rough.value) > rough.error) {
     return rough.value > 0 ? 1 : -1;
   }
-  if (const std::optional<int> answer = quadratic_sign(a)) return *answer;
+  if (is_quadratic(a)) return quadratic_sign(a);
   std::optional<double> gap_bits;
-  return refine(a, [&](const Enclosure& value) -> std::optional<int> {
+  const auto sign_within = [&](const Enclosure& value) -> std::optional<int> {
     if (mpfr_sgn(value.low()) > 0) return 1;
     if (mpfr_sgn(value.high()) < 0) return -1;
     if (!gap_bits) gap_bits = Separation(a).bits();
+    return exponent_of(value) < -*gap_bits ? std::optional(0) : std::nullopt;
+  };
+  return refine(a, [&](const Enclosure& value) -> std::optional<int> {
+    if (const std::optional<int> answer = sign_within(value)) return answer;
+    const mpfr_prec_t precision = mpfi_get_prec(value.range);
     // Joining is dear, so it waits until a tie is likely and the bound is far off.
-    if (mpfi_get_prec(value.range) == 64 * first_precision && *gap_bits > 0x1p16) {
-      if (const Form joined = with_like_roots_joined(a); joined != a) return sign(joined);
+    if (precision == 64 * first_precision && *gap_bits > 0x1p16) {
+      if (const std::optional<Form> joined = with_like_roots_joined(a)) return sign(*joined);
     }
-    const auto negligible = [&](mpfr_srcptr end) {
-      return mpfr_zero_p(end) != 0 || static_cast<double>(mpfr_get_exp(end)) < -*gap_bits;
-    };
-    if (negligible(value.low()) && negligible(value.high())) return 0;
-    return std::nullopt;
+    // A tie needs just so many bits more, and the usual next step may take four times those.
+    const double enough =
+        *gap_bits + static_cast<double>(precision + first_precision) + exponent_of(value);
+    if (precision < 16 * first_precision || !(enough < 3 * static_cast<double>(precision)))
+      return std::nullopt;
+    Enclosure closer(std::max(static_cast<mpfr_prec_t>(enough), precision));
+    enclose(a, closer);
+    return closer.finite() ? sign_within(closer) : std::nullopt;
   });
 }
 
@@ -287,6 +335,7 @@ Integer floor(const Form& a) {
       mpz_fdiv_q(raw(quotient), raw(a.terms[0].coefficient), raw(a.denominator));
     return quotient;
   }
+  if (is_quadratic(a)) return quadratic_floor(a);
   return refine(a, [&](const Enclosure& value) -> std::optional<Integer> {
     Integer low;
     Integer high;
@@ -301,6 +350,10 @@ int binary_exponent(const Form& a) {
   if (a.is_rational()) {
     return static_cast<int>(bits_of(a.terms.at(0).coefficient)) -
            static_cast<int>(bits_of(a.denominator));
+  }
+  if (const auto [value, error] = estimate(a); 4 * error < std::abs(value)) {
+    const int least = std::ilogb(std::abs(value) - 2 * error);
+    if (least == std::ilogb(std::abs(value) + 2 * error)) return least;
   }
   return refine(a, [](const Enclosure& value) -> std::optional<int> {
     if (!is_tight(value, 4)) return std::nullopt;

@@ -321,6 +321,16 @@ Form product_in_field(const Term& a, const Term& b) {
   return squares * rest;
 }
 
+/// Whether one is a rational multiple of the other; neither is zero.
+bool are_proportional(const Form& a, const Form& b) {
+  return std::ranges::equal(a.terms, b.terms, {}, &Term::atom, &Term::atom) &&
+         std::equal(a.terms.begin() + 1, a.terms.end(), b.terms.begin() + 1,
+                    [&](const Term& s, const Term& t) {
+                      return s.coefficient * b.terms[0].coefficient ==
+                             t.coefficient * a.terms[0].coefficient;
+                    });
+}
+
 /// With the other sign on its youngest root, which their product then lacks.
 Form conjugate(Form a) {
   const auto roots_in = [](const Term& term) {
@@ -410,14 +420,16 @@ Form operator*(const Form& a, const Form& b) {
 Form operator/(const Form& a, const Form& b) {
   if (b.is_rational()) return scaled(a, b.denominator, b.terms[0].coefficient);
   if (a.terms.empty()) return {};
+  if (are_proportional(a, b))
+    return Form::ratio(a.terms[0].coefficient * b.denominator,
+                       b.terms[0].coefficient * a.denominator);
   if (share_a_small_field(a, b)) {
     // Roots that depend on each other, as sqrt(2) and sqrt(8) do, can make the conjugate zero.
     if (const Form other = conjugate(b); sign(other) != 0) return a * other / (b * other);
   }
   const Factored top(a);
   const Factored bottom(b);
-  Form factor = top.factor / bottom.factor;
-  if (top.shape == bottom.shape) return factor;
+  const Form factor = top.factor / bottom.factor;
   if (const Atom* atom = as_root(bottom.shape, 2); atom != nullptr && atom->left.is_rational()) {
     return top.shape * bottom.shape * (factor / atom->left);
   }
@@ -451,9 +463,11 @@ bool add_to(Form& sum, const Form& more) {
 }
 
 std::optional<Form> rational_root(const Form& a, int degree) {
+  if (!a.is_rational() || (degree == 2 && mpz_perfect_square_p(raw(a.terms[0].coefficient)) == 0))
+    return std::nullopt;
   Integer top;
   Integer bottom;
-  if (!a.is_rational() || mpz_root(raw(top), raw(a.terms[0].coefficient), degree) == 0 ||
+  if (mpz_root(raw(top), raw(a.terms[0].coefficient), degree) == 0 ||
       mpz_root(raw(bottom), raw(a.denominator), degree) == 0)
     return std::nullopt;
   return Form::ratio(top, bottom);

@@ -11,6 +11,7 @@
 #include <algorithm>
 
 #include <atomic>
+#include "nearg/core/geometry/prefetch.hpp"
 #include "nearg/exact/number/fraction.hpp"
 #include "nearg/exact/number/lazy.hpp"
 #include "nearg/exact/number/real_tracer.hpp"
@@ -190,7 +191,12 @@ struct Sweeper {
 }
 
 Lazy::Node* new_node() {
-  return spares == nullptr ? fresh_node() : std::exchange(spares, spares->next_spare);
+  if (spares == nullptr) return fresh_node();
+  Lazy::Node* const node = std::exchange(spares, spares->next_spare);
+  // After a large swarm, the spares have long left the cache.
+  begin_loading(spares);
+  if (spares != nullptr) begin_loading(&spares->next_spare);
+  return node;
 }
 
 /// The C library certifies no root but the square root, so its answer is checked by its power.
@@ -320,6 +326,17 @@ bool are_twins(const Real& a, const Real& b) {
   if (Lazy::Node::is_fraction(a) != Lazy::Node::is_fraction(b)) return false;
   return Lazy::Node::is_fraction(a) ? compare(Lazy::Node::view(a), Lazy::Node::view(b)) == 0
                                     : Lazy::node(a)->form == Lazy::node(b)->form;
+}
+
+void begin_loading_history(const Real& a, int depth) {
+  const Lazy::Node* node = Lazy::node(a);
+  if (node == nullptr) return;
+  if (depth > 0) {
+    begin_loading_history(node->a, depth - 1);
+    return begin_loading_history(node->b, depth - 1);
+  }
+  begin_loading(node);
+  begin_loading(&node->next_spare);
 }
 
 std::size_t bit_size(const Real& a) {

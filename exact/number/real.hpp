@@ -130,6 +130,20 @@ class Real {
   [[gnu::always_inline]] friend bool operator<=(const Real& a, const Real& b) { return !(b < a); }
   [[gnu::always_inline]] friend bool operator>=(const Real& a, const Real& b) { return !(a < b); }
 
+  // Among doubles these two take no branch that the processor could guess wrongly.
+  [[gnu::always_inline]] friend void lower_to(Real& bound, const Real& a) {
+    if (bound.error_ + a.error_ == 0)
+      bound.value_ = a.value_ < bound.value_ ? a.value_ : bound.value_;
+    else if (a < bound)
+      bound = a;
+  }
+  [[gnu::always_inline]] friend void raise_to(Real& bound, const Real& a) {
+    if (bound.error_ + a.error_ == 0)
+      bound.value_ = bound.value_ < a.value_ ? a.value_ : bound.value_;
+    else if (bound < a)
+      bound = a;
+  }
+
   /// The nearest double; infinite beyond the range of doubles.
   double to_double() const { return node_ == nullptr ? value_ : nearest(); }
   /// "3/8", or an expression such as "5 + 2*sqrt(3)"; "~" and a decimal where that is too long.
@@ -197,6 +211,8 @@ bool is_rational(const Real& a);
 /// Whether the two are equal and have one estimate, as when they were computed alike. It needs no
 /// search for a sign.
 bool are_twins(const Real& a, const Real& b);
+/// Starts to load the operations this far down in a value that is not yet worked out.
+void begin_loading_history(const Real& a, int depth);
 /// The bits in the numerators and the denominator.
 std::size_t bit_size(const Real& a);
 Real power_of_two(int exponent);

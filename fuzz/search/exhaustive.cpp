@@ -4,7 +4,6 @@
 
 #include "nearg/fuzz/search/frontier_sharer.hpp"
 #include "nearg/fuzz/search/table_abstraction.hpp"
-#include "nearg/properties/general.hpp"
 #include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
@@ -95,14 +94,14 @@ class Explorer {
   /// Takes gathering off the goals, if it can be proved of a rule table.
   void judge_by_abstraction() {
     const std::optional<RuleTable>& table = subject_.protocol.table;
-    const PropertySpec ours = gathering();
-    const auto is_ours = [&](const PropertySpec& p) { return p.summary == ours.summary; };
-    if (!table || bounds_.hunts_loops || !contains(goals_, ours.name) || !subject_.any(is_ours))
+    const auto goal = std::ranges::find_if(subject_.properties, &PropertySpec::is_proved_of_tables);
+    if (!table || bounds_.hunts_loops || goal == subject_.properties.end() ||
+        !contains(goals_, goal->name))
       return;
     const TableProof proof = prove_gathering(*table, walker_.starts());
     if (!proof) return;
-    std::erase(goals_, ours.name);
-    result_.tally.ledger.add_tests(ours.name, 1);
+    std::erase(goals_, goal->name);
+    result_.tally.ledger.add_tests(goal->name, 1);
     result_.tally.add("abstraction", "states", proof.states);
     closed_ = closed_ || subject_.properties.size() == 1;
   }
@@ -200,7 +199,7 @@ Exploration explore(const Scenario& start, const Subject& subject, const Problem
       break;
     }
     Explorer explorer(scenario, std::move(starts), subject, problem, bounds, result);
-    repeating_events([&] { explorer.run(); });
+    repeating_events(subject, [&] { explorer.run(); });
   }
   return result;
 }

@@ -157,7 +157,8 @@ class Shrinker {
   /// The trace as it goes on from the configuration after `skipped` events.
   Trace later(std::ptrdiff_t skipped) {
     Execution execution(trace().scenario, subject_);
-    repeating_events([&] { execution.replay(std::span(trace().events).first(skipped)); });
+    repeating_events(execution.subject(),
+                     [&] { execution.replay(std::span(trace().events).first(skipped)); });
     looks_left_ -= execution.looks();
     Trace rest{trace().scenario, {trace().events.begin() + skipped, trace().events.end()}};
     Looks catch_up;

@@ -211,6 +211,58 @@ TEST(Numbers, HiddenTiesAreExact) {
   EXPECT_EQ(sqrt(x * x), x);
 }
 
+TEST(Numbers, FloorsAndExponentsOfOneRootMatchAnIndependentType) {
+  Random random(1);
+  for (int i = 0; i < 300; ++i) {
+    const auto [a, b, c, d, bits] =
+        std::array{random.between(-99, 99), random.pick(std::array{-7, -1, 1, 12}),
+                   random.pick(std::array{2, 3, 7, 17}), random.pick(std::array{1, 9, 10}),
+                   random.pick(std::array{60, 61, 200})};
+    const Real real = settle((a + b * sqrt(Real(c) / d)) / 3);
+    const Wide other = (a + b * sqrt(Wide(c) / d)) / 3;
+    const Real below = floor_to(real, -bits);
+    const Wide units = floor(ldexp(other, bits));
+    ASSERT_EQ(below * power_of_two(bits), number(units.convert_to<mp::cpp_int>().str()));
+    EXPECT_NEAR(binary_exponent(real - below), ilogb(other - ldexp(units, -bits)), 1);
+  }
+}
+
+// The bounds of these lie between two of the usual precisions.
+TEST(Numbers, LongTiesAreToldFromNearOnes) {
+  for (int bits = 40; bits < 1500; bits += bits / 3) {
+    const Real a = power_of_two(bits) + 3;
+    const Real sum = sqrt(a) + sqrt(Real(3));
+    const Real square = a + 3 + 2 * sqrt(3 * a);
+    EXPECT_EQ(sum, sqrt(square)) << bits;
+    for (const int gap : {2500, 5000, 9000}) {
+      EXPECT_LT(sum, sqrt(square + power_of_two(-gap))) << bits;
+      EXPECT_GT(sum, sqrt(square - power_of_two(-gap))) << bits;
+    }
+  }
+}
+
+TEST(Numbers, OnlyProportionalSumsHaveARationalRatio) {
+  const Real roots = sqrt(Real(2)) - 5 * sqrt(Real(3)) + root(Real(2), 3);
+  EXPECT_EQ(exact_text((-6 * roots - 3) / (4 * roots + 2) / 5), "-3/10");
+  for (const Real& other : {4 * roots, 4 * roots + 1, 4 * roots + 2 + sqrt(Real(3))}) {
+    const Real ratio = settle((6 * roots + 3) / other);
+    EXPECT_FALSE(is_rational(ratio));
+    EXPECT_NEAR(ratio.to_double(), (6 * roots + 3).to_double() / other.to_double(), 1e-12);
+  }
+}
+
+TEST(Segments, HoldJustThePointsThatTheCrossProductAllows) {
+  std::vector<Point> points;
+  points.reserve(16);
+  for (int i = 0; i < 16; ++i) points.emplace_back(i % 4 * sqrt(Real(2)), Real(i - i % 4) / 3);
+  for (const Point& a : points) {
+    for (const Point& b : points) {
+      for (const Point& p : points)
+        ASSERT_EQ(on_segment(a, p, b), cross(a - p, b - p) == 0 && dot(a - p, b - p) <= 0);
+    }
+  }
+}
+
 TEST(Numbers, WhatOutgrowsItsBudgetThrows) {
   EXPECT_THROW(for (Real x = number("4/3");;) x = settle(x * x), BudgetExceeded);
   EXPECT_THROW(for (Real x = 2;;) x = settle(sqrt(x + 1)), BudgetExceeded);
