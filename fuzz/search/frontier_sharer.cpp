@@ -64,19 +64,21 @@ class Share {
   Child child_;
 };
 
-/// Returns how many of the first states it has dealt with.
+/// Takes the first share itself. Returns how many of the first states it has dealt with.
 std::size_t expand_in_shares(Expander& expander, Expander::States states, std::size_t each) {
   std::deque<Share> shares;
   try {
-    for (std::size_t first = 0; first < states.size(); first += each)
+    for (std::size_t first = each; first < states.size(); first += each)
       shares.emplace_back(expander, states.subspan(first, std::min(each, states.size() - first)));
   } catch (const std::system_error&) {
     shares.clear();
     expander.expand(states);
     return states.size();
   }
-  std::size_t done = 0;
+  std::size_t done = each;
   try {
+    expander.expand(states.first(each));
+    if (expander.is_decided()) return done;
     auto last = shares.begin();
     for (;; ++last) {
       last->hand_in_harvest();

@@ -4,7 +4,7 @@
 
 namespace nearg::detail {
 
-/// Has forked workers expand shares of a frontier, where that is worth a fork.
+/// Shares a frontier with forked workers, where that is worth a fork.
 ///
 /// Their harvests are taken in the frontier's order, and whatever a worker leaves undone, for any
 /// reason, this process does itself. So the search is the one that a single process would make.

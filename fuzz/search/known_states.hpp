@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
 
 #include <bit>
 #include <cstring>
@@ -21,33 +21,47 @@ class KnownStates {
 
   /// Returns the state's number, and whether it is new.
   std::pair<State, bool> add(std::string_view key) {
-    const std::size_t hash = numbers_.hash_function()(key);
-    if (const auto known = numbers_.find(key, hash); known != numbers_.end())
-      return {known->second, false};
-    auto* kept = static_cast<char*>(keys_.allocate(key.size(), 1));
-    key.copy(kept, key.size());
-    const auto state = static_cast<State>(numbers_.size());
-    numbers_.emplace(std::string_view(kept, key.size()), state);
-    return {state, true};
+    if (const std::optional<State> known = find(key)) return {*known, false};
+    auto* entry = new (keys_.allocate(sizeof(Entry) + key.size(), alignof(Entry)))
+        Entry{static_cast<State>(entries_.size()), static_cast<std::uint32_t>(key.size())};
+    key.copy(reinterpret_cast<char*>(entry + 1), key.size());
+    entries_.insert(entry);
+    return {entry->state, true};
   }
 
   std::optional<State> find(std::string_view key) const {
-    const auto known = numbers_.find(key);
-    return known != numbers_.end() ? std::optional(known->second) : std::nullopt;
+    const auto known = entries_.find(key);
+    return known != entries_.end() ? std::optional((*known)->state) : std::nullopt;
   }
 
-  std::size_t size() const { return numbers_.size(); }
+  std::size_t size() const { return entries_.size(); }
 
   /// Gives the memory back.
   void forget() {
-    numbers_ = Table();
+    entries_ = Table();
     keys_.release();
   }
 
  private:
+  /// Its key follows it in memory.
+  struct Entry {
+    State state;
+    std::uint32_t key_size;
+  };
+  static std::string_view key_of(std::string_view key) { return key; }
+  static std::string_view key_of(const Entry* entry) {
+    return {reinterpret_cast<const char*>(entry + 1), entry->key_size};
+  }
+
+  struct Equal {
+    using is_transparent = void;
+    bool operator()(const auto& a, const auto& b) const { return key_of(a) == key_of(b); }
+  };
+
   /// Eight bytes a step, where the standard library's hash takes three times as long.
   struct Hash {
-    std::size_t operator()(std::string_view key) const {
+    std::size_t operator()(const auto& keyed) const {
+      const std::string_view key = key_of(keyed);
       std::uint64_t hash = key.size();
       const auto mix = [&](const char* bytes, std::size_t size) {
         std::uint64_t word = 0;
@@ -60,11 +74,10 @@ class KnownStates {
       return hash ^ hash >> 32U;
     }
   };
-  using Table = tsl::robin_map<std::string_view, State, Hash, std::equal_to<>,
-                               std::allocator<std::pair<std::string_view, State>>, true>;
+  using Table = tsl::robin_set<const Entry*, Hash, Equal, std::allocator<const Entry*>, true>;
 
   std::pmr::monotonic_buffer_resource keys_;
-  Table numbers_;
+  Table entries_;
 };
 
 }  // namespace nearg::detail

@@ -22,6 +22,7 @@ void StateGraph::add_edge(Edge edge, std::optional<Real> growth) {
 
 StateGraph::Way StateGraph::path_to(State state) const {
   Path path;
+  path.reserve(32);
   for (; state != nodes_[state].parent; state = nodes_[state].parent)
     path.push_back(nodes_[state].choice);
   std::reverse(path.begin(), path.end());

@@ -33,7 +33,8 @@ TEST_F(TableAbstraction, ClosesThePublishedCellsWhoseGraphsAreInfinite) {
   write_file("two.csv", "0,0\n8,0\n");
   for (const std::string cell : {"2 --scheduler lc-atomic", "3 --scheduler lc-atomic",
                                  "3 --scheduler move-atomic", "3 --scheduler async"}) {
-    const auto found = nearg("check two.csv --V inf --exhaustive --protocol viglietta-" + cell);
+    const auto found =
+        nearg("check two.csv --V inf --exhaustive --depth 2 --protocol viglietta-" + cell);
     EXPECT_EQ(found.status, 0) << cell;
     EXPECT_NE(found.out.find("abstract states prove"), std::string::npos) << found.out;
   }

@@ -47,6 +47,9 @@ def both_reports(act, **options):
 @pytest.mark.parametrize("verdict, options", [
     ("pass", dict(claims=[never_within(-1)])),
     ("fail", dict(claims=[never_within(0.0625)], depth=6)),
+    # That violation comes with state 18,126, so a worker may see it just beyond the budget.
+    ("inconclusive", dict(claims=[never_within(0.0625)], depth=6, max_states=18_100)),
+    ("fail", dict(claims=[never_within(0.0625)], depth=6, max_states=18_126)),
     ("inconclusive", dict(claims=[never_within(-1)], depth=5, max_states=2500)),
     ("inconclusive", dict(problem="gathering")),
 ])
