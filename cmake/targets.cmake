@@ -11,6 +11,8 @@ function(nearg_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -fno-math-errno
                          $<$<CXX_COMPILER_ID:Clang>:-Wno-bitwise-instead-of-logical -Wno-deprecated-declarations>
                          $<$<BOOL:${NEARG_WERROR}>:-Werror> $<$<CONFIG:>:-O2>)
+  # GCC's paired moves stall on a Real whose fields were just written one by one.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()
 
@@ -33,10 +35,16 @@ function(nearg_batch_options folder name)
 endfunction()
 
 # For the libraries that every Look passes through. A batch is so large that GCC's usual limits stop
-# it inlining, and its paired moves stall on a Real whose fields were just written one by one.
+# it inlining.
 function(nearg_tune_for_speed target)
   target_compile_options(${target} PRIVATE -fno-plt
-    "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=400;--param=large-function-growth=400;-fno-tree-slp-vectorize>")
+    "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=400;--param=large-function-growth=400>")
+endfunction()
+
+# The linker keeps the first copy of each template, which must be a well optimised one.
+function(nearg_link_for_speed target)
+  target_link_options(${target} PRIVATE
+    "LINKER:--whole-archive,$<TARGET_FILE:nearg_exact>,$<TARGET_FILE:nearg_properties>,$<TARGET_FILE:nearg_fuzz>,--no-whole-archive")
 endfunction()
 
 # For the libraries in which nothing is hot: less optimisation builds much sooner.

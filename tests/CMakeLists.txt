@@ -7,9 +7,7 @@ add_executable(nearg_tests ${sources})
 nearg_compile_options(nearg_tests)
 set_target_properties(nearg_tests PROPERTIES UNITY_BUILD ${NEARG_UNITY} UNITY_BUILD_BATCH_SIZE 9)
 target_compile_options(nearg_tests PRIVATE -O0)
-# The linker keeps the first copy of each template, which must be an optimised one.
-target_link_options(nearg_tests PRIVATE
-  "LINKER:--whole-archive,$<TARGET_FILE:nearg_exact>,$<TARGET_FILE:nearg_properties>,$<TARGET_FILE:nearg_fuzz>,--no-whole-archive")
+nearg_link_for_speed(nearg_tests)
 target_compile_definitions(nearg_tests PRIVATE NEARG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(nearg_tests PRIVATE nearg_cli nearg_reference rapidcheck fmt::fmt GTest::gtest_main)
 gtest_discover_tests(nearg_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
