@@ -4,16 +4,15 @@ Usage: against.py CHECKOUT [WORD]
 """
 
 import json
-import random
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from workloads import ROOT, SAFETY, SQUARE_OPTIONS, STRANDED, jittered_square, work_in
+
 CHECKOUTS = (Path(sys.argv[1]).resolve(), ROOT)
-SAFETY = "monotone-moves,mutual-awareness,collision-freedom"
 PYTHON = """
 import json, sys, time
 sys.path[:0] = ["{root}/examples/python", "{root}/tests/data/faults"]
@@ -34,9 +33,8 @@ FUNCTIONS = {
 }
 COMMANDS = {
     "the default campaign": "check --seed 1 --jobs 1 --cases 2000",
-    "run, 300 robots": "run square.txt --V 1 --D 0.75 --epsilon 0.125 --seed 1",
-    "--exhaustive": f"check {ROOT}/tests/data/stranded.json --exhaustive --depth 17 --jobs 1 "
-                    f"--property {SAFETY}",
+    "run, 300 robots": f"run square.txt {SQUARE_OPTIONS}",
+    "--exhaustive": f"check {STRANDED} --exhaustive --depth 17 --jobs 1 --property {SAFETY}",
     "prove, 2015": "prove --protocol near-gathering-2015",
 }
 
@@ -51,18 +49,13 @@ def rate(checkout: Path, work: str, folder: str) -> float:
     done = subprocess.run([str(checkout / "build/bin/nearg"), *COMMANDS[work].split(), "--json"],
                           cwd=folder, capture_output=True)
     seconds = time.monotonic() - began
-    report = json.loads(done.stdout)
-    count: int = report["exhaustive"]["states"] if "exhaustive" in report else report["looks"]
-    return (1 if report["command"] == "prove" else count) / seconds
+    return work_in(json.loads(done.stdout)) / seconds
 
 
 def main() -> None:
     print("| Work | There | Here | Ratio |\n|---|---|---|---|")
-    jitter = random.Random(1)
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "square.txt").write_text("".join(
-            "{} {}\n".format(*(cell / 2 + jitter.randrange(64) / 512 for cell in divmod(i, 18)))
-            for i in range(300)))
+        Path(folder, "square.txt").write_text(jittered_square(300, 18))
         for work in [*FUNCTIONS, *COMMANDS]:
             if not all(word in work for word in sys.argv[2:]):
                 continue

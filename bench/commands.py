@@ -4,7 +4,6 @@ Usage: commands.py BIN [--quick] [WORD]
 """
 
 import json
-import random
 import statistics
 import subprocess
 import sys
@@ -12,18 +11,16 @@ import tempfile
 import time
 from pathlib import Path
 
+from workloads import ROOT, SAFETY, SQUARE_OPTIONS, STRANDED, jittered_square, work_in
+
 BIN = Path(sys.argv[1]).resolve()
-ROOT = Path(__file__).resolve().parents[1]
-STRANDED = ROOT / "tests" / "data" / "stranded.json"
-SAFETY = "monotone-moves,mutual-awareness,collision-freedom"
 
 
 def rate(command: str) -> float:
     """Looks a second, or states a second in a search."""
     began = time.monotonic()
     report = json.loads(subprocess.check_output(command, shell=True, stderr=subprocess.DEVNULL))
-    work: int = report["exhaustive"]["states"] if "exhaustive" in report else report["looks"]
-    return work / (time.monotonic() - began)
+    return work_in(report) / (time.monotonic() - began)
 
 
 def add_row(name: str, command: str, repeats: int = 3) -> None:
@@ -43,14 +40,11 @@ def example(name: str, arguments: str = "") -> str:
 
 
 def run_square(robots: int, columns: int) -> None:
-    jitter = random.Random(1)
     with tempfile.NamedTemporaryFile("w") as start:
-        for i in range(robots):
-            print(*(cell / 2 + jitter.randrange(64) / 512 for cell in divmod(i, columns)),
-                  file=start)
+        start.write(jittered_square(robots, columns))
         start.flush()
         add_row(f"`run`, {robots:,} robots to termination",
-                nearg(f"run {start.name} --V 1 --D 0.75 --epsilon 0.125 --seed 1"), 1)
+                nearg(f"run {start.name} {SQUARE_OPTIONS}"), 1)
 
 
 def main() -> None:
