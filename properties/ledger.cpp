@@ -7,16 +7,18 @@ namespace nearg::detail {
 
 namespace {
 
+using Strings = std::vector<std::string>;
+
 /// A property may also count tests of a part of itself, under its name, a blank and some words.
-std::vector<std::string> untested(const Ledger& ledger,
-                                  const std::vector<std::string>& properties) {
-  std::vector<std::string> idle;
-  for (const std::string& name : properties) {
-    if (ledger.tests_of(name) == 0) idle.push_back(name);
-    for (const auto& [part, times] : ledger.tests) {
-      if (times == 0 && part.starts_with(name + ' ') && ledger.tests_of(name) > 0)
-        idle.push_back(part);
-    }
+Strings untested_parts(const Ledger& ledger, const Strings& properties) {
+  Strings idle;
+  for (const auto& [part, times] : ledger.tests) {
+    const auto owns = [&, &name = part](const std::string& property) {
+      return name.starts_with(property + ' ') && ledger.tests_of(property) > 0;
+    };
+    if (times == 0 && std::ranges::count(properties, part) == 0 &&
+        std::ranges::any_of(properties, owns))
+      idle.push_back(part);
   }
   return idle;
 }
@@ -80,10 +82,12 @@ std::optional<Doubt> doubt_about(const Ledger& ledger, const std::vector<std::st
   if (ledger.count(suspect) > 0) return too_many(suspect, "suspect");
   if (100 * ledger.count(out_of_reach) >= ledger.cases())
     return too_many(out_of_reach, "out of reach");
-  const std::vector<std::string> idle = untested(ledger, properties);
+  Strings idle;
+  std::ranges::copy_if(properties, std::back_inserter(idle),
+                       [&](const std::string& name) { return ledger.tests_of(name) == 0; });
+  const bool lacks_only_parts = idle.empty();
+  std::ranges::copy(untested_parts(ledger, properties), std::back_inserter(idle));
   if (idle.empty()) return std::nullopt;
-  const bool lacks_only_parts = std::ranges::all_of(
-      idle, [](const std::string& name) { return name.find(' ') != std::string::npos; });
   return Doubt{fmt::format("not exercised: {}", fmt::join(idle, ", ")),
                lacks_only_parts
                    ? "No run got that far; allow a larger --max-looks, or play more --cases"

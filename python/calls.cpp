@@ -8,6 +8,7 @@ namespace nearg::detail {
 namespace {
 
 constexpr std::int64_t calls_between_repeats = 64;
+constexpr long most_colours = 1000;
 
 /// Makes one of the package's named tuples, without the cost of its constructor.
 template <class... Members>
@@ -55,8 +56,13 @@ bool is_told_the_same(const View& a, const View& b) {
 }
 
 bool is_a_plain_decision(py::handle answer) {
-  return py::type::handle_of(answer).is(decision_class()) && PyTuple_GET_SIZE(answer.ptr()) == 3 &&
-         PyTuple_GET_ITEM(answer.ptr(), 2) == Py_None;
+  if (!py::type::handle_of(answer).is(decision_class()) || PyTuple_GET_SIZE(answer.ptr()) != 3)
+    return false;
+  PyObject* const light = PyTuple_GET_ITEM(answer.ptr(), 2);
+  if (!PyLong_CheckExact(light)) return light == Py_None;
+  int overflow = 0;
+  const long colour = PyLong_AsLongAndOverflow(light, &overflow);
+  return 0 <= colour && colour < most_colours;
 }
 
 }  // namespace

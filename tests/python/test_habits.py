@@ -2,6 +2,7 @@
 
 import copy
 import io
+import itertools
 import pickle
 import re
 import signal
@@ -120,6 +121,15 @@ def test_a_claim_that_forgets_all_is_an_error(wrap):
 def test_other_answers_keep_their_truth(answer, holds):
     claims = [always("some", lambda swarm: answer)]
     assert nearg.check(lambda *_: stay(), PAIR, claims=claims, **TINY).passed == holds
+
+
+@pytest.mark.parametrize("light", [-1, 1000, 2**70, 1.5])
+def test_what_is_no_colour_is_refused_at_any_call(light):
+    calls = itertools.count()
+    with pytest.raises(ValueError, match="which is no colour"):
+        # The first calls are checked twice, and the later ones take a quicker way.
+        nearg.check(lambda *_: nearg.Decision(False, Point(1, 0), light if next(calls) > 128 else 0),
+                    claims=ANY, seed=1, jobs=1, cases=50)
 
 
 def test_the_report_tells_of_unseen_lights_and_replaced_claims():

@@ -160,3 +160,19 @@ def test_a_lone_survivor_is_not_said_to_meet_anyone():
         "schedule": [{"crash": [1]}, {"look": [0]}, {"move": [{"robot": 0}]}]}))
     report = nearg.replay("loop.json")
     assert report.violations[0].message.startswith("robot 0 at (4, 0) never comes to rest")
+
+
+def converging(step, **options):
+    return nearg.check(lambda _, others: move_by(step(others[0].x), 0), [(0, 0), (8, 0)], V="inf",
+                       problem="convergence", seed=1, cases=1, **options)
+
+
+def test_a_limit_that_no_run_followed_far_is_not_claimed():
+    report = converging(lambda x: x / 64, scheduler="fsync", rigid=True, max_looks=1500)
+    assert report.verdict == "inconclusive" and "convergence to 2^-64" in report.reason
+    assert "as far as the runs could follow it" in str(report)
+
+
+def test_a_creeping_swarm_is_not_said_only_to_keep_its_size():
+    report = converging(lambda x: Real(1) / 2**20 if x > 0 else 0)
+    assert report.verdict == "inconclusive" and "or changes it slowly" in str(report)
