@@ -257,7 +257,9 @@ class PathWalker {
       if (confirms(theory_.solve(formula && wish, seconds_for_a_slice, terms.wanted))) return true;
     }
     if (confirms(found)) return true;
-    give_up("the solver's counterexample did not fail on exact numbers");
+    give_up(
+        "the solver's counterexample did not fail on exact numbers; it is rounded unless each of "
+        "its numbers needs at most one square root");
     return false;
   }
 

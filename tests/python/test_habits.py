@@ -128,7 +128,7 @@ def test_what_is_no_colour_is_refused_at_any_call(light):
     calls = itertools.count()
     with pytest.raises(ValueError, match="which is no colour"):
         # The first calls are checked twice, and the later ones take a quicker way.
-        nearg.check(lambda *_: nearg.Decision(False, Point(1, 0), light if next(calls) > 128 else 0),
+        nearg.check(lambda *_: nearg.Decision(False, Point(1, 0), light * (next(calls) > 128)),
                     claims=ANY, seed=1, jobs=1, cases=50)
 
 

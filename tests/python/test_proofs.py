@@ -96,6 +96,12 @@ def test_a_thin_branch_within_another_is_caught():
     assert nearg.check(jumpy, claims=[IN_SIGHT], seed=1).verdict == "fail"
 
 
+def test_a_counterexample_that_can_only_be_rounded_is_unknown():
+    claim = each_look("no-cube", lambda given, others, _: not others or others[0].x**3 != 2)
+    report = nearg.prove(half_the_sum, claims=[claim], neighbours=1)
+    assert results_of(report) == {"no-cube": "unknown"} and "it is rounded" in str(report.json)
+
+
 def test_a_loop_on_the_snapshot_is_unknown():
     def halving(given, others):
         step = abs(others[0].x) if others else 0
