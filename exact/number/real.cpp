@@ -92,6 +92,12 @@ struct Lazy::Node : Counted {
     return node(x) != nullptr ? node(x)->fraction.view() : FractionView(estimate(x).value);
   }
 
+  /// All that a waiting node uses.
+  void prefetch() const {
+    begin_loading(this);
+    begin_loading(static_cast<const void*>(&next_spare));
+  }
+
   void finish(State result) {
     state = result;
     sharp.reset();
@@ -194,8 +200,7 @@ Lazy::Node* new_node() {
   if (spares == nullptr) return fresh_node();
   Lazy::Node* const node = std::exchange(spares, spares->next_spare);
   // After a large swarm, the spares have long left the cache.
-  begin_loading(spares);
-  if (spares != nullptr) begin_loading(&spares->next_spare);
+  if (spares != nullptr) spares->prefetch();
   return node;
 }
 
@@ -331,12 +336,9 @@ bool are_twins(const Real& a, const Real& b) {
 void begin_loading_history(const Real& a, int depth) {
   const Lazy::Node* node = Lazy::node(a);
   if (node == nullptr) return;
-  if (depth > 0) {
-    begin_loading_history(node->a, depth - 1);
-    return begin_loading_history(node->b, depth - 1);
-  }
-  begin_loading(node);
-  begin_loading(&node->next_spare);
+  if (depth == 0) return node->prefetch();
+  begin_loading_history(node->a, depth - 1);
+  begin_loading_history(node->b, depth - 1);
 }
 
 std::size_t bit_size(const Real& a) {

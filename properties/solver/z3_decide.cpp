@@ -101,10 +101,10 @@ z3::solver solver_for(z3::context& context, int attempt) {
   return z3::with(z3::tactic(context, "qfnra-nlsat"), order).mk_solver();
 }
 
-/// In SMT-LIB: an equation for each wanted term, and then the formula.
+/// In SMT-LIB. The formula is the last assertion; each one before only carries a wanted term.
 std::string query_of(const z3::expr& formula, const std::vector<z3::expr>& wanted = {}) {
   z3::expr_vector equations(formula.ctx());
-  for (const z3::expr& term : wanted) equations.push_back(term == term);
+  for (const z3::expr& term : wanted) equations.push_back(term == 0);
   const z3::array<Z3_ast> raw(equations);
   // A last assertion of "true" would be left out.
   const z3::expr last = formula.is_true() ? !formula.ctx().bool_val(false) : formula;

@@ -38,8 +38,9 @@ TEST_F(Prover, EveryTermAndNameSurvivesTheWayToTheSolver) {
   const Symbol x = Symbol::variable("?x1");
   const Symbol y = Symbol::variable("and then");
   const Real long_ratio = -(power_of_two(200) + 1) / 3;
-  const Formula formula = x == Symbol(long_ratio) && y == sqrt(magnitude(x / x - 3));
-  const Answer answer = theory.solve(formula, 60, {x, 7, y, x - x});
+  const Formula formula =
+      x == Symbol(long_ratio) && y == sqrt(magnitude(x / Symbol(long_ratio) - 3));
+  const Answer answer = theory.solve(formula, 60, {x, 7, y, x * 0});
   EXPECT_EQ(answer.exact, (std::vector<Real>{long_ratio, 7, sqrt(Real(2)), 0}));
   EXPECT_EQ(theory.solve(formula && y * y < 2, 60, {x}).kind, Answer::Kind::unsatisfiable);
   EXPECT_EQ(theory.solve(Formula(true), 60, {5}).exact, std::vector<Real>{5});
