@@ -19,7 +19,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endif()
 
-if(NEARG_BUILD_PYTHON)
+# One build of the libraries serves the command and the Python module, whichever comes first.
+if(PROJECT_IS_TOP_LEVEL OR NEARG_BUILD_PYTHON)
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
   set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 endif()
@@ -37,7 +38,7 @@ add_subdirectory(viewer)
 add_subdirectory(harness)
 add_subdirectory(cli)
 
-if(NEARG_BUILD_TESTS)
+if(NEARG_BUILD_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests) # An sdist has none.
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(proofs)

@@ -24,10 +24,9 @@ harness include properties python scripts viewer""".split()
 
 def build_generated_files() -> list[Path]:
     subprocess.run([ROOT / "scripts" / "setup", "python"], check=True)
-    subprocess.run([ROOT / "scripts" / "build", "build-python", "nearg_python",
-                    "-DNEARG_BUILD_PYTHON=ON", "-DNEARG_BUILD_TESTS=OFF",
+    subprocess.run([ROOT / "scripts" / "build", "build", "nearg_python", "-DNEARG_BUILD_PYTHON=ON",
                     f"-DPython_EXECUTABLE={Path(sys.executable).resolve()}"], check=True)
-    return [ROOT / "build-python/python/nearg" / name
+    return [ROOT / "build/python/nearg" / name
             for name in (f"_nearg{sysconfig.get_config_var('EXT_SUFFIX')}", "commands.pyi")]
 
 
