@@ -15,7 +15,6 @@ class Epochs {
   }
 
   void on_crash(int robot) { waiting_ -= has_looked(robot) ? 0 : 1; }
-  void prefetch(int robot) const { begin_loading(&last_look_[robot]); }
 
   void after_event(const Engine& engine, std::size_t event) {
     just_ended_ = waiting_ == 0 && !over_;

@@ -122,20 +122,6 @@ void Execution::on_look(int robot, const LazySnapshot& snapshot, const Decision&
   }
 }
 
-void Execution::prefetch(std::span<const int> coming) const {
-  if (!engine().grid().has_cells() || coming.size() < ComingRobots::extent) return;
-  const ComingRobots next = coming.first<ComingRobots::extent>();
-  engine().prefetch(next);
-  state_.epochs.prefetch(next[1]);
-  standstill_.prefetch(next[1]);
-  for (int depth = 0; depth < 4; ++depth) {
-    const Point& end = engine().destination(next[4 - depth]);
-    begin_loading_history(end.x(), depth);
-    begin_loading_history(end.y(), depth);
-  }
-  for (const auto& monitor : monitors_) monitor->prefetch(next);
-}
-
 void Execution::end_round() {
   for (const auto& monitor : monitors_) monitor->between_rounds();
 }

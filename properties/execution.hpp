@@ -35,8 +35,6 @@ class Execution {
   void apply(const Event& event);
   /// Applies the events up to the first violation.
   void replay(std::span<const Event> events);
-  /// A hint that these robots Look next, in this order.
-  void prefetch(std::span<const int> coming) const;
   /// Ends a run whose budget is spent. Returns whether it still counts as a test of every goal.
   bool cut_off();
 

@@ -49,8 +49,6 @@ class Monitor {
   /// Follows a move event in which some robot changed place.
   virtual void on_move(std::span<const Stride> /*strides*/) {}
   virtual void on_crash() {}
-  /// Only in a swarm that outgrows the cache.
-  virtual void prefetch(ComingRobots /*coming*/) const {}
   /// Follows every event, once all its robots have acted.
   virtual void after_event() {}
   /// With atomic rounds, follows the end of each. That may be within a Look which cuts moves short.

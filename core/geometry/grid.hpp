@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "nearg/core/geometry/cloud.hpp"
-#include "nearg/core/geometry/prefetch.hpp"
 
 namespace nearg::detail {
 
@@ -50,21 +49,8 @@ class Grid {
 
   /// At least the robots within range of the query's centre. `scratch` may hold them.
   [[gnu::always_inline]] Cloud candidates(const Query& query, CloudBuffer& scratch) const {
-    return buckets_.empty() ? cloud() : gathered(near(query.skipped), scratch);
+    return buckets_.empty() ? cloud() : gathered(buckets_[bucket_of_[query.skipped]], scratch);
   }
-
-  /// These two need cells.
-  void prefetch(ComingRobots coming) const {
-    begin_loading(&bucket_of_[coming[4]]);
-    begin_loading(&buckets_[bucket_of_[coming[3]]]);
-    const std::vector<int>& list = near(coming[2]);
-    for (std::size_t i = 0; i < list.size(); i += 16) begin_loading(&list[i]);
-    for (const int other : near(coming[1])) {
-      begin_loading(&cloud().x[other]);
-      begin_loading(&cloud().y[other]);
-    }
-  }
-  const std::vector<int>& near(int robot) const { return buckets_[bucket_of_[robot]]; }
 
   /// Whether an offset of up to this much on each axis counts as within range.
   bool covers(double reach) const { return reach < cell_ * (1 - 0x1p-8); }

@@ -218,16 +218,6 @@ class BasicEngine {
     snapshot.perception = &seen;
   }
 
-  /// The grid has cells.
-  void prefetch(ComingRobots coming) const {
-    grid_.prefetch(coming);
-    const Cycle& cycle = cycles_[coming[5]];
-    begin_loading(&cycle.origin);
-    begin_loading(&cycle.destination);
-    begin_loading(&cycle.last_call);
-    for (const int other : grid_.near(coming[1])) begin_loading(&positions_[other].y());
-  }
-
   /// Whether the other is in the robot's range, though it may be hidden.
   bool sees(int robot, int other) const {
     const Point& p = positions_[robot];

@@ -11,7 +11,6 @@
 #include <algorithm>
 
 #include <atomic>
-#include "nearg/core/geometry/prefetch.hpp"
 #include "nearg/exact/number/fraction.hpp"
 #include "nearg/exact/number/lazy.hpp"
 #include "nearg/exact/number/real_tracer.hpp"
@@ -90,12 +89,6 @@ struct Lazy::Node : Counted {
 
   static FractionView view(const Real& x) {
     return node(x) != nullptr ? node(x)->fraction.view() : FractionView(estimate(x).value);
-  }
-
-  /// All that a waiting node uses.
-  void prefetch() const {
-    begin_loading(this);
-    begin_loading(static_cast<const void*>(&next_spare));
   }
 
   void finish(State result) {
@@ -197,11 +190,7 @@ struct Sweeper {
 }
 
 Lazy::Node* new_node() {
-  if (spares == nullptr) return fresh_node();
-  Lazy::Node* const node = std::exchange(spares, spares->next_spare);
-  // After a large swarm, the spares have long left the cache.
-  if (spares != nullptr) spares->prefetch();
-  return node;
+  return spares == nullptr ? fresh_node() : std::exchange(spares, spares->next_spare);
 }
 
 /// The C library certifies no root but the square root, so its answer is checked by its power.
@@ -331,14 +320,6 @@ bool are_twins(const Real& a, const Real& b) {
   if (Lazy::Node::is_fraction(a) != Lazy::Node::is_fraction(b)) return false;
   return Lazy::Node::is_fraction(a) ? compare(Lazy::Node::view(a), Lazy::Node::view(b)) == 0
                                     : Lazy::node(a)->form == Lazy::node(b)->form;
-}
-
-void begin_loading_history(const Real& a, int depth) {
-  const Lazy::Node* node = Lazy::node(a);
-  if (node == nullptr) return;
-  if (depth == 0) return node->prefetch();
-  begin_loading_history(node->a, depth - 1);
-  begin_loading_history(node->b, depth - 1);
 }
 
 std::size_t bit_size(const Real& a) {

@@ -211,8 +211,6 @@ bool is_rational(const Real& a);
 /// Whether the two are equal and have one estimate, as when they were computed alike. It needs no
 /// search for a sign.
 bool are_twins(const Real& a, const Real& b);
-/// Starts to load the operations this far down in a value that is not yet worked out.
-void begin_loading_history(const Real& a, int depth);
 /// The bits in the numerators and the denominator.
 std::size_t bit_size(const Real& a);
 Real power_of_two(int exponent);

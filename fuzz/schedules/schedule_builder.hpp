@@ -29,7 +29,6 @@ class ScheduleBuilder {
   /// Moves the robot to a rational point of its move.
   void move_to(int robot, const Point& point);
   void take(const Step& step);
-  void prefetch(std::span<const int> coming) const { execution_.prefetch(coming); }
   /// Under a synchronous scheduler, plays the round that the Looks so far have asked for.
   void end_turn() { play_round({}, Pace::whole); }
 

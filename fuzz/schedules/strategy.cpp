@@ -44,7 +44,6 @@ void play_fair(ScheduleBuilder& builder, std::int64_t looks) {
     for (std::span<const int> rest = live; !rest.empty() && !builder.over();) {
       const std::size_t size = together ? rest.size() : builder.random().between(1, 2);
       const std::span<const int> group = rest.first(std::min(size, rest.size()));
-      for (std::size_t i = 0; i < group.size() && !together; ++i) builder.prefetch(rest.subspan(i));
       builder.move(group, Pace::whole);
       builder.look(group);
       builder.move(group, Pace::whole);

@@ -23,8 +23,6 @@ class Standstill {
     stayed_in_[robot] = rests ? configuration_ : 0;
   }
 
-  void prefetch(int robot) const { begin_loading(&stayed_in_[robot]); }
-
   bool reached(const Engine& engine) const {
     return staying_ == engine.live() && engine.lamps().changing() == 0;
   }

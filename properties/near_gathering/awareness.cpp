@@ -40,8 +40,6 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
   has_looked_[robot] = 1;
   had_company_ = !seen_[robot].empty();
   std::vector<int>& before = seen_[robot];
-  // In a dense swarm the lists outgrow the cache. This one can arrive while the new one is made.
-  for (std::size_t i = 0; i < before.size(); i += 16) begin_loading(&before[i]);
   thread_local CloudBuffer inside;
   select_in_lanes(snapshot.offsets, {{}, robot, rough, Keep::robots}, inside);
   inside.settle_doubts([&](int other) { return in_r(engine.positions(), geometry, robot, other); });

@@ -15,11 +15,6 @@ class Awareness {
   /// Whether the robot of the last update had anyone in R before it.
   bool had_company() const { return had_company_; }
 
-  void prefetch(ComingRobots coming) const {
-    begin_loading(&seen_[coming[3]]);
-    begin_loading(seen_[coming[1]].data());
-  }
-
   bool has_looked(int robot) const { return has_looked_[robot] != 0; }
   /// For a robot that has Looked.
   const std::vector<int>& seen_by(int robot) const { return seen_[robot]; }
@@ -42,7 +37,6 @@ class AwarenessMonitor : public PaperMonitor {
   AwarenessMonitor(ExecutionState& state, std::string_view name)
       : PaperMonitor(state, name), awareness_(engine()) {}
   void describe_memory(Key& key) const override;
-  void prefetch(ComingRobots coming) const override { awareness_.prefetch(coming); }
 
  protected:
   std::span<const int> note(const Sighting& look) {
