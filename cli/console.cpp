@@ -4,9 +4,9 @@
 #include <iostream>
 #include <sstream>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/report.hpp"
 #include "nearg/formats/text.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 

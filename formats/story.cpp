@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/options.hpp"
 #include "nearg/formats/vocabulary.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 

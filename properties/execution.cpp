@@ -1,7 +1,7 @@
 #include "nearg/properties/execution.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/objections.hpp"
 #include "nearg/exact/recent_decisions.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "nearg/properties/interrupt.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/properties/protocol_spec.hpp"
 
 namespace nearg::detail {

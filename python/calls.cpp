@@ -1,8 +1,8 @@
 #include "calls.hpp"
 
 #include "host.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/number/real_tracer.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -2,12 +2,12 @@
 
 #include "calls.hpp"
 #include "host.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/text.hpp"
 #include "nearg/harness/harness.hpp"
 #include "nearg/harness/own_protocol.hpp"
 #include "nearg/harness/report_files.hpp"
-#include "nearg/properties/interrupt.hpp"
 #include "nearg/properties/solver/traced_run.hpp"
 
 namespace nearg::detail {

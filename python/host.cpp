@@ -1,9 +1,9 @@
 #include "host.hpp"
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/report.hpp"
 #include "nearg/formats/text.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

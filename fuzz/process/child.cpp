@@ -14,7 +14,7 @@
 #include <system_error>
 #include <utility>
 
-#include "nearg/properties/interrupt.hpp"
+#include "nearg/exact/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "nearg/properties/interrupt.hpp"
+#include "nearg/exact/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/starts/traits.hpp"
-#include "nearg/properties/interrupt.hpp"
 #include "nearg/properties/solver/traced_run.hpp"
 
 namespace nearg::detail {

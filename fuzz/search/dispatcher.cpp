@@ -6,8 +6,8 @@
 #include <chrono>
 #include <deque>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/process/host.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/search/frontier_sharer.hpp"
 #include "nearg/fuzz/search/table_abstraction.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

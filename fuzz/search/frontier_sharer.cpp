@@ -3,10 +3,10 @@
 #include <chrono>
 #include <system_error>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/process/child.hpp"
 #include "nearg/fuzz/process/host.hpp"
 #include "nearg/fuzz/search/worker.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -1,8 +1,8 @@
 #include "nearg/fuzz/search/regression.hpp"
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/schedules/lenient_replay.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 

@@ -13,11 +13,11 @@
 #include <array>
 #include <numeric>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/schedules/lenient_replay.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/search/transform.hpp"
 #include "nearg/fuzz/starts/start_builder.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

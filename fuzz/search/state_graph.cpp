@@ -6,7 +6,7 @@
 #include <deque>
 #include <map>
 
-#include "nearg/properties/interrupt.hpp"
+#include "nearg/exact/interrupt.hpp"
 
 namespace nearg::detail {
 

@@ -7,10 +7,10 @@
 #include <iomanip>
 #include <sstream>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/process/host.hpp"
 #include "nearg/fuzz/process/interleave.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/process/child.hpp"
 #include "nearg/fuzz/second_opinion/second_run.hpp"
 #include "nearg/properties/execution.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

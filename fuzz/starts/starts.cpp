@@ -3,8 +3,8 @@
 
 #include <array>
 #include "nearg/exact/connectivity.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/spelling.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/text.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/harness/commands/commands.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/process/service.hpp"
 #include "nearg/harness/commands/commands.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

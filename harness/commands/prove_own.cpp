@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/validity.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
@@ -9,7 +10,6 @@
 #include "nearg/fuzz/search/shrink.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/properties/execution.hpp"
-#include "nearg/properties/interrupt.hpp"
 #include "nearg/properties/solver/every_path.hpp"
 
 namespace nearg::detail {

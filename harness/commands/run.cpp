@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
@@ -9,7 +10,6 @@
 #include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/fuzz/starts/traits.hpp"
 #include "nearg/harness/commands/commands.hpp"
-#include "nearg/properties/interrupt.hpp"
 #include "nearg/properties/measures.hpp"
 
 namespace nearg::detail {

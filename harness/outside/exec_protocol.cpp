@@ -5,12 +5,12 @@
 #include <deque>
 #include <unordered_map>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/spelling.hpp"
 #include "nearg/formats/line_protocol.hpp"
 #include "nearg/formats/text.hpp"
 #include "nearg/fuzz/process/interleave.hpp"
 #include "nearg/harness/outside/guarded_command.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -13,8 +13,8 @@
 #include <utility>
 
 #include "nearg/core/errors.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/spelling.hpp"
-#include "nearg/properties/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "nearg/properties/interrupt.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/properties/solver/traced_run.hpp"
 
 namespace nearg::detail {

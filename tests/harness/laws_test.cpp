@@ -7,7 +7,7 @@
 #include "../property.hpp"
 #include "../toys.hpp"
 #include "nearg/core/classic/rule_table.hpp"
-#include "nearg/properties/interrupt.hpp"
+#include "nearg/exact/interrupt.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -9,7 +9,7 @@
 
 namespace nearg::detail {
 
-/// Set by SIGINT or SIGTERM once `catch_interrupts` has run.
+/// Set by SIGINT, SIGTERM or SIGHUP once `catch_interrupts` has run.
 inline volatile std::sig_atomic_t interrupted = 0;
 
 struct Interrupted : std::runtime_error {
@@ -79,6 +79,9 @@ inline void catch_interrupts() {
   struct sigaction action{};
   action.sa_handler = [](int) { interrupted = 1; };
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+  struct sigaction hangup{};
+  sigaction(SIGHUP, nullptr, &hangup);
+  if (hangup.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);  // As nohup asks.
 }
 
 }  // namespace nearg::detail
