@@ -60,6 +60,25 @@ inline void throw_if_interrupted() {
   if (must_stop()) throw Interrupted();
 }
 
+/// While it lives, exact arithmetic in this thread throws Interrupted too. Otherwise it never does,
+/// so that a report can still be written once the time is up.
+class InterruptibleArithmetic {
+ public:
+  InterruptibleArithmetic() : outer_(std::exchange(is_on, true)) {}
+  InterruptibleArithmetic(const InterruptibleArithmetic&) = delete;
+  InterruptibleArithmetic& operator=(const InterruptibleArithmetic&) = delete;
+  ~InterruptibleArithmetic() { is_on = outer_; }
+
+  static void heed() {
+    if (is_on) [[unlikely]]
+      throw_if_interrupted();
+  }
+
+ private:
+  static constinit inline thread_local bool is_on = false;
+  bool outer_;
+};
+
 /// Sets an interrupt aside while what was found is being secured.
 class HeldInterrupt {
  public:

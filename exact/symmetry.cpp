@@ -3,12 +3,23 @@
 #include <bit>
 #include <numeric>
 
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/geometry.hpp"
 
 namespace nearg::geometry {
 namespace {
 
 using detail::complex_product;
+using detail::InterruptibleArithmetic;
+
+/// Points that are plainly apart on one axis are spared the proof of a tie on the other.
+auto is_at(const Point& p) {
+  return [&p](const Point& q) {
+    const detail::Estimate a = detail::estimate(p.y());
+    const detail::Estimate b = detail::estimate(q.y());
+    return !(detail::are_decisive(a, b) && a.value != b.value) && p == q;
+  };
+}
 
 /// From their centroid, times their number, which spares a division.
 std::vector<Point> centred(Points points) {
@@ -24,9 +35,10 @@ std::vector<Point> outermost(const std::vector<Point>& offsets) {
   std::vector<Point> rim;
   Real farthest;
   for (const Point& p : offsets) {
+    InterruptibleArithmetic::heed();
     const Real square = detail::dot(p, p);
     if (square > farthest) rim.clear();
-    if (square < farthest || std::ranges::count(rim, p) > 0) continue;
+    if (square < farthest || std::ranges::any_of(rim, is_at(p))) continue;
     farthest = square;
     rim.push_back(p);
   }
@@ -40,11 +52,33 @@ bool maps_onto(const std::vector<Point>& a, const Point& from, const std::vector
   unmatched.reserve(b.size());
   for (const Point& q : b) unmatched.push_back(complex_product(q, from));
   return std::ranges::all_of(a, [&](const Point& p) {
-    const auto twin = std::ranges::find(unmatched, complex_product(p, to));
+    InterruptibleArithmetic::heed();
+    const Point image = complex_product(p, to);
+    const auto twin = std::ranges::find_if(unmatched, is_at(image));
     if (twin == unmatched.end()) return false;
     unmatched.erase(twin);
     return true;
   });
+}
+
+/// Distinct points of one circle around (0, 0), anticlockwise.
+std::vector<Point> in_turn(std::vector<Point> rim) {
+  const auto upper = std::ranges::partition(rim, [](const Point& p) { return p.y() < 0; });
+  std::sort(rim.begin(), upper.begin(),
+            [](const Point& p, const Point& q) { return p.x() < q.x(); });
+  std::ranges::sort(upper, [](const Point& p, const Point& q) { return q.x() < p.x(); });
+  return rim;
+}
+
+/// How many turns about (0, 0) take the points to themselves. Those are the multiples of the least.
+std::ptrdiff_t turns_onto_itself(const std::vector<Point>& offsets) {
+  const std::vector<Point> rim = in_turn(outermost(offsets));
+  const std::ptrdiff_t corners = std::ssize(rim);
+  for (std::ptrdiff_t step = 1; step < corners; ++step) {
+    if (corners % step == 0 && maps_onto(offsets, rim[0], offsets, rim[step]))
+      return corners / step;
+  }
+  return 1;
 }
 
 /// Corner k of the polygon with n corners, which is 3, 5 or a power of two.
@@ -70,6 +104,7 @@ Point corner_of(int k, int n) {
 }  // namespace
 
 std::map<Point, int, ByXThenY> multiplicities(Points points) {
+  const InterruptibleArithmetic long_work;
   std::map<Point, int, ByXThenY> counts;
   for (const Point& p : points) ++counts[p];
   return counts;
@@ -77,6 +112,7 @@ std::map<Point, int, ByXThenY> multiplicities(Points points) {
 
 bool similar(Points a, Points b) {
   if (a.size() != b.size() || a.empty()) return a.size() == b.size();
+  const InterruptibleArithmetic long_work;
   std::vector<Point> first = centred(a);
   const std::vector<Point> second = centred(b);
   const std::vector<Point> rim = outermost(second);
@@ -93,13 +129,11 @@ bool similar(Points a, Points b) {
 
 int symmetricity(Points points) {
   if (points.empty()) throw InputError("there must be at least one point");
+  const InterruptibleArithmetic long_work;
   const std::vector<Point> offsets = centred(points);
-  const std::vector<Point> rim = outermost(offsets);
-  const auto on_the_centre = std::ranges::count(offsets, Point());
+  const auto on_the_centre = std::ranges::count_if(offsets, is_at(Point()));
   if (on_the_centre == std::ssize(offsets)) return static_cast<int>(on_the_centre);
-  const auto turns = std::ranges::count_if(
-      rim, [&](const Point& to) { return maps_onto(offsets, rim.front(), offsets, to); });
-  return static_cast<int>(std::gcd(turns, on_the_centre));
+  return static_cast<int>(std::gcd(turns_onto_itself(offsets), on_the_centre));
 }
 
 std::vector<Point> regular_polygon(int n) {

@@ -68,7 +68,9 @@ bool is_a_plain_decision(py::handle answer) {
 }  // namespace
 
 void stop_for(const py::error_already_set& error) {
-  if (error.matches(py::module_::import("nearg._nearg").attr("BudgetExceeded")))
+  const py::module_ engine = py::module_::import("nearg._nearg");
+  if (error.matches(engine.attr("Interrupted"))) throw Interrupted();
+  if (error.matches(engine.attr("BudgetExceeded")))
     throw BudgetExceeded(py::str(error.value()).cast<std::string>());
   if (py::hasattr(error.value(), "refuses_roots")) throw RootRefusal<InputError>(python_raised);
   if (error.matches(PyExc_Exception) &&

@@ -60,6 +60,15 @@ void Courtesy::take_turns() {
   if (PyErr_CheckSignals() != 0) stop_for(py::error_already_set());
 }
 
+HeedsSignals::HeedsSignals() : outer_(serve_host) {
+  if (outer_ != nullptr) return;
+  serve_host = [] {
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+  };
+}
+
+HeedsSignals::~HeedsSignals() { serve_host = outer_; }
+
 void PythonListener::on_progress(const Progress& progress) {
   tell("progress", words_for(progress));
 }

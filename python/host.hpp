@@ -34,6 +34,18 @@ class Courtesy {
   std::optional<py::error_already_set> raised_;
 };
 
+/// The same for a call outside any command: a signal handler's exception ends it.
+class HeedsSignals {
+ public:
+  HeedsSignals();
+  HeedsSignals(const HeedsSignals&) = delete;
+  HeedsSignals& operator=(const HeedsSignals&) = delete;
+  ~HeedsSignals();
+
+ private:
+  void (*outer_)();
+};
+
 /// Hands notices and progress to an object of _progress.py.
 class PythonListener : public Listener {
  public:

@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "nearg/cli/dispatch.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/harness/own_protocol.hpp"
 
 PyTypeObject* nearg::detail::add_type(py::module_& module, const char* name, std::size_t size,
@@ -16,6 +17,8 @@ PYBIND11_MODULE(_nearg, module) {
   using namespace nearg::detail;
   py::register_exception<nearg::InputError>(module, "InputError", PyExc_ValueError);
   py::register_exception<nearg::BudgetExceeded>(module, "BudgetExceeded", PyExc_ArithmeticError);
+  // No Exception, so that a handler in the user's function lets it pass.
+  py::register_exception<Interrupted>(module, "Interrupted", PyExc_BaseException);
   module.attr("version") = NEARG_VERSION;
   bind_numbers(module);
   bind_points(module);

@@ -4,6 +4,7 @@
 
 #include <structmember.h>
 
+#include "host.hpp"
 #include "spare_objects.hpp"
 
 namespace nearg::detail {
@@ -265,17 +266,20 @@ void bind_points(py::module_& module) {
   add_point_types(module);
   module.def("plain_point", [](const Point& p) { return p; });
   module.def("typed_point", [](py::handle p) { return to_point(p, Floats::as_printed); });
-  module.def("hull", [](List points) { return convex_hull(points); });
-  module.def("circle", [](List points) {
+  const auto add = [&](const char* name, auto function) {
+    module.def(name, function, py::call_guard<HeedsSignals>());
+  };
+  add("hull", [](List points) { return convex_hull(points); });
+  add("circle", [](List points) {
     const Circle circle = smallest_circle(points);
     return std::pair(circle.centre, circle.squared_radius);
   });
-  module.def("centroid", [](List points) { return centroid(points); });
-  module.def("collinear", [](List points) { return collinear(points); });
-  module.def("cocircular", [](List points) { return cocircular(points); });
-  module.def("symmetricity", [](List points) { return symmetricity(points); });
-  module.def("similar", [](List a, List b) { return similar(a, b); });
-  module.def("regular_polygon", [](int n) { return regular_polygon(n); });
+  add("centroid", [](List points) { return centroid(points); });
+  add("collinear", [](List points) { return collinear(points); });
+  add("cocircular", [](List points) { return cocircular(points); });
+  add("symmetricity", [](List points) { return symmetricity(points); });
+  add("similar", [](List a, List b) { return similar(a, b); });
+  add("regular_polygon", [](int n) { return regular_polygon(n); });
 }
 
 }  // namespace nearg::detail

@@ -5,12 +5,16 @@
 #include <CGAL/centroid.h>
 #include <CGAL/convex_hull_2.h>
 
+#include <random>
+
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/kernel/cgal_kernel.hpp"
 #include "nearg/exact/kernel/min_circle.hpp"
 
 namespace nearg::geometry {
 namespace {
 
+using detail::InterruptibleArithmetic;
 using Sites = std::vector<CgalKernel::Point_2>;
 
 Sites at_least_one(Points points) {
@@ -33,16 +37,23 @@ Sites basis_of(const Sites& sites) {
 }  // namespace
 
 Point centroid(Points points) {
+  const InterruptibleArithmetic long_work;
   const Sites sites = at_least_one(points);
   return from_cgal(CGAL::centroid(sites.begin(), sites.end(), CGAL::Dimension_tag<0>()));
 }
 
 Circle smallest_circle(Points points) {
-  const CgalKernel::Circle_2 circle = detail::min_circle<CgalKernel>(at_least_one(points));
+  constexpr std::size_t most_unshuffled = 64;
+  const InterruptibleArithmetic long_work;
+  Sites sites = at_least_one(points);
+  // Points that come sorted are the method's worst case.
+  if (sites.size() > most_unshuffled) std::ranges::shuffle(sites, std::minstd_rand(sites.size()));
+  const CgalKernel::Circle_2 circle = detail::min_circle<CgalKernel>(sites);
   return {from_cgal(circle.center()), circle.squared_radius()};
 }
 
 std::vector<Point> convex_hull(Points points) {
+  const InterruptibleArithmetic long_work;
   const Sites sites = to_cgal(points);
   Sites corners;
   CGAL::convex_hull_2(sites.begin(), sites.end(), std::back_inserter(corners));
@@ -52,9 +63,13 @@ std::vector<Point> convex_hull(Points points) {
   return hull;
 }
 
-bool collinear(Points points) { return basis_of(to_cgal(points)).size() < 3; }
+bool collinear(Points points) {
+  const InterruptibleArithmetic long_work;
+  return basis_of(to_cgal(points)).size() < 3;
+}
 
 bool cocircular(Points points) {
+  const InterruptibleArithmetic long_work;
   const Sites sites = to_cgal(points);
   const Sites basis = basis_of(sites);
   return std::ranges::all_of(sites, [&](const CgalKernel::Point_2& p) {

@@ -11,6 +11,7 @@
 #include <algorithm>
 
 #include <atomic>
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/number/fraction.hpp"
 #include "nearg/exact/number/lazy.hpp"
 #include "nearg/exact/number/real_tracer.hpp"
@@ -261,8 +262,9 @@ Real Lazy::defer(Operation operation, const Real& a, const Real& b, Estimate res
   take(a, pending->a);  // A new node has no operands to let go of.
   take(b, pending->b);
   Real deferred(result.value, result.error, pending);
-  if (pending->depth > max_deferred_depth) return deferred.settled();
-  return deferred;
+  if (pending->depth <= max_deferred_depth) return deferred;
+  InterruptibleArithmetic::heed();
+  return deferred.settled();
 }
 
 Real Lazy::unknown(Node* node) { return {0, HUGE_VAL, node}; }
@@ -457,6 +459,7 @@ bool Real::is_equal(const Real& a, const Real& b) {
 
 int Real::compare(const Real& a, const Real& b) {
   if (a.node_ == b.node_) return 0;
+  detail::InterruptibleArithmetic::heed();
   const bool a_is_rational = detail::is_rational(a);
   const bool b_is_rational = detail::is_rational(b);
   if (a_is_rational && b_is_rational)
