@@ -32,8 +32,11 @@ class CollisionFreedom : public Monitor {
     const Rough reach = longest_of(strides) * factor + Rough(blur, blur);
     const RoughRegion near{.outer_box = reach};
     for (const Stride& stride : strides) {
-      for (const int other : in_doubt(engine(), stride.robot, near, std::max(reach.x(), reach.y())))
-        check(stride, other);
+      if (is_moot()) break;
+      for (const int other :
+           in_doubt(engine(), stride.robot, near, std::max(reach.x(), reach.y()))) {
+        if (!state().violation) check(stride, other);
+      }
     }
     for (const Stride& stride : strides) stride_of_[stride.robot] = nullptr;
   }

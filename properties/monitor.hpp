@@ -74,6 +74,13 @@ class Monitor {
                          state_->events,     std::move(certificate), std::move(border)};
   }
 
+  /// For a loop that may be long: whether a violation has made the rest of it needless. Until then
+  /// it throws Interrupted; afterwards the event must be completed, or there would be no trace.
+  bool is_moot() const {
+    if (!state_->violation) throw_if_interrupted();
+    return state_->violation.has_value();
+  }
+
   std::string_view name() const { return name_; }
   const ExecutionState& state() const { return *state_; }
   const Engine& engine() const { return state_->engine; }
@@ -160,7 +167,10 @@ template <auto judge, class Base = Monitor>
 struct EachStride : Base {
   using Base::Base;
   void on_move(std::span<const Stride> strides) override {
-    for (const Stride& stride : strides) judge(*this, stride);
+    for (const Stride& stride : strides) {
+      if (Base::is_moot()) return;
+      judge(*this, stride);
+    }
   }
 };
 

@@ -18,6 +18,7 @@ bool fit_in_disk(std::span<const Point> points, Norm norm, const Real& radius) {
   // In norms 1 and infinity, disks that meet in pairs share a point. In the rest, these two
   // tests leave a gap.
   for (const Point& p : points) {
+    throw_if_interrupted();
     for (const Point& q : points) {
       if (!within(norm, p - q, 2 * radius)) return false;
     }
@@ -87,7 +88,8 @@ class Termination : public Goal {
            fmt::format("{} and {} terminated at the same point", placed(first), placed(second)),
            Certificate{"end"});
     }
-    if (!places.empty() && !fit_in_disk(places, engine().norm(), parameters().epsilon.value())) {
+    if (!places.empty() && !is_moot() &&
+        !fit_in_disk(places, engine().norm(), parameters().epsilon.value())) {
       fail(std::move(robots),
            fmt::format("all robots terminated, but no disk of radius epsilon = {} holds them",
                        show(parameters().epsilon.value())),

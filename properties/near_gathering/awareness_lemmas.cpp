@@ -74,7 +74,7 @@ struct Lemma2 : AwarenessMonitor {
 struct InitialAwareness : AwarenessMonitor {
   InitialAwareness(ExecutionState& state, std::string_view name) : AwarenessMonitor(state, name) {
     const Real D = shown(parameters()).D;
-    for (int robot = 0; robot < engine().size(); ++robot) {
+    for (int robot = 0; robot < engine().size() && !is_moot(); ++robot) {
       for (int other = 0; other < robot; ++other) {
         if (!within(geometry().norm, engine().position(other) - engine().position(robot), D))
           continue;
@@ -95,6 +95,7 @@ void require_connected(PaperMonitor& monitor, std::string_view graph, const Link
   if (order.size() > 1) monitor.exercise();
   auto unreached = order.begin() + 1;
   for (auto next = order.begin(); next != unreached; ++next) {
+    if (monitor.is_moot()) return;
     unreached =
         std::partition(unreached, order.end(), [&](int other) { return linked(*next, other); });
   }

@@ -46,6 +46,7 @@ class MutualAwareness : public AwarenessMonitor {
     ring.disk.outside = ring.disk.size({beyond * (1 + 0x1p-44) + 10 * blur, 0}, false);
     if (ring.disk.inside < 0) ring.disk = {};
     for (const Stride& stride : strides) {
+      if (is_moot()) return;
       for (const int other : in_doubt(engine(), stride.robot, ring, beyond / scale + 10 * blur)) {
         if (saw(stride.robot, other)) check_distance(stride.robot, other);
       }

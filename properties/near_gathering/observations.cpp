@@ -10,8 +10,7 @@ namespace nearg::detail {
 namespace {
 
 bool in_snapshot(const Sighting& look, int other) {
-  return std::find(look.snapshot.robots.begin(), look.snapshot.robots.end(), other) !=
-         look.snapshot.robots.end();
+  return std::ranges::binary_search(look.snapshot.robots, other);
 }
 
 void limited_sight(PaperMonitor& monitor, const Sighting& look) {

@@ -45,6 +45,7 @@ class Stranding : public PaperMonitor {
       if (watches_moves_ && !rises(stride.from, stride.to)) monotone_ = false;
     }
     for (const Stride& stride : strides) {
+      if (is_moot()) return;
       for (const int stopped : stopped_) watch(stride.robot, stopped);
     }
   }
