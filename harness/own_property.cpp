@@ -1,3 +1,5 @@
+// No test of the user's is asked once a claim is broken: if it threw, that would be lost.
+
 #include "nearg/harness/own_property.hpp"
 
 #include "nearg/properties/goal.hpp"
@@ -19,6 +21,7 @@ class OwnLookClaim : public Monitor {
       : Monitor(state, name), property_(*property) {}
 
   void on_look(const Sighting& sighting) override {
+    if (state().violation) return;
     sighting.snapshot.copy_to(snapshot_);
     const Decision& decision = sighting.decision;
     Look look{given_, engine().positions(), sighting.robot, snapshot_, decision};
@@ -47,6 +50,7 @@ class EachOwnLook : public Monitor {
       : Monitor(state, name), test_(test) {}
 
   void on_look(const Sighting& look) override {
+    if (state().violation) return;
     exercise();
     if (!(*test_)(viewer_.view_of(look.snapshot), look.decision)) fail_at(look, *this);
   }
@@ -71,9 +75,11 @@ class OwnExecutionClaim : public Base {
   }
 
   void after_event() override {
-    if (!Base::engine().model().atomic_rounds) on_state();
+    if (!Base::engine().model().atomic_rounds) between_rounds();
   }
-  void between_rounds() override { on_state(); }
+  void between_rounds() override {
+    if (!Base::state().violation) on_state();
+  }
 
  protected:
   virtual void on_state() = 0;
@@ -96,6 +102,7 @@ class Always : public OwnExecutionClaim<Monitor> {
  public:
   Always(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
       : OwnExecutionClaim(state, name, claim) {
+    if (state.violation) return;
     exercise();
     if (!test()) fail({}, "the property is false at the start");
   }
@@ -113,7 +120,7 @@ class Sometimes : public OwnExecutionClaim<Monitor> {
  public:
   Sometimes(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
       : OwnExecutionClaim(state, name, claim) {
-    if (test()) exercise();
+    if (!state.violation && test()) exercise();
   }
 
   void on_state() override {
@@ -125,7 +132,7 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
  public:
   Eventually(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
       : OwnExecutionClaim(state, name, claim) {
-    if (test()) return;
+    if (state.violation || test()) return;
     lapse_at_the_start();
     lapsing_after_ = 0;
   }
