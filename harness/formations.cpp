@@ -1,5 +1,7 @@
 #include "nearg/harness/formations.hpp"
 
+#include "nearg/core/geometry/sight_lines.hpp"
+#include "nearg/exact/interrupt.hpp"
 #include "nearg/geometry.hpp"
 
 namespace nearg::detail {
@@ -20,13 +22,18 @@ bool is_a_circle(const SwarmState& swarm) {
 
 /// A robot that has crashed need see nobody, but is still in the way.
 bool all_see_each_other(const SwarmState& swarm) {
-  const std::vector<Point> places = places_of_survivors(swarm);
+  const std::span<const Point> places = swarm.positions();
   const Parameters& given = swarm.parameters();
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    for (const Point& other : std::span(places).first(i)) {
-      const auto hides = [&](const Point& p) { return is_between(places[i], p, other); };
-      if (other == places[i] || !within(given.norm, other - places[i], given.V) ||
-          std::ranges::any_of(swarm.positions(), hides))
+  for (int robot = 1; robot < swarm.size(); ++robot) {
+    if (swarm.has_crashed(robot)) continue;
+    throw_if_interrupted();
+    const Point& eye = places[robot];
+    const std::vector<bool> is_hidden =
+        hidden_from(eye, places.size(), [&](std::size_t other) { return places[other]; });
+    for (int other = 0; other < robot; ++other) {
+      if (swarm.has_crashed(other)) continue;
+      if (is_hidden[other] || places[other] == eye ||
+          !within(given.norm, places[other] - eye, given.V))
         return false;
     }
   }

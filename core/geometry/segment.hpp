@@ -21,10 +21,4 @@ bool on_segment(const P& a, const P& p, const P& b) {
   return (p.y() - a.y()) / (p.x() - a.x()) == (b.y() - a.y()) / (b.x() - a.x());
 }
 
-/// The same for the open segment.
-template <class P>
-bool is_between(const P& a, const P& p, const P& b) {
-  return p != a && p != b && on_segment(a, p, b);
-}
-
 }  // namespace nearg::detail

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
-#include "nearg/core/geometry/segment.hpp"
+#include "nearg/core/geometry/sight_lines.hpp"
 #include "nearg/core/model/lazy_snapshot.hpp"
 
 namespace nearg::detail {
@@ -21,18 +22,27 @@ template <Kernel K>
 std::vector<int> shown_robots(const BasicLazySnapshot<K>& in_range,
                               const BasicModel<typename K::FT>& model) {
   const typename K::Point_2& eye = *in_range.observer;
+  const auto spot_of = [&](int robot) -> const auto& { return in_range.positions[robot]; };
+  const std::vector<bool> is_hidden =
+      model.opaque ? hidden_from(eye, in_range.size(),
+                                 [&](std::size_t entry) { return spot_of(in_range.robots[entry]); })
+                   : std::vector<bool>(in_range.size());
   std::vector<int> shown;
   for (std::size_t place = 0; place < in_range.size(); ++place) {
-    const int robot = in_range.robots[in_range.entry_at(place)];
-    const typename K::Point_2& spot = in_range.positions[robot];
-    const auto shares_it = [&](int other) { return in_range.positions[other] == spot; };
-    const auto hides_it = [&](int other) {
-      return other != robot && is_between(eye, in_range.positions[other], spot);
-    };
-    const std::size_t seen_there = std::ranges::count_if(shown, shares_it);
-    if (seen_there < most_seen(model.multiplicity, spot == eye) &&
-        !(model.opaque && std::ranges::any_of(in_range.robots, hides_it)))
-      shown.push_back(robot);
+    const std::size_t entry = in_range.entry_at(place);
+    if (!is_hidden[entry]) shown.push_back(in_range.robots[entry]);
+  }
+  if (model.multiplicity != Multiplicity::strong) {
+    std::vector<int> by_spot = std::exchange(shown, {});
+    std::ranges::stable_sort(by_spot, [&](int a, int b) {
+      const auto &p = spot_of(a), &q = spot_of(b);
+      return p.x() != q.x() ? p.x() < q.x() : p.y() < q.y();
+    });
+    for (std::size_t i = 0, below = 0; i < by_spot.size(); ++i) {
+      const auto& spot = spot_of(by_spot[i]);
+      below = i > 0 && spot == spot_of(by_spot[i - 1]) ? below + 1 : 0;
+      if (below < most_seen(model.multiplicity, spot == eye)) shown.push_back(by_spot[i]);
+    }
   }
   std::ranges::sort(shown);
   return shown;
