@@ -1,6 +1,7 @@
 #include "nearg/fuzz/process/service.hpp"
 
 #include <malloc.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "nearg/exact/interrupt.hpp"
@@ -20,19 +21,34 @@ int Service::serve(int socket) const {
   return EXIT_SUCCESS;
 }
 
-std::optional<std::string> Service::ask(std::string_view request, double seconds) {
+std::optional<std::string> Service::insist(std::string_view request, double seconds) {
+  constexpr int most_children = 3;
   throw_if_interrupted();
   if (parent_ != getpid()) close();
   parent_ = getpid();
-  // Only a child that has answered is kept, so that no answer is ever taken for the next one.
-  std::unique_ptr<Child> child = std::move(child_);
-  if (!child) child = std::make_unique<Child>([this](int socket) { return serve(socket); });
-  send_message(
-      child->socket(),
-      std::string(reinterpret_cast<const char*>(&seconds), sizeof seconds).append(request));
-  std::optional<std::string> answer = child->await_message();
-  if (answer) child_ = std::move(child);
-  return answer;
+  const std::string message =
+      std::string(reinterpret_cast<const char*>(&seconds), sizeof seconds).append(request);
+  for (int tried = 0; tried < most_children; ++tried) {
+    // Only a child that has answered is kept, so that no answer is ever taken for the next one.
+    std::unique_ptr<Child> child = std::move(child_);
+    if (!child) child = std::make_unique<Child>([this](int socket) { return serve(socket); });
+    send_message(child->socket(), message);
+    if (std::optional<std::string> answer = child->await_message()) {
+      child_ = std::move(child);
+      return answer;
+    }
+    if (const int status = child->wait(); WIFSIGNALED(status) && WTERMSIG(status) == SIGVTALRM)
+      return std::nullopt;
+  }
+  throw Died();
+}
+
+std::optional<std::string> Service::ask(std::string_view request, double seconds) {
+  try {
+    return insist(request, seconds);
+  } catch (const Died&) {
+    return std::nullopt;
+  }
 }
 
 void Service::close() {

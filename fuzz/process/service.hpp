@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 
 #include "nearg/fuzz/process/child.hpp"
 
@@ -13,12 +14,19 @@ class Service {
   /// It runs in a copy of the process as that once was, so it may rely on nothing that changes.
   using Work = std::function<std::string(const std::string& request)>;
 
+  struct Died : std::runtime_error {
+    Died() : std::runtime_error("the solver's process died each time that it was started") {}
+  };
+
   explicit Service(Work work) : work_(std::move(work)) {}
   Service(const Service&) = delete;
   Service& operator=(const Service&) = delete;
   ~Service() { close(); }
 
-  /// Empty if the child died or took more processor time than that. Throws Interrupted.
+  /// Empty if the child took more processor time than that. One that dies is started again. Throws
+  /// Interrupted, or Died.
+  std::optional<std::string> insist(std::string_view request, double seconds);
+  /// The same, for a caller to whom no answer proves nothing: it is empty in place of Died.
   std::optional<std::string> ask(std::string_view request, double seconds);
   /// Ends this process's child. The next request starts another.
   void close();

@@ -93,6 +93,8 @@ class Campaign {
                         index, plan_.seed));
       } catch (const Interrupted&) {
         tries = !has_trace && !held.was_set() && !TimeLimit::is_up();
+      } catch (const Service::Died&) {
+        break;
       }
     }
     tally = {};

@@ -82,16 +82,24 @@ std::optional<Flip> read_flip(std::istream& words) {
 }
 
 /// Two lines for each flip: x and y, or nothing.
-std::string answer_flips(const std::string& request) {
+std::string answer_flips(const std::string& request) try {
   const OperationScope operations;
   const Theory theory(nullptr);
   std::istringstream words(request);
   std::string lines;
   while (const std::optional<Flip> flip = read_flip(words)) {
-    const std::optional<Point> p = solve_flip(theory, *flip);
-    lines += p ? fmt::format("{}\n{}\n", exact_text(p->x()), exact_text(p->y())) : "\n\n";
+    std::string found = "\n\n";
+    try {
+      if (const std::optional<Point> p = solve_flip(theory, *flip))
+        found = fmt::format("{}\n{}\n", exact_text(p->x()), exact_text(p->y()));
+    } catch (const InputError&) {      // NOLINT(bugprone-empty-catch): its numbers are too long.
+    } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch)
+    }
+    lines += found;
   }
   return lines;
+} catch (const InputError&) {
+  return "";  // A number of the request is too long to read.
 }
 
 }  // namespace
@@ -108,7 +116,7 @@ std::vector<std::optional<Point>> FlipSolver::solve(std::span<const Flip> flips)
   if (flips.empty()) return {};
   std::string request;
   for (const Flip& flip : flips) request += text_of(flip);
-  std::istringstream lines(service_.ask(request, solver_seconds).value_or(""));
+  std::istringstream lines(service_.insist(request, solver_seconds).value_or(""));
   std::vector<std::optional<Point>> offsets(flips.size());
   for (std::optional<Point>& offset : offsets) {
     if (std::string x, y; std::getline(lines, x) && std::getline(lines, y) && !x.empty())

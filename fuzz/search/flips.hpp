@@ -25,7 +25,8 @@ class FlipSolver {
  public:
   FlipSolver();
 
-  /// For each flip, its robot's new offset, if one was found. Throws Interrupted.
+  /// For each flip, its robot's new offset, if one was found. Throws Interrupted, or
+  /// Service::Died.
   std::vector<std::optional<Point>> solve(std::span<const Flip> flips);
   /// Ends this process's solver.
   void release() { service_.close(); }

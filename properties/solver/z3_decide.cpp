@@ -77,8 +77,11 @@ Answer answer_from(const std::string& text) {
 /// "unsat", "sat" and the wanted values, or nothing.
 std::string verdict_of(z3::solver solver, const z3::expr& formula,
                        const std::vector<z3::expr>& wanted) {
+  solver.set("ctrl_c", false);  // Or Z3 keeps the signal for itself.
   solver.add(formula);
   const z3::check_result result = solver.check();
+  if (result == z3::unknown && solver.reason_unknown().find("memory") != std::string::npos)
+    throw std::bad_alloc();
   if (result != z3::sat) return result == z3::unsat ? "unsat" : "";
   std::string text = "sat";
   const z3::model model = solver.get_model();
@@ -214,6 +217,7 @@ std::array<z3::solver, 2> linear_solvers(z3::context& context) {
     z3::solver solver(context, z3::solver::simple());
     solver.set("arith.solver", arithmetic);
     solver.set("arith.nl", false);
+    solver.set("ctrl_c", false);
     return solver;
   };
   return {solver_of(2), solver_of(6)};
