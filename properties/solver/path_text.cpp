@@ -12,14 +12,15 @@ namespace nearg::detail {
 std::string text_of(const Path& path) {
   std::string operations;
   std::unordered_map<const Operation*, std::size_t> numbers{{nullptr, 0}};
-  const std::function<std::size_t(const Operation*)> number_of = [&](const Operation* term) {
-    if (const auto known = numbers.find(term); known != numbers.end()) return known->second;
-    std::array<std::size_t, 4> operands{};
-    std::ranges::transform(term->operands, operands.begin(), std::cref(number_of));
-    operations +=
-        fmt::format("{} {} {} '{}\n", fmt::underlying(term->kind), fmt::join(operands, " "),
-                    std::bit_cast<std::uint64_t>(term->number), term->name);
-    return numbers.emplace(term, numbers.size()).first->second;
+  const auto write = [&](const Operation* term) {
+    fmt::format_to(std::back_inserter(operations), "{} {} {} {} '{}\n", fmt::underlying(term->kind),
+                   numbers.at(term->operands[0]), numbers.at(term->operands[1]),
+                   std::bit_cast<std::uint64_t>(term->number), term->name);
+    numbers.emplace(term, numbers.size());
+  };
+  const auto number_of = [&](const Operation* term) {
+    visit_parts(term, [&](const Operation* part) { return numbers.contains(part); }, write);
+    return numbers.at(term);
   };
   std::string comparisons;
   for (const auto& [left, right, holds, is_equality] : path) {
@@ -39,7 +40,7 @@ Path read_path(std::istream& words) {
   Path path(next());
   for (std::size_t i = 1; i < terms.size(); ++i) {
     Operation term{static_cast<Operation::Kind>(next())};
-    for (const Operation*& operand : term.operands) operand = terms.at(next());
+    term.operands = {terms.at(next()), terms.at(next())};
     term.number = std::bit_cast<double>(next());
     words >> term.name;
     term.name.erase(0, 1);

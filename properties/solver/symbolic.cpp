@@ -48,8 +48,12 @@ std::vector<z3::expr> all_raw(const std::vector<Symbol>& symbols) {
 }
 
 void collect_ids(const z3::expr& expr, std::set<unsigned>& ids) {
-  if (!ids.insert(expr.id()).second) return;
-  for (unsigned i = 0; i < expr.num_args(); ++i) collect_ids(expr.arg(i), ids);
+  for (std::vector waiting{expr}; !waiting.empty();) {
+    const z3::expr part = waiting.back();
+    waiting.pop_back();
+    if (!ids.insert(part.id()).second) continue;
+    for (unsigned i = 0; i < part.num_args(); ++i) waiting.push_back(part.arg(i));
+  }
 }
 
 /// The formula, and the definitions of the roots that it mentions.

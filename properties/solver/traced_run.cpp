@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "nearg/exact/interrupt.hpp"
+
 namespace nearg::detail {
 namespace {
 
 constexpr std::size_t most_comparisons = 2000;
+constexpr std::size_t most_operations = 1'000'000;
 constexpr std::size_t longest_shape = 90;
 
 // A rational that is no double is a variable whose name spells it.
@@ -15,13 +18,18 @@ Traced rational_term(const Real& a) {
   return is_double(a) ? Traced(a.to_double()) : Traced::variable('=' + a.to_string());
 }
 
-Traced term_of_form(const Form& form) {
-  const auto of_atom = [](const Atom& atom) {
-    const Traced left = term_of_form(atom.left);
+/// Atoms are shared, so without `known` this could take exponential time.
+Traced term_of_form(const Form& form, std::map<const Atom*, Traced>& known) {
+  const auto work_out = [&](const Atom& atom) {
+    const Traced left = term_of_form(atom.left, known);
     if (atom.kind == Atom::Kind::power) return power(left, atom.degree);
     if (atom.kind == Atom::Kind::root) return root(left, atom.degree);
-    const Traced right = term_of_form(atom.right);
+    const Traced right = term_of_form(atom.right, known);
     return atom.kind == Atom::Kind::product ? left * right : left / right;
+  };
+  const auto of_atom = [&](const Atom& atom) {
+    if (!known.contains(&atom)) known.emplace(&atom, work_out(atom));
+    return known.at(&atom);
   };
   Traced sum = 0;
   for (const Term& term : form.terms) {
@@ -69,11 +77,6 @@ Number result_of(Lazy::Operation operation, const Number& a, const Number& b, in
   return operation == Lazy::Operation::divide ? a / b : root(a, degree);
 }
 
-void collect_parts(const Operation* term, std::set<const Operation*>& parts) {
-  if (term == nullptr || !parts.insert(term).second) return;
-  for (const Operation* operand : term->operands) collect_parts(operand, parts);
-}
-
 }  // namespace
 
 Real TracedRun::variable(const std::string& name, const std::optional<Real>& value) const {
@@ -82,10 +85,18 @@ Real TracedRun::variable(const std::string& name, const std::optional<Real>& val
 
 Traced TracedRun::term_of(const Real& a) const {
   if (const Mark mark = mark_of(a)) return Traced(*static_cast<const Operation*>(mark));
-  return is_rational(a) ? rational_term(a) : Lazy::ask(a, term_of_form);
+  if (is_rational(a)) return rational_term(a);
+  std::map<const Atom*, Traced> atoms;
+  return Lazy::ask(a, [&](const Form& form) { return term_of_form(form, atoms); });
 }
 
 Real TracedRun::apply(Lazy::Operation operation, const Real& a, const Real& b) {
+  if (++operations_ > most_operations)
+    give_up(fmt::format("one path has over {} operations", most_operations));
+  if (operations_ % 1024 == 0 && must_stop()) {
+    flaw_ = flaw_.value_or(Interrupted().what());
+    throw Interrupted();
+  }
   const bool is_root = operation == Lazy::Operation::root;
   if (operation == Lazy::Operation::divide && decide(b, 0, true, true))
     throw std::domain_error("division by zero");
@@ -116,17 +127,22 @@ bool TracedRun::decide(const Real& a, const Real& b, bool for_equality, bool is_
       branches_.push_back({question, is_guard ? "" : site_of(question)});
     return holds;
   }
+  if (known_.size() >= most_comparisons)
+    give_up(
+        fmt::format("one path has over {} comparisons, as in a loop that depends on the snapshot",
+                    most_comparisons));
   try {
-    if (known_.size() >= most_comparisons)
-      throw std::logic_error(
-          fmt::format("one path has over {} comparisons, as in a loop that depends on the snapshot",
-                      most_comparisons));
     const bool holds = walk_->answer(question);
     return known_[question] = holds;
   } catch (const std::exception& error) {
     flaw_ = flaw_.value_or(error.what());
     throw;
   }
+}
+
+void TracedRun::give_up(const std::string& reason) {
+  flaw_ = flaw_.value_or(reason);
+  throw std::logic_error(reason);
 }
 
 void TracedRun::on_escape() {
@@ -153,8 +169,11 @@ Formula formula_of(const Comparison& comparison, Evaluator<Symbol>& symbols) {
 
 std::set<const Operation*> parts_of(const Comparison& comparison) {
   std::set<const Operation*> parts;
-  collect_parts(comparison.left, parts);
-  collect_parts(comparison.right, parts);
+  for (const Operation* side : {comparison.left, comparison.right}) {
+    visit_parts(
+        side, [&](const Operation* part) { return parts.contains(part); },
+        [&](const Operation* part) { parts.insert(part); });
+  }
   return parts;
 }
 

@@ -27,6 +27,7 @@ class TracedRun final : public RealTracer {
   TracedRun() = default;
 
   Real variable(const std::string& name, const std::optional<Real>& value = {}) const;
+  Traced term_of(const Real& a) const;
 
   Real apply(Lazy::Operation operation, const Real& a, const Real& b) override;
   bool compare(const Real& a, const Real& b, bool for_equality) override;
@@ -38,10 +39,11 @@ class TracedRun final : public RealTracer {
   const std::vector<Branch>& branches() const { return branches_; }
 
  private:
-  Traced term_of(const Real& a) const;
+  [[noreturn]] void give_up(const std::string& reason);
   bool decide(const Real& a, const Real& b, bool for_equality, bool is_guard);
 
   Walk* walk_ = nullptr;
+  std::size_t operations_ = 0;
   std::map<Comparison, bool> known_;
   std::vector<Branch> branches_;
   std::optional<std::string> flaw_;

@@ -41,6 +41,25 @@ struct Operation {
 /// The one object that equals this operation.
 const Operation& shared(Operation operation);
 
+/// Visits each part of a term that is not yet done, after its operands. It leaves the two branches
+/// of an `if_less` to the visitor. A long sum is far too deep for recursion.
+template <class IsDone, class Visit>
+void visit_parts(const Operation* term, const IsDone& is_done, const Visit& visit) {
+  const auto is_open = [&](const Operation* part) { return part != nullptr && !is_done(part); };
+  if (!is_open(term)) return;
+  for (std::vector waiting{term}; !waiting.empty();) {
+    const Operation* part = waiting.back();
+    if (is_open(part->operands[0])) {
+      waiting.push_back(part->operands[0]);
+    } else if (is_open(part->operands[1])) {
+      waiting.push_back(part->operands[1]);
+    } else {
+      waiting.pop_back();
+      visit(part);
+    }
+  }
+}
+
 class Traced {
  public:
   // NOLINTNEXTLINE(google-explicit-constructor)
@@ -128,9 +147,10 @@ class Evaluator {
 
  private:
   FT value_of(const Operation& operation) {
-    const auto found = known_.find(&operation);
-    return found != known_.end() ? found->second
-                                 : known_.emplace(&operation, work_out(operation)).first->second;
+    visit_parts(
+        &operation, [&](const Operation* part) { return known_.contains(part); },
+        [&](const Operation* part) { known_.emplace(part, work_out(*part)); });
+    return known_.at(&operation);
   }
 
   FT work_out(const Operation& operation) {
