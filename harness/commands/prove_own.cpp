@@ -27,7 +27,7 @@ Domain domain_of(const Job& job, int points) {
 /// "for all valid V and D, and epsilon = 1"
 std::string words_for_lengths(const Setup& setup) {
   Names fixed;
-  if (setup.model.unlimited_sight) fixed.emplace_back("unlimited sight");
+  if (setup.model.unlimited_sight) fixed.emplace_back("unlimited sight, taken as V = 2^300");
   for (const auto& [name, length] :
        {std::pair("V", setup.V), {"D", setup.D}, {"epsilon", setup.epsilon}}) {
     if (length) fixed.push_back(fmt::format("{} = {}", name, show(*length)));
@@ -226,6 +226,9 @@ void require_provable(const Job& job, bool is_about_any_swarm) {
     throw InputError(
         "prove does not cover unequal radii, sensor error, rounding, or given lengths in own "
         "units");
+  if (model.unlimited_sight && job.options.neighbours == 0)
+    throw InputError(
+        spelt("with unlimited sight a robot sees the others: `neighbours` must be 1 or more"));
   if (!is_about_any_swarm) return;
   refuse(job.asked, {"neighbours"}, "needs a claim from each_look: this proof is about any swarm");
   if (!model.has_true_offsets() || model.axes != Axes::both || model.unlimited_sight ||

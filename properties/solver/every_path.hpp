@@ -2,16 +2,10 @@
 
 // Proves a test that is written on Real, by following each path through it.
 
+#include "nearg/properties/solver/domain.hpp"
 #include "nearg/properties/solver/prover.hpp"
 
 namespace nearg::detail {
-
-/// Every choice of valid parameters, and of this many points in sight.
-struct Domain {
-  Lengths fixed;  ///< With limited sight, those that are left out may be any.
-  bool unlimited_sight = false;
-  int points = 0;
-};
 
 struct Instance {
   Parameters given;

@@ -91,6 +91,8 @@ class Theory {
   /// One attempt in this process, within a count of steps. The answer is the same on any machine,
   /// but only a model is to be believed.
   Answer sample(const Formula& formula, const std::vector<Symbol>& wanted) const;
+  /// Ends the process that `solve` has started. It may not be called again.
+  void end_attempts() { attempts_ = nullptr; }
   /// The same query as an SMT-LIB script.
   std::string script(const Formula& formula) const;
 
