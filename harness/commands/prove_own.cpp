@@ -85,7 +85,7 @@ class OwnProof {
     for (const TimeLimit limit(job_.options.time.value_or(seconds_for_a_claim));
          const auto& [remark, test] : condition.forms) {
       const auto of_one = [&own = test](const Instance& one) {
-        return own(one.given, one.points[0]);
+        return Trial{own(one.given, one.points[0])};
       };
       last = prove_on_every_path(domain_of(job_, 1), of_one, in_a_service);
       if (last.result == Proof::Result::proved && !remark.empty()) statement += "; " + remark;
@@ -127,7 +127,9 @@ class OwnProof {
           model.colours > 0 && (light < 0 || light >= model.colours))
         throw InputError(fmt::format("the protocol chose colour {}, but the colours are 0 to {}",
                                      light, model.colours - 1));
-      return claim.of_look(view, decision);
+      return Trial{claim.of_look(view, decision),
+                   {decision.move.x(), decision.move.y(), decision.terminates ? 1 : 0,
+                    decision.light.value_or(-1)}};
     };
     return prove_on_every_path(domain_of(job_, static_cast<int>(lights.size()) - 1), test,
                                in_a_service);

@@ -1,5 +1,6 @@
 // Paths are walked depth first. Linear reasoning prunes them as they grow, and only one that ends
 // in a false test or an exception goes to the full solver, which must show that nothing takes it.
+// Each is walked twice, to catch a function that remembers or is random.
 
 #include "nearg/properties/solver/every_path.hpp"
 
@@ -15,11 +16,11 @@ namespace nearg::detail {
 namespace {
 
 constexpr std::size_t most_paths = 500'000;
+constexpr const char* impure = "it did not repeat itself, so it is no pure function";
 
 class PathWalker {
  public:
-  PathWalker(const Domain& domain, const std::function<bool(const Instance&)>& test,
-             TimeLimiter limiter)
+  PathWalker(const Domain& domain, const InstanceTest& test, TimeLimiter limiter)
       : domain_(domain), test_(test), solver_(domain, limiter) {
     walk_.oracle = [this](const Comparison& question) { return answer(question); };
   }
@@ -30,9 +31,10 @@ class PathWalker {
         throw_if_interrupted();
         if (++inquiry_.paths > most_paths)
           return give_up(fmt::format("it has over {} paths", most_paths));
-        const bool held = walk_once();
+        const Ending ending = walk_once();
+        if (!flaw_ && walk_once() != ending) flaw_ = flaw_.value_or(impure);
         if (flaw_) return give_up(*flaw_);
-        if (!held && can_be_taken()) break;
+        if (!ending.held && can_be_taken()) break;
         if (flaw_) return give_up(*flaw_);
       } while (turn_back());
     } catch (const Interrupted& interruption) {
@@ -42,6 +44,13 @@ class PathWalker {
   }
 
  private:
+  struct Ending {
+    bool held = false;
+    std::size_t comparisons = 0;
+    std::vector<const Operation*> results{};
+    bool operator==(const Ending&) const = default;
+  };
+
   Inquiry give_up(std::string reason) {
     inquiry_.result = Proof::Result::unknown;
     inquiry_.reason = std::move(reason);
@@ -64,23 +73,26 @@ class PathWalker {
     return false;
   }
 
-  bool walk_once() {
+  Ending walk_once() {
     walk_.taken = 0;
     TracedRun run(walk_);
     auto [given, points] =
         inputs_of<Real>(domain_, [&](const std::string& name) { return run.variable(name); });
-    bool held = false;
+    Ending ending;
     try {
-      held = test_({std::move(given), std::move(points)});
+      const Trial trial = test_({std::move(given), std::move(points)});
+      for (const Real& result : trial.results)
+        ending.results.push_back(run.term_of(result).operation());
+      ending.held = trial.held;
     } catch (const Interrupted&) {
       throw;
     } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): no instance may lead here.
     }
     flaw_ = run.flaw();
     mind_stray_escapes();
-    if (!flaw_ && walk_.taken < walk_.path.size())
-      flaw_ = "it did not repeat itself, so it is no pure function";
-    return held;
+    if (!flaw_ && walk_.taken < walk_.path.size()) flaw_ = impure;
+    ending.comparisons = walk_.taken;
+    return ending;
   }
 
   void mind_stray_escapes() {
@@ -90,7 +102,7 @@ class PathWalker {
 
   bool fails_on(const Instance& instance) {
     try {
-      return !test_(instance);
+      return !test_(instance).held;
     } catch (const std::exception&) {
       mind_stray_escapes();
       if (!flaw_) throw;
@@ -134,7 +146,7 @@ class PathWalker {
   }
 
   const Domain& domain_;
-  const std::function<bool(const Instance&)>& test_;
+  const InstanceTest& test_;
   OperationScope operations_;
   PathSolver solver_;
   Walk walk_;
@@ -145,8 +157,7 @@ class PathWalker {
 
 }  // namespace
 
-Inquiry prove_on_every_path(const Domain& domain, const std::function<bool(const Instance&)>& test,
-                            TimeLimiter limiter) {
+Inquiry prove_on_every_path(const Domain& domain, const InstanceTest& test, TimeLimiter limiter) {
   for (const auto& length : {domain.fixed.V, domain.fixed.D, domain.fixed.epsilon}) {
     if (length && !is_rational(*length))
       throw InputError("the lengths of a proof must be rational");

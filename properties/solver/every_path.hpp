@@ -12,6 +12,12 @@ struct Instance {
   std::vector<Point> points;
 };
 
+struct Trial {
+  bool held = false;
+  std::vector<Real> results{};  ///< Whatever else a pure function would give again.
+};
+using InstanceTest = std::function<Trial(const Instance&)>;
+
 struct Inquiry {
   Proof::Result result = Proof::Result::proved;
   std::string reason{};  ///< Why it is unknown.
@@ -21,7 +27,6 @@ struct Inquiry {
 };
 
 /// The time in force bounds it. An exception of the test's own, on an instance, is thrown on.
-Inquiry prove_on_every_path(const Domain& domain, const std::function<bool(const Instance&)>& test,
-                            TimeLimiter limiter);
+Inquiry prove_on_every_path(const Domain& domain, const InstanceTest& test, TimeLimiter limiter);
 
 }  // namespace nearg::detail
