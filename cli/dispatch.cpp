@@ -13,7 +13,7 @@ namespace {
 
 constexpr int bad_input_status = 2;
 
-/// As much of a wrong command line as it takes to find its reports.
+/// As much of a wrong command line as it takes to find its reports, and what they must not replace.
 Request salvage(const Names& arguments) {
   Request request;
   const auto* command = std::ranges::find(command_words, arguments.empty() ? "" : arguments[0]);
@@ -24,7 +24,7 @@ Request salvage(const Names& arguments) {
         arguments[i].starts_with("--") ? arguments[i].find('=') : std::string::npos;
     const std::string flag = arguments[i].substr(0, sign);
     std::string value = arguments[i].substr(sign + 1);
-    if (flag != "--report" && flag != "--junit" && flag != "--shard") {
+    if (!contains({"--report", "--junit", "--shard", "--exec", "--regressions"}, flag)) {
       request.files.emplace_back(value);
       continue;
     }

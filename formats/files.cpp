@@ -44,12 +44,12 @@ const char* wide_encoding(std::string_view bytes) {
   return bytes.starts_with("\xFE\xFF") || bytes[0] == 0 ? "UTF-16BE" : nullptr;
 }
 
+}  // namespace
+
 bool is_stream(const fs::path& path) {
   return path.native().starts_with("/dev/std") || path.native().starts_with("/dev/fd/") ||
          path.native().starts_with("/proc/");
 }
-
-}  // namespace
 
 std::string decode_text(std::string bytes) {
   const char* wide = wide_encoding(bytes);

@@ -14,6 +14,9 @@ std::string decode_text(std::string bytes);
 /// The decoded text of a file. Throws InputError.
 std::string read_text(const std::string& path);
 
+/// Whether it is such as /dev/stdout. That is added to, and never replaced.
+bool is_stream(const std::filesystem::path& path);
+
 /// A file that appears whole under its name, or not at all.
 class AtomicFile {
  public:

@@ -45,7 +45,8 @@ struct Request : Options {
   Front front = Front::shell;
   std::string program = "nearg";  ///< How a shell would start it.
   std::optional<std::string> protocol{};
-  std::vector<Path> files{};  ///< The reports to merge, or one file in place of `start`.
+  std::vector<Path> files{};    ///< The reports to merge, or one file in place of `start`.
+  std::vector<Path> sources{};  ///< Of code that is not compiled in.
   bool also_prove = false;
   bool json = false;
   std::optional<Path> output{};

@@ -8,7 +8,8 @@ namespace nearg::detail {
 /// earlier verdict.
 class ReportFiles {
  public:
-  /// Removes the earlier reports, except one that is also an input. The request need not be valid.
+  /// Removes the earlier reports. The request need not be valid, but if its files clash then none
+  /// is ever touched.
   explicit ReportFiles(const Request& request);
 
   /// Writes, and returns, the report of a command that ended without a verdict. Never throws.
@@ -16,8 +17,8 @@ class ReportFiles {
 
  private:
   std::string command_;
-  std::optional<std::string> json_;
-  std::optional<std::string> junit_;
+  std::optional<Options::Path> json_;
+  std::optional<Options::Path> junit_;
 };
 
 }  // namespace nearg::detail

@@ -39,8 +39,8 @@ std::vector<std::string> own_libraries() {
   return paths;
 }
 
-/// The command's words, but for those that it writes to.
-std::vector<std::string> inputs_of(const std::string& command) {
+/// The command's words. One that it redirects to begins with '>'.
+std::vector<std::string> shell_words_of(const std::string& command) {
   std::vector<std::string> words(1);
   char quote = 0;
   for (const char c : command) {
@@ -54,13 +54,12 @@ std::vector<std::string> inputs_of(const std::string& command) {
       words.emplace_back();
     }
   }
-  std::erase_if(words, [](const std::string& word) {
-    return word.starts_with('>') || word.ends_with(".log");
-  });
   return words;
 }
 
-fs::path found_on_path(const std::string& name) {
+/// Here or on PATH; empty if there is none.
+fs::path file_named(const std::string& name) {
+  if (std::error_code ignored; fs::is_regular_file(name, ignored)) return name;
   const char* variable = std::getenv("PATH");
   std::vector<std::string> folders;
   boost::split(folders, std::string(variable == nullptr ? "" : variable),
@@ -74,8 +73,7 @@ fs::path found_on_path(const std::string& name) {
 std::map<std::string, std::string> digests_of_files(const std::vector<std::string>& names) {
   std::map<std::string, std::string> digests;
   for (const std::string& name : names) {
-    std::error_code ignored;
-    const fs::path path = fs::is_regular_file(name, ignored) ? fs::path(name) : found_on_path(name);
+    const fs::path path = file_named(name);
     if (!path.empty() && !is_of_the_system(path))
       digests["the file " + name] = digest_of_file(path);
   }
@@ -84,6 +82,15 @@ std::map<std::string, std::string> digests_of_files(const std::vector<std::strin
 
 }  // namespace
 
+std::vector<fs::path> files_named_in(const std::string& command) {
+  std::vector<fs::path> files;
+  for (std::string word : shell_words_of(command)) {
+    if (word.starts_with('>')) word.erase(0, 1);
+    if (fs::path path = file_named(word); !path.empty()) files.push_back(std::move(path));
+  }
+  return files;
+}
+
 std::map<std::string, std::string> digests_of_this_program() {
   auto digests = digests_of_files(own_libraries());
   digests["this program"] = digest_of_file("/proc/self/exe");
@@ -91,7 +98,11 @@ std::map<std::string, std::string> digests_of_this_program() {
 }
 
 std::map<std::string, std::string> digests_of_files_in(const std::string& command) {
-  return digests_of_files(inputs_of(command));
+  std::vector<std::string> inputs = shell_words_of(command);
+  std::erase_if(inputs, [](const std::string& word) {
+    return word.starts_with('>') || word.ends_with(".log");
+  });
+  return digests_of_files(inputs);
 }
 
 }  // namespace nearg::detail

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <string>
+#include <vector>
 
 namespace nearg::detail {
+
+/// The files that exist, and that a shell's command names.
+std::vector<std::filesystem::path> files_named_in(const std::string& command);
 
 // A digest of each file that holds the code under test, by a name for the reader.
 

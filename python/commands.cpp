@@ -84,10 +84,11 @@ void set_options(Request& request, const Keywords& keywords,
 }
 
 /// For input that never reached the engine, so that no earlier report outlives it.
-void report_error(const std::string& command, const std::string& message,
-                  const Keywords& keywords) {
+void report_error(const std::string& command, const std::string& message, const Keywords& keywords,
+                  const Names& inputs) {
   const ServingFront front(Front::python);
   Request request{{}, command_named(command), Front::python};
+  request.files.assign(inputs.begin(), inputs.end());
   set_options(request, keywords);
   ReportFiles(request).report_error(message);
 }
@@ -116,6 +117,8 @@ py::object execute(const py::object& call, const Keywords& keywords) {
   }
   for (const py::handle file : call.attr("files"))
     request.files.emplace_back(file.cast<std::string>());
+  for (const py::handle file : call.attr("sources"))
+    request.sources.emplace_back(file.cast<std::string>());
   if (const auto points = call.attr("points").cast<Points>()) request.start = *points;
   if (const auto pattern = call.attr("pattern").cast<Points>()) request.pattern = *pattern;
   if (const auto problem = call.attr("problem").cast<std::optional<ProblemParts>>())

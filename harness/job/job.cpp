@@ -4,6 +4,7 @@
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/harness/cluster.hpp"
 #include "nearg/harness/job/steps.hpp"
+#include "nearg/harness/named_files.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -44,6 +45,7 @@ Listener& Job::listener() const {
 }
 
 Job make_job(const Request& request, const Registry& registry) {
+  if (const auto clash = clash_of_files(request)) throw InputError(*clash);
   require_valid(request);
   Job job{request};
   if (!request.property.empty()) {

@@ -6,6 +6,7 @@
 #include "nearg/formats/input_file.hpp"
 #include "nearg/fuzz/search/regression.hpp"
 #include "nearg/harness/job/steps.hpp"
+#include "nearg/harness/named_files.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -115,10 +116,7 @@ void choose_start(Job& job, InputFile& file) {
 void read_regressions(Job& job) {
   const std::filesystem::path& folder = job.options.regressions.value();
   std::error_code error;
-  Names paths;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
-    if (entry.path().extension() == ".json") paths.push_back(entry.path());
-  }
+  const Names paths = json_files_in(folder, error);
   // The folder of counterexamples is only made when the first is found.
   const bool awaits_first =
       error == std::errc::no_such_file_or_directory &&
@@ -126,7 +124,6 @@ void read_regressions(Job& job) {
   if (error && !awaits_first)
     throw InputError(fmt::format("{}: cannot read {}: {}", spelt("`regressions`"), folder.string(),
                                  error.message()));
-  std::sort(paths.begin(), paths.end());
   for (const std::string& saved : paths) {
     const std::string_view misfit = add_regression(job, saved);
     if (!misfit.empty())

@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import sys
 import threading
 from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
 from functools import partial
@@ -41,6 +42,7 @@ class Call(NamedTuple):
     problem: tuple[Any, ...] | None
     pattern: list[Point] | None
     files: list[bytes]
+    sources: list[bytes]
     points: list[Point] | None
     digests: Callable[[], dict[str, str]]
     repeat: Repeat | None
@@ -129,6 +131,13 @@ class Subject:
     def has_functions(self) -> bool:
         return bool(callable(self.protocol) or self.problem or self.beside != Problem("", []))
 
+    def sources(self) -> list[bytes]:
+        """The running script and the protocol's module, which no output may replace."""
+        function = self.protocol.limit if isinstance(self.protocol, FromLimit) else self.protocol
+        names = ("__main__", getattr(function, "__module__", ""))
+        paths = [getattr(sys.modules.get(name), "__file__", None) for name in names]
+        return [os.fsencode(path) for path in paths if path]
+
     def _problems(self) -> list[Problem]:
         return [self.beside] if self.problem is None else [self.beside, self.problem]
 
@@ -155,8 +164,8 @@ class Subject:
         call = Call(command, program(), self.name or None, decide,
                     isinstance(self.protocol, FromLimit), self._vet, self._blame,
                     self._parts(self.beside), self._parts(self.problem) if self.problem else None,
-                    self.pattern, list(map(os.fsencode, files)), points, self._digests, repeat,
-                    Display())
+                    self.pattern, list(map(os.fsencode, files)), self.sources(), points,
+                    self._digests, repeat, Display())
         with ENGINE:
             try:
                 report, self.interruption = _nearg.execute(call, words)

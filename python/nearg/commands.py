@@ -78,7 +78,7 @@ def prove(protocol: Protocol | str | None = None, *, claims: Sequence[Claim] | N
 @with_options
 def merge(reports: Iterable[File], **options: Any) -> Report:
     """Joins the shards of a campaign, from the paths of their JSON reports."""
-    paths = [reports] if isinstance(reports, (str, os.PathLike)) else reports
+    paths = [reports] if isinstance(reports, (str, os.PathLike)) else list(reports)
     return _command("merge", Subject(None), None, options, paths)
 
 
@@ -142,8 +142,18 @@ def _execute(command: str, subject: Subject, files: list[str], points: list[Poin
     return attempt(words_of({**options, "no_fork": True}))
 
 
+def _report_error(command: str, error: Exception, options: dict[str, Any],
+                  inputs: list[object]) -> None:
+    """Any other word of a wrong call may name an input, which the reports must not replace."""
+    names = ("report", "junit", "shard", "exec", "regressions")
+    inputs += [value for name, value in options.items() if name not in names]
+    paths = [os.fsencode(value) for value in inputs if isinstance(value, (str, bytes, os.PathLike))]
+    _nearg.report_error(command, str(error), words_of({name: options.get(name) for name in names}),
+                        paths)
+
+
 def _command(command: str, subject: Subject, start: Start | None, options: dict[str, Any],
-             reports: Iterable[File] = ()) -> Report:
+             reports: Sequence[File] = ()) -> Report:
     __tracebackhide__ = True
     try:
         files, points = _source(start)
@@ -151,8 +161,7 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
         options = subject.take_own(options)
         words_of(options)
     except Exception as error:
-        outputs = {name: options.get(name) for name in ("report", "junit", "shard")}
-        _nearg.report_error(command, str(error), words_of(outputs))
+        _report_error(command, error, options, [start, *reports, *subject.sources()])
         raise
     report = None
     try:
