@@ -12,7 +12,7 @@ namespace nearg::detail {
 
 struct ReportedViolation {
   Violation violation{};
-  std::string trace{};      ///< The path of the saved trace.
+  std::string trace{};      ///< The path of the saved trace; empty if no file could take it.
   std::string reproduce{};  ///< Commands or calls, to paste.
   std::string replay{};
   std::optional<std::uint64_t> index{};  ///< Of the case.
@@ -21,6 +21,10 @@ struct ReportedViolation {
   Opinion opinion{};
   std::string unsaved_trace{};  ///< The trace's text, if no file could take it.
   Names narrowed_to{};  ///< The properties left in a campaign that went on after a violation.
+
+  std::string confirmation() const {
+    return "confirmed by " + (trace.empty() ? "a trace that could not be saved" : trace);
+  }
 };
 
 struct ReportedSuspect {

@@ -36,7 +36,8 @@ void respell_commands(const Request& asked, ReportData& report) {
   };
   for (ReportedViolation& reported : report.violations) {
     const Repeat calls = repeat(reported.trace, reported.index, reported.narrowed_to);
-    std::tie(reported.reproduce, reported.replay) = std::tie(calls.reproduce, calls.replay);
+    reported.replay = reported.trace.empty() ? "" : calls.replay;
+    reported.reproduce = calls.reproduce == calls.replay ? reported.replay : calls.reproduce;
   }
   if (auto& suspect = report.suspect) suspect->reproduce = repeat("", suspect->index).reproduce;
   if (auto* campaign = std::get_if<CampaignWork>(&report.work);

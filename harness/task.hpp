@@ -21,19 +21,27 @@ struct Task {
   Names steps{};
   /// One output that cannot be written must not keep a verdict from the others.
   Names write_errors{};
+  std::map<std::string, std::string> unshrunk{};  ///< The files of `secure`, by property.
 
   void announce(std::string line) { listener.on_step(steps.emplace_back(std::move(line))); }
   /// Returns whether `write` got through; if not, says why and notes it.
   bool try_to_write(const std::function<void()>& write);
 
-  /// Writes points that came without a file, and returns the path.
-  std::string saved_points(std::string_view kind, const std::string& text);
-  /// The shell's command for the job with these options, as far as they shape cases.
-  std::string command_for(Request options);
-  std::string command_for(const Request& options, std::uint64_t seed);
+  /// Writes a file that is named by its text, and replaces no other. Empty if it cannot.
+  std::string saved(std::string_view stem, std::string_view extension, const std::string& text);
+  /// The shell's command for the job with these options, as far as they shape cases, and then
+  /// `more`. Empty if it needs a file that cannot be written.
+  std::string command_for(Request options, std::string_view more = "");
+  std::string command_for(const Request& options, std::uint64_t seed,
+                          std::optional<std::uint64_t> index = {});
+  /// Saves a trace as it is, in case the process is killed before `save` takes its place.
+  void secure(const TraceHeader& header, const Counterexample& found);
   /// Saves the trace, gets a second opinion, and says how to replay it.
   ReportedViolation save(const TraceHeader& header, const Subject& subject,
                          const Counterexample& found);
+  /// Secures it, shrinks it, and saves it.
+  ReportedViolation save_shrunk(const TraceHeader& header, const Subject& subject,
+                                const Setup& setup, Counterexample found);
   ReportedSuspect save(const Suspect& suspect);
 };
 

@@ -51,9 +51,8 @@ std::optional<Counterexample> realise(const Scenario& model, const Subject& subj
     std::int64_t looks = looks_for_each;
     const auto make = tried < near_starts ? start_near : any_small_start;
     if (auto found = attack(make(model, problem.scales_of(model), random), subject, problem,
-                            property, tried, looks)) {
-      return shrink(std::move(*found), subject, {&problem});
-    }
+                            property, tried, looks))
+      return found;
   }
   return std::nullopt;
 }

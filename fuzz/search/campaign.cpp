@@ -101,10 +101,23 @@ class Campaign {
     return std::nullopt;
   }
 
+  void announce(const Counterexample& found) const {
+    if (plan_.on_finding) plan_.on_finding(found, subject_.property_names());
+  }
+
+  /// Playing the case again takes as long as it did at first.
+  void announce_early(const PackedWitness& witness) const {
+    try {
+      announce(plan_.unpack(witness.counterexample));
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): a number is too long to read.
+    }
+  }
+
   /// Returns whether the campaign goes on.
   bool secure(std::uint64_t index, const PackedWitness& witness) {
     Tally of_case;
     const bool has_trace = !witness.counterexample.empty();
+    if (has_trace && witness.is_confirmed) announce_early(witness);
     std::optional<Counterexample> found = find_again(index, of_case, has_trace);
     if (!found && has_trace) found = plan_.unpack(witness.counterexample);
     if (of_case.ledger.cases() == 0 && !(found && witness.is_confirmed)) {
@@ -116,6 +129,7 @@ class Campaign {
       return false;
     }
     if (of_case.ledger.cases() == 0) of_case.ledger.add({RunEnd::Kind::violated});
+    announce(found.value());
     if (plan_.shrinks) found = shrink(std::move(found.value()), subject_, setup_);
     outcome_.findings.push_back({index, found.value(), subject_.property_names()});
     subject_.release();

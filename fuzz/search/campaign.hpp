@@ -26,6 +26,8 @@ struct Plan {
   bool forks = true;  ///< Otherwise this process plays the cases itself, and `jobs` is unused.
   Progress resume{};
   std::function<void(const Progress&)> on_progress{};  ///< Called until the first violation.
+  /// Hears of a counterexample before anything slow is done with it, and perhaps twice.
+  std::function<void(const Counterexample&, const Names& properties)> on_finding{};
   /// How a worker's counterexample reaches the campaign, for when there is no time to find it
   /// again.
   std::function<std::string(const Counterexample&)> pack{};

@@ -95,9 +95,7 @@ class Shrinker {
         if (complexity(best_.trace) == before) attack_afresh();
         more = complexity(best_.trace) < before;
       }
-    } catch (const Interrupted&) {   // NOLINT(bugprone-empty-catch): the best so far stands.
-    } catch (const InputError&) {    // NOLINT(bugprone-empty-catch): so it does if a program dies.
-    } catch (const RefusesRoots&) {  // NOLINT(bugprone-empty-catch)
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the best so far stands.
     }
     return std::move(best_);
   }

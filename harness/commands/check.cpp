@@ -9,13 +9,17 @@
 namespace nearg::detail {
 namespace {
 
+TraceHeader header_for(const Job& job, const Names& properties) {
+  TraceHeader header = job.header;
+  if (properties != job.subject.property_names()) header.properties = properties;
+  return header;
+}
+
 ReportedViolation save_finding(Task& task, const Counterexample& found, const Names& properties) {
-  TraceHeader header = task.job.header;
-  if (properties != task.job.subject.property_names()) header.properties = properties;
   Subject subject = task.job.subject;
   std::erase_if(subject.properties,
                 [&](const PropertySpec& property) { return !contains(properties, property.name); });
-  return task.save(header, subject, found);
+  return task.save(header_for(task.job, properties), subject, found);
 }
 
 /// Drops each violated property from the subject. Returns whether the campaign should follow.
@@ -60,6 +64,9 @@ Outcome play_cases(Task& task, const Subject& subject, Plan plan,
                static_cast<double>(progress.position - before) /
                    static_cast<double>(plan.positions() - before));
   };
+  plan.on_finding = [&](const Counterexample& found, const Names& properties) {
+    task.secure(header_for(task.job, properties), found);
+  };
   plan.pack = pack_counterexample;
   plan.unpack = unpack_counterexample;
   return run_campaign(task.job.setup, subject, plan);
@@ -70,7 +77,7 @@ void add_outcome(Task& task, const Outcome& outcome, ReportData& report) {
   const auto command_for = [&](std::uint64_t index, const Names& properties) {
     Request narrowed = task.job.asked;
     if (properties != report.properties) narrowed.set_property(properties);
-    return fmt::format("{} --case {}", task.command_for(narrowed, work.seed), index);
+    return task.command_for(narrowed, work.seed, index);
   };
   report.tally = outcome.tally;
   for (const Finding& finding : outcome.findings) {

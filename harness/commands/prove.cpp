@@ -37,12 +37,12 @@ std::string confirm(Task& task, const Obligation& obligation, const Scenario& mo
   }
   if (!found)
     return "the invariant is not inductive; no execution was found that breaks the property";
-  ReportedViolation saved = task.save(header, subject, *found);
+  ReportedViolation saved = task.save_shrunk(header, subject, {task.job.setup.problem}, *found);
   saved.reproduce = fmt::format("{} prove --protocol {} --norm {} --only {}",
                                 shell_quoted(task.job.asked.program), protocol.name,
                                 word_for(model.parameters.norm), obligation.name);
   report.violations.push_back(saved);
-  return "confirmed by " + saved.trace;
+  return saved.confirmation();
 }
 
 std::vector<Norm> chosen_norms(const Job& job) {

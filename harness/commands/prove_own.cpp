@@ -7,7 +7,6 @@
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/process/service.hpp"
-#include "nearg/fuzz/search/shrink.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/properties/execution.hpp"
 #include "nearg/properties/solver/every_path.hpp"
@@ -159,9 +158,10 @@ class OwnProof {
                        "fewer --neighbours; `check` tests it as it is"};
   }
 
-  std::string save(const TraceHeader& header, const Subject& subject, const Counterexample& found) {
-    report_.violations.push_back(task_.save(header, subject, found));
-    return "confirmed by " + report_.violations.back().trace;
+  std::string save(const TraceHeader& header, const Subject& subject, const Setup& setup,
+                   const Counterexample& found) {
+    return report_.violations.emplace_back(task_.save_shrunk(header, subject, setup, found))
+        .confirmation();
   }
 
   /// The snapshot as a start, in a model that lets it be one.
@@ -185,9 +185,10 @@ class OwnProof {
           " failed once but not again: it or the protocol depends on more than the snapshot");
     Setup setup = job_.setup;
     setup.min_robots = model.unlimited_sight ? setup.min_robots : 1;
+    const TimeLimit limit(job_.options.time.value_or(seconds_for_a_claim));
     return save(
         {subject.protocol.name, {claim.name}, false, model.shared_points ? "gathering" : ""},
-        subject, shrink(std::move(*failed), subject, setup));
+        subject, setup, *failed);
   }
 
   /// First from around that neighbour, and then as `check` would.
@@ -202,13 +203,15 @@ class OwnProof {
                                 *job_.problem, "");
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the refutation stands.
     }
-    if (!failed) {
-      const Outcome outcome = run_campaign(
-          job_.setup, subject,
-          {.seed = 1, .cases = cases_after_a_refutation, .investigates = false, .forks = false});
-      if (!outcome.findings.empty()) failed = outcome.findings.front().counterexample;
-    }
-    return failed ? save({protocol.name}, subject, *failed) : "no execution was found that fails";
+    if (failed) return save({protocol.name}, subject, {job_.problem.get()}, *failed);
+    const Outcome outcome = run_campaign(job_.setup, subject,
+                                         {.seed = 1,
+                                          .cases = cases_after_a_refutation,
+                                          .shrinks = false,
+                                          .investigates = false,
+                                          .forks = false});
+    if (outcome.findings.empty()) return "no execution was found that fails";
+    return save({protocol.name}, subject, job_.setup, outcome.findings.front().counterexample);
   }
 
   Task& task_;

@@ -140,8 +140,7 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
     } else {
       const Counterexample found{trace ? *trace : traced_again(start, subject, *violation, play),
                                  *violation};
-      report.violations.push_back(
-          task.save(job.header, subject, shrink(found, subject, job.setup)));
+      report.violations.push_back(task.save_shrunk(job.header, subject, job.setup, found));
       report.violations.back().reproduce = task.command_for(job.asked, job.plan.seed);
     }
   }

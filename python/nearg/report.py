@@ -11,7 +11,13 @@ from ._nearg import InputError
 from ._subject import Subject
 
 
-def _draw(subject: Subject, trace: Path, path: str | os.PathLike[str]) -> Path:
+def _path_of(entry: dict[str, Any]) -> Path | None:
+    return Path(entry["trace"]).resolve() if entry.get("trace") else None
+
+
+def _draw(subject: Subject, trace: Path | None, path: str | os.PathLike[str]) -> Path:
+    if trace is None:
+        raise InputError("this report has no trace to draw")
     try:
         subject.execute("view", [str(trace)], None, {"output": os.fspath(path)})
     except InputError as error:
@@ -36,7 +42,7 @@ class Violation:
         self.robots: list[int] = data["robots"]
         self.case: int | None = data.get("case")
         self.certificate: dict[str, Any] | None = data.get("certificate")
-        self.trace = Path(data["trace"]).resolve()
+        self.trace: Path = _path_of(data)  # type: ignore[assignment]  # None if it was not saved.
         self.reproduce: str = data["reproduce"]
         self.replay: str = data["replay"]
         self._subject = subject
@@ -46,7 +52,7 @@ class Violation:
         return _draw(self._subject, self.trace, path)
 
     def _repr_svg_(self) -> str:
-        return _figure_of(self._subject, self.trace)
+        return _figure_of(self._subject, self.trace) if self.trace else ""
 
     def __repr__(self) -> str:
         return f"{self.property} is violated at event {self.event}: {self.message}"
@@ -70,13 +76,11 @@ class Report:
             entry["name"]: entry["status"] for entry in self.json.get("properties", [])}
         self.violations = [Violation(entry, subject) for entry in self.json["violations"]]
         shown = [*self.json["violations"], self.json.get("suspect", {})][0]
-        self.trace = Path(shown["trace"]).resolve() if "trace" in shown else None
+        self.trace = _path_of(shown)
         self._subject = subject
 
     def view(self, path: str | os.PathLike[str]) -> Path:
         """Draws the first violation, the suspect run, or the trace that was replayed."""
-        if self.trace is None:
-            raise InputError("this report has no trace to draw")
         return _draw(self._subject, self.trace, path)
 
     @property
