@@ -49,7 +49,8 @@ int deliver(const ReportData& report, Console& console) {
     if (report.verdict() != Verdict::fail) throw;
     console.on_warning(error.what());
   }
-  return report.is_undelivered() ? bad_input_status : static_cast<int>(report.verdict());
+  if (report.late_error) console.on_warning(*report.late_error);
+  return report.error() ? bad_input_status : static_cast<int>(report.verdict());
 }
 
 int execute(const Request& request, const RegistryFactory& make_registry, Console& console) {

@@ -28,6 +28,11 @@ std::optional<std::string> ReportData::reason() const {
   return standing ? std::optional(standing->cause) : std::nullopt;
 }
 
+std::optional<std::string> ReportData::error() const {
+  if (verdict() == Verdict::fail) return std::nullopt;
+  return late_error || write_errors.empty() ? late_error : write_errors.front();
+}
+
 Report::Status ReportData::status_of(const std::string& property) const {
   for (const ReportedViolation& reported : violations) {
     if (reported.violation.property == property) return Report::Status::violated;

@@ -139,7 +139,8 @@ struct ReportData {
   Names warnings{};
   Names replaced_claims{};  ///< The default ones, if the caller's own took their place.
   Names write_errors{};     ///< Why outputs could not be written.
-  bool verbose = false;     ///< Its text tells what the cases covered.
+  std::optional<std::string> late_error{};  ///< Bad input that was met in the midst of the work.
+  bool verbose = false;                     ///< Its text tells what the cases covered.
 
   /// A violation on which the second opinion disagrees is no verdict.
   Verdict verdict() const;
@@ -155,8 +156,9 @@ struct ReportData {
   std::optional<std::uint64_t> seed() const;
   /// Such as "shard 0/4", if the verdict is only about a part of the work; else empty.
   std::string part() const;
-  /// A violation outranks a lost output, so that no script mistakes it for bad usage.
-  bool is_undelivered() const { return !write_errors.empty() && verdict() != Verdict::fail; }
+  /// That error, or else a lost output. A violation outranks both, so that no script mistakes it
+  /// for bad usage.
+  std::optional<std::string> error() const;
 
   template <class Work>
   const Work* as() const {

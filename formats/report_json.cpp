@@ -321,6 +321,7 @@ std::string as_json(const ReportData& report) {
   }
   if (report.suspect && report.verdict() != Verdict::fail)
     json["suspect"] = from_suspect(*report.suspect);
+  if (report.late_error && report.error()) json["error"] = *report.late_error;
   json["warnings"] = report.warnings;
   if (!report.replaced_claims.empty()) json["replaced_claims"] = report.replaced_claims;
   if (report.tally.counts.contains("starts")) json["rejected"] = report.rejected();

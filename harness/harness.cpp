@@ -105,7 +105,7 @@ ReportData perform(const Request& request, const RegistryFactory& make_registry)
 
 ReportData perform(const Request& request, const Protocol* own) {
   ReportData report = perform(request, [&] { return registry_with(own, request); });
-  if (report.is_undelivered()) throw InputError(report.write_errors.front());
+  if (const auto error = report.error()) throw InputError(*error);
   return report;
 }
 

@@ -12,7 +12,7 @@ using RegistryFactory = std::function<Registry()>;
 /// Carries out any command that gives a verdict, and writes the files that it names. Throws
 /// InputError; any other trouble gives an inconclusive report.
 ReportData perform(const Request& request, const RegistryFactory& make_registry);
-/// The same for a user's protocol or none. It also throws if the report is undelivered.
+/// The same for a user's protocol or none. It also throws the report's `error`.
 ReportData perform(const Request& request, const Protocol* own);
 
 /// `view`. Returns the path of the picture.

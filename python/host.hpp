@@ -51,7 +51,7 @@ class PythonListener : public Listener {
  public:
   explicit PythonListener(py::handle display) : display_(display) {}
 
-  void on_step(const std::string& line) override { tell("progress", line); }
+  void on_step(const std::string& line) override { tell("step", line); }
   void on_notice(const std::string& text) override { tell("notice", text); }
   void on_progress(const Progress& progress) override;
 

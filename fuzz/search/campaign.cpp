@@ -31,7 +31,13 @@ class Campaign {
     };
     while (const auto ending = play_until_trouble({one_case, plan_.pack, [this] { release(); }},
                                                   subject_, plan_, progress_)) {
-      if (!goes_on_after(*ending)) break;
+      try {
+        if (!goes_on_after(*ending)) break;
+      } catch (const std::exception& trouble) {
+        if (outcome_.findings.empty()) throw;
+        loss_ = outcome_.later_error = trouble.what();
+        break;
+      }
     }
     if (outcome_.findings.empty()) investigate_first_suspect();
     if (interrupted != 0 && !outcome_.crashed_case) loss_ = "the campaign was interrupted";
@@ -57,11 +63,7 @@ class Campaign {
     using End = BatchResult::End;
     const std::uint64_t index = plan_.case_at(ending.position);
     if (ending.end == End::violation) return secure(index, ending.witness);
-    if (ending.end == End::bad_input) {
-      if (outcome_.findings.empty()) throw InputError(ending.message);
-      loss_ = outcome_.later_error = ending.message;
-      return false;
-    }
+    if (ending.end == End::bad_input) throw InputError(ending.message);
     if (ending.end == End::starved) {
       loss_ = fmt::format("it was starved: in case {}, {}", index, ending.message);
       outcome_.was_starved = true;

@@ -132,11 +132,19 @@ ReportData play_campaign(Task& task) {
         {RunEnd::Kind::lost,
          "these counts are the checkpoint's. It comes from another version of nearg, whose cases "
          "differ, so it is not continued; name a new one to start afresh"});
-  } else if (replay_regressions(task, subject, report)) {
-    if (!report.violations.empty()) checkpoint.reset();  // Its cases are for all the properties.
-    const Outcome outcome = play_cases(task, subject, plan, checkpoint);
-    add_outcome(task, outcome, report);
-    was_starved = outcome.was_starved;
+  } else {
+    try {
+      if (replay_regressions(task, subject, report)) {
+        if (!report.violations.empty())
+          checkpoint.reset();  // Its cases are for all the properties.
+        const Outcome outcome = play_cases(task, subject, plan, checkpoint);
+        add_outcome(task, outcome, report);
+        was_starved = outcome.was_starved;
+      }
+    } catch (const std::exception& trouble) {
+      if (report.violations.empty()) throw;
+      report.tally.ledger.add({RunEnd::Kind::lost, trouble.what()});
+    }
   }
   if (checkpoint) task.try_to_write([&] { checkpoint->save(); });
   report.doubt = doubt_about(report.tally.ledger, report.properties);

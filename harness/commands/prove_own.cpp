@@ -59,6 +59,7 @@ class OwnProof {
     const int most = model.unlimited_sight && job_.options.robots
                          ? std::min(neighbours, job_.setup.max_robots - 1)
                          : neighbours;
+    std::tie(work_.fewest_neighbours, work_.neighbours) = std::pair(fewest, most);
     Inquiry all;
     std::vector<int> lights;
     {
@@ -70,7 +71,6 @@ class OwnProof {
       }
       if (must_stop()) join(all, {Proof::Result::unknown, Interrupted().what()}, most);
     }
-    std::tie(work_.fewest_neighbours, work_.neighbours) = std::pair(fewest, most);
     if (all.counterexample) all.reason = save_look(claim, *all.counterexample, lights);
     note(claim.name,
          fmt::format("at every Look that sees {} to {} other robots, {}", fewest, most,
@@ -99,6 +99,18 @@ class OwnProof {
           report_.violations.empty() ? save_execution(*found) : "see the execution below";
     }
     note(condition.name, statement, last);
+  }
+
+  /// What goes wrong with one obligation must not cost the others their results.
+  template <class Obligation, class... More>
+  void attempt(const Obligation& obligation, const More&... more) {
+    try {
+      add(obligation, more...);
+    } catch (const std::exception& trouble) {
+      if (dynamic_cast<const InputError*>(&trouble) != nullptr && !report_.late_error)
+        report_.late_error = trouble.what();
+      note(obligation.name, "", {Proof::Result::unknown, trouble.what()});
+    }
   }
 
   ReportData finish() {
@@ -265,10 +277,10 @@ ReportData prove_own(Task& task) {
   OwnProof proof(task);
   if (claims.empty()) {
     for (const Condition& condition : only_these(conditions, job.options.only, "obligation"))
-      proof.add(condition);
+      proof.attempt(condition);
   } else {
     for (const PropertySpec& claim : only_these(claims, job.options.only, "claim"))
-      proof.add(claim, job.options.neighbours.value_or(usual_neighbours));
+      proof.attempt(claim, job.options.neighbours.value_or(usual_neighbours));
   }
   return proof.finish();
 }

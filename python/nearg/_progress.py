@@ -14,6 +14,11 @@ class Display:
             type(stream).__module__.startswith("ipykernel") or stream.isatty())
         self.began = time.monotonic()
         self.shown = 0
+        self.steps: list[str] = []
+
+    def step(self, line: str) -> None:
+        self.steps.append(line)
+        self.progress(line)
 
     def progress(self, text: str) -> None:
         if self.is_watched and time.monotonic() - self.began >= PATIENCE:

@@ -115,6 +115,7 @@ class Subject:
         self.raised: BaseException | None = None
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
+        self.steps: list[str] = []  # What the last command had announced.
         self._starts = 0
 
     def take_own(self, options: dict[str, Any]) -> dict[str, Any]:
@@ -176,6 +177,7 @@ class Subject:
                 raise
             finally:
                 call.display.wipe()
+                self.steps = call.display.steps
 
     def _parts(self, problem: Problem) -> tuple[Any, ...]:
         def parts_of(claim: Claim) -> tuple[Any, ...]:

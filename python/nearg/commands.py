@@ -176,14 +176,17 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
     if raised := subject.interruption or (None if is_failure else subject.raised):
         for violation in report.violations if report is not None else ():
             raised.add_note(f"before that, {violation!r}; its trace is {violation.trace}")
+        if command == "prove" and len(subject.steps) > 2:  # The others' results must not be lost.
+            raised.add_note("\n".join(subject.steps))
         if "IPython" in sys.modules and raised is subject.raised:
-            print(raised.__notes__[-1], file=sys.stderr)  # Debian's hides notes.
+            print(*raised.__notes__, sep="\n", file=sys.stderr)  # Debian's hides notes.
         raise raised
     assert report is not None
     if command == "replay":
         report.trace = Path(files[0]).resolve()
     if subject.raised:
-        report.warnings.append(f"the search stopped early on {subject.raised!r}")
+        what = "a function raised" if command == "prove" else "the search stopped early on"
+        report.warnings.append(f"{what} {subject.raised!r}")
     report.text += "".join(f"warning: {warning}\n" for warning in report.warnings)
     if not report.passed and "PYTEST_CURRENT_TEST" in os.environ:
         print(report.text)  # pytest shows it if the test fails, whatever was asserted.
