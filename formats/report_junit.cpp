@@ -14,6 +14,14 @@ struct Item {
   bool skipped = false;
 };
 
+std::string failure_message(const ReportedViolation& reported) {
+  std::string text =
+      fmt::format("event {}: {}", reported.violation.event, reported.violation.message);
+  if (!reported.reproduce.empty()) text += "\nreproduce: " + reported.reproduce;
+  return text + '\n' +
+         (reported.replay.empty() ? reported.unsaved_trace : "replay: " + reported.replay);
+}
+
 std::vector<Item> items_of(const ReportData& report) {
   static constexpr std::array verdicts{Verdict::pass, Verdict::fail, Verdict::inconclusive};
   std::vector<Item> items;
@@ -26,16 +34,21 @@ std::vector<Item> items_of(const ReportData& report) {
     for (const MutantWork::Entry& entry : trial->mutants)
       items.push_back({entry.name, entry.verdict, words_for(entry)});
   }
+  // A claim that was to be proved is an obligation and a property, and is listed once.
+  const auto item_for = [&](const std::string& name) {
+    return std::ranges::find(items, name, &Item::name);
+  };
   for (const ReportedViolation& reported : report.violations) {
-    items.push_back(
-        {reported.violation.property, Verdict::fail,
-         fmt::format("event {}: {}\nreproduce: {}\nreplay: {}", reported.violation.event,
-                     reported.violation.message, reported.reproduce, reported.replay) +
-             (reported.unsaved_trace.empty() ? "" : "\n" + reported.unsaved_trace)});
+    const std::string& name = reported.violation.property;
+    if (const auto known = item_for(name); known != items.end()) {
+      known->message += '\n' + failure_message(reported);
+    } else {
+      items.push_back({name, Verdict::fail, failure_message(reported)});
+    }
   }
   for (const std::string& name : report.properties) {
     const Report::Status status = report.status_of(name);
-    if (status != Report::Status::violated)
+    if (item_for(name) == items.end())
       items.push_back({name, Verdict::pass, word_for(status), status != Report::Status::held});
   }
   if (const auto doubt = report.standing_doubt())
