@@ -15,6 +15,10 @@ Report carry_out(Command command, const AnyProtocol& protocol, const Options& op
   request.files = std::move(files);
   // Its commands are for a program that hands this protocol to command_line.
   if (protocol.own() != nullptr) request.program = protocol.own()->name;
+  // A file may name another protocol, or hold a program's answers.
+  if (protocol.own() != nullptr &&
+      (!request.files.empty() || (options.start && options.start->index() == 0)))
+    request.protocol = protocol.own()->name;
   return Report(detail::perform(request, protocol.own()));
 }
 

@@ -46,7 +46,9 @@ std::vector<Point> Report::positions() const {
 
 std::string Report::text() const {
   const detail::DefaultArithmetic arithmetic;
-  return as_whole_text(*data_, {detail::Front::cpp});
+  std::string text = as_whole_text(*data_, {detail::Front::cpp});
+  for (const std::string& warning : warnings()) text += "warning: " + warning + '\n';
+  return text;
 }
 
 std::string Report::json() const {

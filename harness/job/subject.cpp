@@ -80,7 +80,30 @@ Names named_properties(const Job& job, const InputFile& file, const ProtocolSpec
       names.insert(names.end(), checked.begin(), checked.end());
     }
   }
-  return names.empty() && follows(job, file) && !options.problem ? file.header.properties : names;
+  if (names.empty() && follows(job, file) && !options.problem) names = file.header.properties;
+  for (const Property& claim : options.claims) {
+    if (!names.empty() && !contains(names, claim.name)) names.push_back(claim.name);
+  }
+  return names;
+}
+
+/// A protocol's own claims give way to a problem's or a trace's, but not without a word.
+void warn_of_unchecked_claims(Job& job, const Registry& registry) {
+  Names unchecked;
+  for (const PropertySpec& property : registry.properties) {
+    const bool is_dropped =
+        !job.subject.checks(property.name) || (job.is(Command::prove) && !property.of_look);
+    if (property.may_name_robots && is_dropped &&
+        contains(job.subject.protocol.claims, property.name))
+      unchecked.push_back(property.name);
+  }
+  if (unchecked.empty() || !job.asked.property.empty()) return;
+  job.warnings.push_back(
+      fmt::format("not {}: {}",
+                  job.is(Command::prove)
+                      ? "proved, as only claims from each_look can be"
+                      : "checked, as a problem or a trace names other claims than the protocol's",
+                  fmt::join(unchecked, ", ")));
 }
 
 }  // namespace
@@ -104,6 +127,7 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
         spelt("these robots see through each other; the literature's are `opaque`", Front::shell));
   if (named.empty())
     refuse_shadowing(job, problem.empty() ? protocol.claims : wanted, !problem.empty());
+  warn_of_unchecked_claims(job, registry);
   job.suspicion = file.header.suspect;
   const bool is_chosen = !job.asked.property.empty() || job.asked.problem;
   const auto is_violated = [&](const PropertySpec& property) {
@@ -122,6 +146,10 @@ void choose_source_of_decisions(Job& job, InputFile& file) {
   const Request& asked = job.asked;
   const bool recorded = file.header.outside && !asked.protocol;
   if (asked.exec) {
+    if (job.subject.protocol.traceable && job.subject.protocol.foreign)
+      job.warnings.push_back(
+          fmt::format("the outside program is tested in place of the function of {}",
+                      job.subject.protocol.name));
     use_program(job.subject.protocol, *asked.exec, std::min(1e6, asked.exec_timeout.value_or(5)),
                 job.listener());
   } else if (recorded && !follows(job, file)) {
