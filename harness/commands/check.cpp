@@ -100,6 +100,16 @@ void add_outcome(Task& task, const Outcome& outcome, ReportData& report) {
     work.crash = {*index, command_for(*index, report.properties)};
 }
 
+/// In the ledger, so that `merge` knows of them too.
+void mind_unfit_regressions(const Job& job, ReportData& report) {
+  const Names& unfit = job.unfit_regressions;
+  if (unfit.empty()) return;
+  const std::string cause =
+      unfit[0] + (unfit.size() > 1 ? fmt::format("; nor are {} more", unfit.size() - 1) : "");
+  report.tally.ledger.add({RunEnd::Kind::lost, cause});
+  report.doubt = {cause, "Keep each model's traces in a folder of their own"};
+}
+
 }  // namespace
 
 ReportData play_campaign(Task& task) {
@@ -148,6 +158,7 @@ ReportData play_campaign(Task& task) {
   }
   if (checkpoint) task.try_to_write([&] { checkpoint->save(); });
   report.doubt = doubt_about(report.tally.ledger, report.properties);
+  if (!report.doubt && report.violations.empty()) mind_unfit_regressions(job, report);
   if (was_starved)
     report.doubt.value().advice =
         "Make starts that meet it with `starts`, narrow --robots, or add --shared-points if it "

@@ -32,6 +32,7 @@ struct Job {
 
   Plan plan{};
   std::vector<SavedTrace> regressions{};
+  Names unfit_regressions{};  ///< Why each trace that is not among those cannot be replayed.
   std::optional<Bounds> exhaustive{};
 
   bool is(Command command) const { return asked.command == command; }

@@ -39,25 +39,27 @@ InputFile read_points(Job& job, const std::vector<Point>& points, const TableHin
   return file;
 }
 
-std::string_view add_regression(Job& job, const std::string& saved) {
+void add_regression(Job& job, const std::string& saved) {
+  const auto leave_out = [&](std::string_view why) {
+    return job.warnings.emplace_back(fmt::format("{} is not replayed: {}", saved, why));
+  };
   if (in_context(saved, [&] { return is_report_or_checkpoint(saved); }))
-    return "it is a report or a checkpoint";
+    return void(leave_out("it is a report or a checkpoint"));
   InputFile file = read_input_file(saved, {});
   job.warnings.insert(job.warnings.end(), file.warnings.begin(), file.warnings.end());
-  if (!file.has_schedule) return "it has no schedule";
+  if (!file.has_schedule) return void(leave_out("it has no schedule"));
   file.trace.scenario =
       in_context(saved, [&] { return valid_start(file.trace.scenario, {.needs_epsilon = false}); });
   if (!file.violated.empty() && !job.subject.checks(file.violated) && job.asked.property.empty())
     job.warnings.push_back(
         fmt::format("{} breaks {}, which is not checked here", saved, file.violated));
   const std::string_view misfit = regression_misfit(file.trace, job.setup);
-  if (!misfit.empty()) return misfit;
+  if (!misfit.empty()) return job.unfit_regressions.push_back(leave_out(misfit));
   if (job.problem->own_starts && !job.problem->knows_the_family)
     job.warnings.push_back(
         saved +
         spelt(" is replayed from its own start, which `starts` may never make; `assume` can tell"));
   job.regressions.push_back({saved, std::move(file.trace)});
-  return {};
 }
 
 }  // namespace
@@ -124,10 +126,10 @@ void read_regressions(Job& job) {
   if (error && !awaits_first)
     throw InputError(fmt::format("{}: cannot read {}: {}", spelt("`regressions`"), folder.string(),
                                  error.message()));
-  for (const std::string& saved : paths) {
-    const std::string_view misfit = add_regression(job, saved);
-    if (!misfit.empty())
-      job.warnings.push_back(fmt::format("{} is not replayed: {}", saved, misfit));
+  for (const std::string& saved : paths) add_regression(job, saved);
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+    if (entry.is_directory(error) && !json_files_in(entry.path(), error).empty())
+      job.warnings.push_back(entry.path().string() + " is not replayed: it is a folder");
   }
 }
 
