@@ -65,8 +65,8 @@ std::string advice_after(RunEnd::Kind kind) {
   if (kind == RunEnd::Kind::suspect)
     return "Look at the trace of such a run; a larger --max-looks or more --time may settle it";
   if (kind == RunEnd::Kind::out_of_reach)
-    return "--round keeps positions short, and fewer --robots or no --rigid makes them grow more "
-           "slowly";
+    return "Positions grow more slowly with fewer --robots, without --rigid, or under a "
+           "synchronous --scheduler";
   return "Remove that cause and run it again; a campaign's --checkpoint keeps the cases that are "
          "done";
 }
