@@ -54,6 +54,9 @@ ReportData carry_out(const Job& job, const Registry& registry) {
   }
   Task task{job, registry};
   task.listener.on_start();
+  if (options.jobs > 1 && job.plan.forks && host_has_other_threads())
+    task.listener.on_notice(
+        "nearg runs one job, since it cannot safely fork while this process has other threads\n");
   // Those two give the time to each query or mutant.
   const TimeLimit limit(job.is(Command::prove) || job.is(Command::mutants) ? std::nullopt
                                                                            : job.plan.seconds);
