@@ -25,7 +25,8 @@ namespace {
 constexpr std::int64_t look_budget = 400'000;
 constexpr std::int64_t external_look_budget = 12'000;
 constexpr std::ptrdiff_t longest_searched_loop = 100;
-constexpr std::int64_t attack_share = 100;  // One fresh attack may spend this part of the budget.
+constexpr std::int64_t attack_share = 100;  // One fresh attack may spend this part of the budget,
+constexpr std::int64_t looks_for_each_part = 16;  // and so much for each robot in each event.
 
 /// The one definition of "simpler".
 auto complexity(const Trace& trace) {
@@ -355,7 +356,9 @@ class Shrinker {
       }
     }
     for (const Scenario& start : starts) {
-      std::int64_t allowance = std::min(looks_left_, budget_ / attack_share);
+      // The smaller the trace, the less is left to gain.
+      std::int64_t allowance = std::min(
+          {looks_left_, budget_ / attack_share, looks_for_each_part * robots() * events()});
       looks_left_ -= allowance;
       if (!is_allowed(start)) allowance = 0;
       while (const auto found =
