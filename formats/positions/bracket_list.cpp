@@ -71,13 +71,13 @@ class BracketReader {
  public:
   explicit BracketReader(std::string_view text) : text_(text) {}
 
-  std::vector<Point> read() {
+  Positions read() {
     while (at_ < text_.size()) {
       const char c = text_[at_];
       if (c == '#') {
-        skip_past("\n");
+        skip_comment("\n");
       } else if (text_.substr(at_).starts_with("(*")) {
-        skip_past("*)");
+        skip_comment("*)");
       } else if (openers.find(c) != std::string::npos) {
         open();
       } else if (closers.find(c) != std::string::npos) {
@@ -94,14 +94,28 @@ class BracketReader {
       }
     }
     if (!expected_.empty()) fail("the list is cut short: a bracket is still open");
-    return std::move(points_);
+    return {std::move(points_), words_for_skipped(skipped_)};
   }
 
  private:
-  [[noreturn]] void fail(const std::string& cause) const {
-    const std::string_view before = text_.substr(0, at_);
-    throw InputError(
-        fmt::format("line {}: {}", 1 + std::count(before.begin(), before.end(), '\n'), cause));
+  [[noreturn]] void fail(const std::string& cause) {
+    throw InputError(fmt::format("line {}: {}", line(), cause));
+  }
+
+  std::size_t line() {
+    line_ += std::ranges::count(text_.substr(counted_, at_ - counted_), '\n');
+    counted_ = at_;
+    return line_;
+  }
+
+  /// One that holds a bracket and a digit after it may be a robot, such as "#3 (0, 1)".
+  void skip_comment(std::string_view end) {
+    const std::size_t first = at_;
+    const std::size_t its_line = line();
+    skip_past(end);
+    const std::string_view words = text_.substr(first + 1, at_ - first - 1);
+    if (words.find_first_of("0123456789", words.find_first_of(openers)) != std::string::npos)
+      skipped_.push_back(its_line);
   }
 
   void skip_past(std::string_view end) {
@@ -143,6 +157,9 @@ class BracketReader {
 
   std::string_view text_;
   std::size_t at_ = 0;
+  std::size_t counted_ = 0;  ///< The text up to here ends on `line_`.
+  std::size_t line_ = 1;
+  std::vector<std::size_t> skipped_;
   std::string expected_;
   std::vector<Point> points_;
 };
@@ -178,7 +195,7 @@ std::optional<Positions> parse_bracket_list(std::string_view written) {
       text.substr(std::min(text.size(), text.find_first_not_of(" \t\n")));
   if (!opening.starts_with('{') && !opening.starts_with('[') && !is_bracket_list(text))
     return std::nullopt;
-  return Positions{BracketReader(text).read()};
+  return BracketReader(text).read();
 }
 
 }  // namespace nearg::detail

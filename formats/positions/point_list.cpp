@@ -31,9 +31,8 @@ void restore_cells_with_a_hash(std::vector<Row>& rows) {
   for (Row& row : rows) {
     if (!row.hugs_the_mark) continue;
     const std::string& first = row.cells[0];
-    const bool is_label = !first.empty() &&
-                          first.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos &&
-                          row.numbers() - (row.has_number_in(0) ? 1 : 0) >= 2;
+    const bool is_label =
+        is_a_numbered_label("#" + first) && row.numbers() - (row.has_number_in(0) ? 1 : 0) >= 2;
     if (!(labelled && is_label) && !is_missing_value("#" + first)) continue;
     row.cells[0].insert(0, "#");
     row.comment = false;
@@ -51,10 +50,9 @@ class TableReader {
     check_preamble();
     check_data();
     require_few_enough(data_.size());
-    std::string notes = guesses();
-    for (const std::string& height : dropped_heights())
-      notes += (notes.empty() ? "" : "; ") + height;
-    return {read_points(data_, columns_, hints_.mark, table_.delimiter), notes};
+    Positions positions{read_points(data_, columns_, hints_.mark, table_.delimiter), guesses()};
+    for (const std::string& height : dropped_heights()) positions.note(height);
+    return positions;
   }
 
  private:
@@ -62,7 +60,10 @@ class TableReader {
 
   /// R leaves the column of row names without a title.
   std::size_t shift_of(const Row& header) const {
-    return header.cells.size() + 1 == width() && !header.comment ? 1 : 0;
+    if (header.cells.size() + 1 != width() || header.comment) return 0;
+    const std::string& last = data_[0].cells.back();  // Or a remark such as "#1" made it wider.
+    const Role role = role_of(header.cells.back());
+    return is_a_numbered_label(last) && (role == Role::unknown || role == Role::time) ? 0 : 1;
   }
 
   bool spans_the_data(const Row& row) const {
@@ -88,7 +89,10 @@ class TableReader {
       reject(*top, "neither this line nor a later one holds two numbers, x and y");
     if (hints_.header == true) declared_header_ = top->line;
     for (auto row = rows.begin(); row != rows.end(); ++row) {
-      if (row->comment && row->numbers() >= 2) skipped_.push_back(row->line);
+      const bool may_be_a_robot =
+          row->numbers() >= 2 || (row->hugs_the_mark && row->cells.size() >= 2 &&
+                                  (row->numbers() > 0 || (row > first && table_.delimiter != ' ')));
+      if (row->comment && may_be_a_robot) skipped_.push_back(row->line);
       if (row < first || !row->comment)
         (row < first ? preamble_ : data_).push_back(std::move(*row));
     }
@@ -281,14 +285,7 @@ class TableReader {
       text += fmt::format(
           "; took line {} for a robot, though it may be a header: --header yes skips it",
           data_[0].line);
-    std::sort(skipped_.begin(), skipped_.end());
-    const std::size_t count = skipped_.size();
-    skipped_.resize(std::min<std::size_t>(count, 8));
-    if (count > 0)
-      text += fmt::format("; skipped line{} {}", count > 1 ? "s" : "", fmt::join(skipped_, ", "));
-    if (count > skipped_.size()) text += fmt::format(" and {} more", count - skipped_.size());
-    if (count > 0) text += count > 1 ? " as titles or comments" : " as a title or a comment";
-    return text;
+    return skipped_.empty() ? text : text + "; " + words_for_skipped(skipped_);
   }
 
   Table table_;

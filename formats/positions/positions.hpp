@@ -27,6 +27,10 @@ struct TableHints {
 struct Positions {
   std::vector<Point> points;
   std::string guesses{};  ///< What was taken and what was skipped, unless nothing was in doubt.
+
+  void note(const std::string& guess) {
+    guesses += guesses.empty() || guess.empty() ? guess : "; " + guess;
+  }
 };
 
 // Each reader throws InputError, with the line and the cause. Those that return an optional leave

@@ -1,6 +1,6 @@
 #include "nearg/formats/positions/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <boost/algorithm/string/erase.hpp>
 #include <boost/algorithm/string/predicate.hpp>
@@ -37,21 +37,16 @@ void require_whole_expressions(const Row& row) {
     reject(row, "blanks separate these columns, so write a number with roots without any");
 }
 
-/// Whether a '#' here starts a comment, rather than a label such as "#3" or "robot #3".
-bool starts_comment(std::string_view line, std::size_t at, std::size_t cells_before) {
-  return line[at] == '#' && cells_before >= 1 &&
-         (line[at - 1] == ' ' || line[at - 1] == '\t' ||
-          std::isdigit(static_cast<unsigned char>(line[at - 1])) != 0);
-}
-
-std::vector<std::string> split(std::string_view line, char delimiter) {
+/// `is_remark(cells so far, place)` says whether a '#' ends the row.
+template <class IsRemark>
+std::vector<std::string> split(std::string_view line, char delimiter, const IsRemark& is_remark) {
   std::vector<std::string> cells(1);
   bool quoted = false;
   for (std::size_t at = 0; at < line.size(); ++at) {
     const char c = line[at];
     if (c == '"' && (quoted || trimmed(cells.back()).empty() || line[at - 1] == '"')) {
       quoted = !quoted;
-    } else if (!quoted && starts_comment(line, at, cells.size() - 1)) {
+    } else if (!quoted && c == '#' && is_remark(cells, at)) {
       break;
     } else if (!quoted && (c == delimiter || (delimiter == ' ' && c == '\t'))) {
       if (delimiter != ' ' || !cells.back().empty()) cells.emplace_back();
@@ -62,6 +57,32 @@ std::vector<std::string> split(std::string_view line, char delimiter) {
   for (std::string& cell : cells) cell = std::string(trimmed(cell));
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
+}
+
+/// A '#' within a row belongs to a cell, unless it plainly opens a remark at the row's end.
+bool opens_a_remark(std::span<const std::string> before, std::string_view line, std::size_t at,
+                    char delimiter) {
+  constexpr std::size_t longest_remark = 1000;  // As far as it is read.
+  const auto numbers_in = [](std::span<const std::string> cells) {
+    return std::ranges::count_if(cells, [](const std::string& c) { return is_number(trimmed(c)); });
+  };
+  if (before.size() < 2) return false;
+  const std::vector<std::string> rest =
+      split(line.substr(at, longest_remark), delimiter, [](auto&&...) { return false; });
+  const std::string_view begun = trimmed(before.back());
+  const bool hugs_a_word = rest[0].size() > 1 && rest[0][1] != ' ';
+  const bool follows_a_point =
+      numbers_in(before.first(std::min(before.size(), longest_remark))) >= 2;
+  if (begun.empty() && (is_a_numbered_label(rest[0]) || is_missing_value(rest[0]))) return false;
+  if (!begun.empty() && !is_number(begun) && (hugs_a_word || line[at - 1] != ' ')) return false;
+  if (delimiter == ' ') return numbers_in(rest) < 2 || (follows_a_point && !hugs_a_word);
+  return rest.size() == 1 || (follows_a_point && is_number(begun));
+}
+
+std::vector<std::string> split(std::string_view line, char delimiter) {
+  return split(line, delimiter, [&](std::span<const std::string> before, std::size_t at) {
+    return opens_a_remark(before, line, at, delimiter);
+  });
 }
 
 /// How many lines the row at this one takes: more than one if a quoted cell holds line breaks.
@@ -138,8 +159,17 @@ bool is_one_of(std::string_view cell, std::initializer_list<std::string_view> wo
 }
 
 bool is_missing_value(std::string_view cell) {
-  return is_one_of(cell, {"nan", "-nan", "inf", "-inf", "na", "n/a", "null", "none", "#n/a",
-                          "#ref!", "#div/0!", "#value!", "#num!", "#name?", "#null!"});
+  // A spreadsheet's errors, in any language: #REF!, #WERT!, #NAME?
+  const bool is_an_error = cell.size() > 3 && cell[0] == '#' &&
+                           (cell.back() == '!' || cell.back() == '?') &&
+                           cell.find(' ') == std::string_view::npos;
+  return is_an_error || is_one_of(cell, {"nan", "-nan", "inf", "-inf", "na", "n/a", "null", "none",
+                                         "#n/a", "#nv", "#n/d", "#n/b"});
+}
+
+bool is_a_numbered_label(std::string_view cell) {
+  return cell.size() > 1 && cell[0] == '#' &&
+         cell.find_first_not_of("0123456789abcdefABCDEF", 1) == std::string_view::npos;
 }
 
 bool is_number(std::string_view cell) {
@@ -155,6 +185,16 @@ bool is_integer(std::string_view cell) {
 
 void reject(const Row& row, const std::string& cause) {
   throw InputError(fmt::format("line {}: {}", row.line, cause));
+}
+
+std::string words_for_skipped(std::vector<std::size_t> lines) {
+  const std::size_t count = lines.size();
+  if (count == 0) return "";
+  std::ranges::sort(lines);
+  lines.resize(std::min<std::size_t>(count, 8));
+  return fmt::format("skipped line{} {}{} as {}", count > 1 ? "s" : "", fmt::join(lines, ", "),
+                     count > lines.size() ? fmt::format(" and {} more", count - lines.size()) : "",
+                     count > 1 ? "titles or comments" : "a title or a comment");
 }
 
 Table parse_table(std::span<const std::string_view> text, std::size_t first_line) {

@@ -12,6 +12,8 @@ std::vector<std::string_view> lines_of(std::string_view text);
 /// In any case of letters.
 bool is_one_of(std::string_view cell, std::initializer_list<std::string_view> words);
 bool is_missing_value(std::string_view cell);
+/// Such as #3, or the colour #00ff00.
+bool is_a_numbered_label(std::string_view cell);
 /// By its look alone. What programs write for a missing value counts, so that it is refused.
 bool is_number(std::string_view cell);
 bool is_integer(std::string_view cell);
@@ -33,6 +35,9 @@ using Columns = std::array<std::size_t, 2>;
 
 [[noreturn]] void reject(const Row& row, const std::string& cause);
 
+/// "skipped line 3 as a title or a comment"; empty for no line.
+std::string words_for_skipped(std::vector<std::size_t> lines);
+
 /// Delimited text, cut into trimmed cells. Empty rows are dropped.
 struct Table {
   char delimiter = ' ';  ///< A space stands for any run of blanks.
@@ -47,6 +52,10 @@ std::optional<Columns> titled_columns(const Row& header);
 bool names_other_vector(const std::string& title);
 /// Whether a title such as "z" or "Altitude (m)" is a third coordinate.
 bool names_height(const std::string& title);
+
+/// What a title says of a column that holds no position. A name may be a robot's, or a kind's.
+enum class Role : std::uint8_t { unknown, time, robot, name, kind };
+Role role_of(const std::string& title);
 
 /// The points in those columns, with the decimal mark detected unless it is given.
 std::vector<Point> read_points(Rows data, Columns columns, DecimalMark mark, char delimiter);

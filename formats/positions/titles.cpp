@@ -88,6 +88,31 @@ bool names_height(const std::string& title) {
   return std::ranges::any_of(words, is_height) && std::ranges::none_of(words, means_something_else);
 }
 
+Role role_of(const std::string& title) {
+  std::vector<std::string> words = words_of(title);
+  // Takes these words out, and says whether there were any.
+  const auto take = [&](std::initializer_list<std::string_view> wanted) {
+    return std::erase_if(words, [&](const std::string& word) { return is_one_of(word, wanted); }) >
+           0;
+  };
+  if (take({"kind", "type", "colour", "color", "light", "team", "group", "class", "breed", "role",
+            "state", "status", "model", "shape", "category", "species", "swarm", "phase", "mode"}))
+    return Role::kind;
+  const bool is_a_name = take({"name", "label", "tag"});
+  const bool is_an_id = take({"id", "who", "uid", "uuid"});
+  take({"no", "nr", "num", "number", "index", "idx", "sim", "simulation", "header", "s", "ms", "us",
+        "ns", "utc", "in"});
+  const bool is_a_time = take({"t", "time", "timestamp", "stamp", "step", "timestep", "tick",
+                               "ticks", "frame", "round", "epoch", "iter", "iteration", "sec",
+                               "secs", "seconds", "date", "datetime", "elapsed"});
+  const bool is_a_robot =
+      take({"robot", "bot", "agent", "drone", "uav", "vehicle", "turtle", "node", "particle",
+            "track", "cf", "crazyflie", "robotid", "agentid", "droneid", "rid"});
+  if (!words.empty()) return Role::unknown;
+  if (is_a_time) return is_a_robot ? Role::unknown : Role::time;
+  return is_a_robot || is_an_id ? Role::robot : is_a_name ? Role::name : Role::unknown;
+}
+
 std::optional<Columns> titled_columns(const Row& header) {
   std::array<std::vector<std::size_t>, 2> best;
   std::array fits{Fit::unknown, Fit::unknown};

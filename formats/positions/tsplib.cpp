@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "nearg/formats/positions/table.hpp"
 
@@ -16,13 +17,19 @@ Positions read_nodes(std::span<const std::string_view> lines, std::size_t first)
   while (end < lines.size() && !is_keyword(trimmed(lines[end]))) ++end;
   const Table table = parse_table(lines.subspan(first, end - first), first + 1);
   std::vector<Row> nodes;
-  std::copy_if(table.rows.begin(), table.rows.end(), std::back_inserter(nodes),
-               [](const Row& row) { return !row.comment; });
+  std::vector<std::size_t> skipped;
+  for (const Row& row : table.rows) {
+    if (!row.comment || is_missing_value("#" + row.cells[0])) nodes.push_back(row);
+    if (row.comment && row.numbers() >= 2) skipped.push_back(row.line);
+  }
+  std::set<std::string> numbers;
   for (const Row& row : nodes) {
     if (row.cells.size() < 3 || row.cells.size() > 4 || row.cells.size() != nodes[0].cells.size() ||
         !is_integer(row.cells[0])) {
       reject(row, "a node is its number, x and y");
     }
+    if (!numbers.insert(row.cells[0]).second)
+      reject(row, fmt::format("node {} appears twice, as in a trajectory", row.cells[0]));
     const auto z = [](const Row& node) {
       return in_context(fmt::format("line {}", node.line),
                         [&] { return Real::parse(node.cells[3]); });
@@ -31,7 +38,8 @@ Positions read_nodes(std::span<const std::string_view> lines, std::size_t first)
       reject(row, "z is not constant, and nearg's robots live in a plane");
   }
   require_few_enough(nodes.size());
-  return {read_points(nodes, {1, 2}, DecimalMark::detect, table.delimiter)};
+  return {read_points(nodes, {1, 2}, DecimalMark::detect, table.delimiter),
+          words_for_skipped(skipped)};
 }
 
 }  // namespace
@@ -60,9 +68,9 @@ std::optional<Positions> parse_tsplib(std::string_view text) {
                                  section, positions.points.size()));
   }
   if (section != "NODE_COORD_SECTION")
-    positions.guesses = "took the DISPLAY_DATA_SECTION, for want of a NODE_COORD_SECTION";
+    positions.note("took the DISPLAY_DATA_SECTION, for want of a NODE_COORD_SECTION");
   if (fields["EDGE_WEIGHT_TYPE"] == "GEO")
-    positions.guesses = "took latitude for x and longitude for y, as plain numbers";
+    positions.note("took latitude for x and longitude for y, as plain numbers");
   return positions;
 }
 
