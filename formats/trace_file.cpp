@@ -8,6 +8,7 @@
 #include "nearg/formats/json.hpp"
 #include "nearg/formats/line_protocol.hpp"
 #include "nearg/formats/options.hpp"
+#include "nearg/formats/positions/trajectory.hpp"
 #include "nearg/formats/vocabulary.hpp"
 
 namespace nearg::detail {
@@ -104,9 +105,28 @@ Names unknown_top_keys(const Json& json, int format) {
   return lines;
 }
 
+/// Points that are objects may have other keys, such as a robot's name and the time.
+std::vector<Point> to_robots(const Json& list, Names& warnings) {
+  std::vector<Point> robots = to_points(list);
+  std::vector<SideColumn> columns;
+  const Json first = robots.empty() || !list[0].is_object() ? Json::object() : list[0];
+  for (const auto& entry : first.items()) {
+    if (entry.key() == "x" || entry.key() == "y") continue;
+    SideColumn& column = columns.emplace_back(SideColumn{entry.key(), {}});
+    for (const Json& robot : list) {
+      const Json cell = robot.is_object() ? robot.value(entry.key(), Json("")) : Json("");
+      column.cells.push_back(cell.is_string() ? cell.get<std::string>() : to_text(cell));
+    }
+  }
+  if (std::string doubt = require_one_instant(columns); !doubt.empty())
+    warnings.push_back(std::move(doubt));
+  return robots;
+}
+
 void read_fields(const Json& json, int format, InputFile& file) {
   Scenario& scenario = file.trace.scenario;
-  scenario.robots = field(json, "robots", to_points);
+  scenario.robots =
+      field(json, "robots", [&](const Json& list) { return to_robots(list, file.warnings); });
   read_model(json, format, file);
   read_traits(json, format, scenario);
   file.has_schedule = optional_field(json, "schedule", to_list).has_value();
@@ -165,7 +185,7 @@ InputFile parse_trace(std::string_view text) {
   Scenario& scenario = file.trace.scenario;
   const Json json = parse_json(text, {"schedule", take});
   if (json.is_array()) {
-    scenario.robots = to_points(json);
+    scenario.robots = to_robots(json, file.warnings);
     return file;
   }
   const int format = optional_field(json, "format", to_index).value_or(1);

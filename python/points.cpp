@@ -5,6 +5,7 @@
 #include <structmember.h>
 
 #include "host.hpp"
+#include "nearg/formats/positions/trajectory.hpp"
 #include "spare_objects.hpp"
 
 namespace nearg::detail {
@@ -266,6 +267,13 @@ void bind_points(py::module_& module) {
   add_point_types(module);
   module.def("plain_point", [](const Point& p) { return p; });
   module.def("typed_point", [](py::handle p) { return to_point(p, Floats::as_printed); });
+  module.def("require_one_instant",
+             [](const std::map<std::string, std::vector<std::string>>& table) {
+               std::vector<SideColumn> columns;
+               columns.reserve(table.size());
+               for (const auto& [title, cells] : table) columns.push_back({title, cells});
+               return require_one_instant(columns);
+             });
   const auto add = [&](const char* name, auto function) {
     module.def(name, function, py::call_guard<HeedsSignals>());
   };

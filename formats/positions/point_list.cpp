@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "nearg/formats/positions/table.hpp"
+#include "nearg/formats/positions/trajectory.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 
@@ -50,7 +51,9 @@ class TableReader {
     check_preamble();
     check_data();
     require_few_enough(data_.size());
+    const std::string doubt = require_one_instant(side_columns());
     Positions positions{read_points(data_, columns_, hints_.mark, table_.delimiter), guesses()};
+    positions.note(doubt);
     for (const std::string& height : dropped_heights()) positions.note(height);
     return positions;
   }
@@ -238,6 +241,16 @@ class TableReader {
                                   data_[0].line, width()));
       }
     }
+  }
+
+  std::vector<SideColumn> side_columns() const {
+    std::vector<SideColumn> others;
+    for (std::size_t i = 0; i < width(); ++i) {
+      if (i == columns_[0] || i == columns_[1]) continue;
+      SideColumn& column = others.emplace_back(SideColumn{title_of(i), {}});
+      for (const Row& row : data_) column.cells.push_back(i < row.cells.size() ? row.cells[i] : "");
+    }
+    return others;
   }
 
   /// Robots at different heights are further apart than the plane shows.

@@ -1,5 +1,6 @@
 """Points from what a scientist hands over: lists, arrays, records and data frames."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
@@ -7,14 +8,18 @@ from . import _nearg
 from ._nearg import Point
 
 
+def _fields_of(record: Any) -> dict[str, Any] | None:
+    names = getattr(record, "_fields", getattr(getattr(record, "dtype", None), "names", None))
+    if not names and not hasattr(record, "keys"):
+        return None
+    values = record if names else (record[key] for key in record.keys())
+    return {str(name).strip().lower(): value for name, value in zip(names or record.keys(), values)}
+
+
 def coordinates_of(record: Any) -> tuple[Any, Any] | None:
     """Names outrank the order, since a record may hold y first."""
-    names = getattr(record, "_fields", getattr(getattr(record, "dtype", None), "names", None))
-    if names or hasattr(record, "keys"):
-        values = record if names else (record[key] for key in record.keys())
-        named = {str(name).strip().lower(): value
-                 for name, value in zip(names or record.keys(), values)}
-    else:
+    named = _fields_of(record)
+    if named is None:
         named = {axis: getattr(record, axis) for axis in "xyz" if hasattr(record, axis)}
     if "x" in named and "y" in named:
         return (named["x"], named["y"]) if named.get("z", 0) == 0 else None
@@ -77,12 +82,29 @@ def rows_of(points: Any) -> list[Any]:
     return list(getattr(points, "A") if type(points).__name__ == "matrix" else points)
 
 
+def _side_columns(points: Any, rows: list[Any]) -> dict[str, list[str]]:
+    """Those of a table or of records, but for x and y."""
+    if (names := _column_names(points)) is not None:
+        table = {str(name): points[name] for name in names if names != [0, 1]}
+        levels = getattr(getattr(points, "index", None), "names", ())
+        table |= {str(name): points.index.get_level_values(name) for name in levels if name}
+    else:
+        records = [_fields_of(row) or {} for row in rows] if rows and _fields_of(rows[0]) else [{}]
+        table = {name: [record.get(name, "") for record in records] for name in records[0]}
+    columns = {name: list(map(str, cells)) for name, cells in table.items()
+               if name.strip().lower() not in ("x", "y") and isinstance(cells, Iterable)}
+    return {name: cells for name, cells in columns.items() if len(cells) == len(rows)}
+
+
 def typed_points(points: Any, what: str) -> list[Point]:
     """Points that are data, where a float is the decimal that it prints as."""
     try:
         if isinstance(points, Mapping) and _column_names(points) is None:
             raise TypeError("a dictionary is no list of points; write list(points.values()), or "
                             "list(points) for its keys")
-        return list(map(_nearg.typed_point, rows_of(points)))
+        rows = rows_of(points)
+        if doubt := _nearg.require_one_instant(_side_columns(points, rows)):
+            warnings.warn(f"{what}: {doubt}")
+        return list(map(_nearg.typed_point, rows))
     except (TypeError, ValueError) as error:
         raise type(error)(f"{what}: {error}") from None
