@@ -55,6 +55,8 @@ struct Request : Options {
   std::map<std::string, std::string, std::less<>> typed{};
   /// Of a protocol and claims that are not compiled in, by names for the reader.
   std::function<std::map<std::string, std::string>()> digests_of_code{};
+  /// What the front has noticed of that code, which may explain a verdict that is no pass.
+  std::function<std::vector<std::string>()> hints{};
   /// Calls in place of the shell's commands, which cannot name such code.
   std::function<Repeat(const std::string& trace, std::optional<std::uint64_t> seed,
                        std::optional<std::uint64_t> index,

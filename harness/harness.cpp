@@ -68,6 +68,8 @@ ReportData carry_out(const Job& job, const Registry& registry) {
   if (report.tally.counts.contains("unseen lights"))
     report.warnings.push_back(
         spelt("the protocol chose a light, which nobody sees without `colours`"));
+  if (job.asked.hints && report.verdict() != Verdict::pass)
+    std::ranges::copy(job.asked.hints(), std::back_inserter(report.warnings));
   report.verbose = options.verbose;
   report.warnings.insert(report.warnings.begin(), job.warnings.begin(), job.warnings.end());
   report.warnings.insert(report.warnings.end(), task.write_errors.begin(), task.write_errors.end());

@@ -107,6 +107,7 @@ py::object execute(const py::object& call, const Keywords& keywords) {
                   call.attr("program").cast<std::string>(),
                   call.attr("name").cast<std::optional<std::string>>()};
   request.digests_of_code = [&] { return call.attr("digests")().cast<Digests>(); };
+  request.hints = [&] { return call.attr("hints")().cast<Names>(); };
   if (const py::object repeat = call.attr("repeat"); !repeat.is_none()) {
     request.repeat = [repeat](const std::string& trace, std::optional<std::uint64_t> seed,
                               std::optional<std::uint64_t> index, const Names& properties) {

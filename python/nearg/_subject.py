@@ -45,6 +45,7 @@ class Call(NamedTuple):
     sources: list[bytes]
     points: list[Point] | None
     digests: Callable[[], dict[str, str]]
+    hints: Callable[[], list[str]]
     repeat: Repeat | None
     display: Display
 
@@ -69,13 +70,16 @@ def _holds_answers(value: Any) -> bool:
     if getattr(value, "ndim", None) == 0:
         return False
     items = list(value.values() if isinstance(value, dict) else value)
-    return any(_is_a_truth_value(item) or _holds_answers(item) for item in items)
+    return any(_is_a_truth_value(item) or callable(item) or _holds_answers(item) for item in items)
 
 
 def _truth_of(answer: object, what: str) -> bool:
     """Python would take a generator, or any list that is not empty, for true."""
     if isinstance(answer, bool):
         return answer
+    if callable(answer):
+        raise TypeError(f"{what} returned the function {getattr(answer, '__name__', answer)}, and "
+                        "not its answer; call it")
     if isinstance(answer, (Iterator, Awaitable)) or _holds_answers(answer):
         raise TypeError(f"{what} returned a {type(answer).__name__} of answers; "
                         "put all(...) or any(...) around it")
@@ -117,6 +121,7 @@ class Subject:
         self.interruption: BaseException | None = None
         self.steps: list[str] = []  # What the last command had announced.
         self._starts = 0
+        self._silent: set[str] = set()  # The tests that have returned None.
 
     def take_own(self, options: dict[str, Any]) -> dict[str, Any]:
         """Returns the options but for those that no word can spell."""
@@ -166,7 +171,7 @@ class Subject:
                     isinstance(self.protocol, FromLimit), self._vet, self._blame,
                     self._parts(self.beside), self._parts(self.problem) if self.problem else None,
                     self.pattern, list(map(os.fsencode, files)), self.sources(), points,
-                    self._digests, repeat, Display())
+                    self._digests, self._hints, repeat, Display())
         with ENGINE:
             try:
                 report, self.interruption = _nearg.execute(call, words)
@@ -259,10 +264,19 @@ class Subject:
             self._keep(error, partial(_words_for_look, given, [Point(along, across)]))
             raise
 
+    def _heard(self, answer: object, what: str) -> bool:
+        if answer is None:
+            self._silent.add(what)
+        return _truth_of(answer, what)
+
+    def _hints(self) -> list[str]:
+        return [f"{what} returned None, which counts as false; return the condition, and do not "
+                "assert it" for what in sorted(self._silent)]
+
     def _judge_look(self, what: str, test: Callable[..., object], given: Given,
                     others: list[Neighbour], decision: Decision) -> bool:
         try:
-            return _truth_of(test(given, others, decision), what)
+            return self._heard(test(given, others, decision), what)
         except BaseException as error:
             self._keep(error, lambda: f"in {what}; {_words_for_look(given, _nearg.snapshot())}")
             raise
@@ -270,7 +284,7 @@ class Subject:
     def _judge(self, what: str, test: Assumption, swarm: Swarm) -> bool:
         places = list(swarm.positions)
         try:
-            return _truth_of(test(swarm), what)
+            return self._heard(test(swarm), what)
         except BaseException as error:
             self._keep(error, lambda: f"in {what}, with robots at {places}")
             raise
