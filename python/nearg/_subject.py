@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
+from contextlib import nullcontext
 from functools import partial
 from random import Random
 from traceback import walk_tb
@@ -13,6 +14,7 @@ from types import TracebackType
 from typing import Any, NamedTuple, get_args
 
 from . import _nearg
+from ._dice import Dice
 from ._identity import digests_of
 from ._nearg import BudgetExceeded, InputError, Point, Real
 from ._progress import Display
@@ -24,6 +26,7 @@ from .problem import Assumption, Problem, StartMaker
 from .protocol import Decision, Given, Neighbour, Protocol
 
 Repeat = Callable[[bytes, int | None, int | None, list[str]], tuple[str, str]]
+Watch = Callable[[Callable[..., Any], str], Callable[..., Any]]
 KINDS = ("always", "eventually", "sometimes", "each_look")
 ENGINE = threading.RLock()  # A command owns the process's Ctrl-C, so they take turns.
 
@@ -162,17 +165,20 @@ class Subject:
         Either way, `raised` then holds any exception of the user's.
         """
         self.raised = self.interruption = None
+        dice = Dice() if command == "prove" and self.has_functions() else None
+        watched: Watch = dice.watched if dice else lambda function, _: function
         decide: Callable[..., Any] | None = None
         if isinstance(self.protocol, FromLimit):
-            decide = partial(self._limit, self.protocol)
+            decide = partial(self._limit, watched(self.protocol.room, str(self.name)))
         elif callable(self.protocol):
-            decide = self.protocol
+            decide = watched(self.protocol, str(self.name))
         call = Call(command, program(), self.name or None, decide,
                     isinstance(self.protocol, FromLimit), self._vet, self._blame,
-                    self._parts(self.beside), self._parts(self.problem) if self.problem else None,
+                    self._parts(self.beside, watched),
+                    self._parts(self.problem, watched) if self.problem else None,
                     self.pattern, list(map(os.fsencode, files)), self.sources(), points,
                     self._digests, self._hints, repeat, Display())
-        with ENGINE:
+        with ENGINE, dice or nullcontext():
             try:
                 report, self.interruption = _nearg.execute(call, words)
                 return report
@@ -183,12 +189,15 @@ class Subject:
             finally:
                 call.display.wipe()
                 self.steps = call.display.steps
+                if dice and dice.refusal and not self.raised:  # It drew only while it was traced.
+                    self.raised = dice.refusal
 
-    def _parts(self, problem: Problem) -> tuple[Any, ...]:
+    def _parts(self, problem: Problem, watched: Watch) -> tuple[Any, ...]:
         def parts_of(claim: Claim) -> tuple[Any, ...]:
             judge: Any = self._judge_look if claim.kind == "each_look" else self._judge
+            what = f"the claim {claim.name}"
             return (claim.name, KINDS.index(claim.kind), get_args(Reads).index(claim.reads),
-                    partial(judge, f"the claim {claim.name}", claim.test))
+                    partial(judge, what, watched(claim.test, what)))
 
         claims = [(claim, 0, 0, None) if isinstance(claim, str) else parts_of(claim)
                   for claim in problem.claims]
@@ -257,9 +266,10 @@ class Subject:
             self._blame(error, given)
             raise
 
-    def _limit(self, protocol: FromLimit, given: Given, along: Real, across: Real) -> Real | None:
+    def _limit(self, room: Callable[[Given, Real, Real], Real | None], given: Given, along: Real,
+               across: Real) -> Real | None:
         try:
-            return protocol.room(given, along, across)
+            return room(given, along, across)
         except BaseException as error:
             self._keep(error, partial(_words_for_look, given, [Point(along, across)]))
             raise
