@@ -15,6 +15,9 @@ template <class... Members>
 py::object named_tuple(py::handle type, const Members&... members) {
   auto* const own = reinterpret_cast<PyTypeObject*>(type.ptr());
   py::object tuple = checked(own->tp_alloc(own, sizeof...(Members)));
+#if PY_VERSION_HEX >= 0x030E0000
+  reinterpret_cast<PyTupleObject*>(tuple.ptr())->ob_hash = -1;  // It is not worked out yet.
+#endif
   Py_ssize_t place = 0;
   (PyTuple_SET_ITEM(tuple.ptr(), place++,
                     py::object(py::detail::object_or_cast(members)).release().ptr()),
