@@ -30,6 +30,8 @@ enum class Floats : std::uint8_t { refuse, take, as_printed };
 
 /// Empty for what is no number.
 std::optional<Real> from_number(py::handle value, Floats floats);
+/// An infinity or NaN, of any width. Empty for anything else.
+std::optional<double> non_finite(py::handle value) noexcept;
 /// Also from a string. Throws TypeError.
 Real to_real(py::handle value, Floats floats = Floats::refuse);
 /// From a Point, a pair, or anything else with an x and a y. Throws TypeError.

@@ -61,8 +61,25 @@ std::optional<Real> from_number(py::handle value, Floats floats) {
   return py::type::of(scalar).is(py::type::of(value)) ? std::nullopt : from_number(scalar, floats);
 }
 
+std::optional<double> non_finite(py::handle value) noexcept try {
+  if (as_real(value) != nullptr || PyLong_Check(value.ptr())) return std::nullopt;
+  const bool is_a_float = PyFloat_Check(value.ptr());
+  if (!is_a_float && !py::hasattr(value, "as_integer_ratio") &&
+      !py::getattr(value, "shape", py::none()).equal(py::tuple()))
+    return std::nullopt;
+  const auto rough = py::float_(py::reinterpret_borrow<py::object>(value)).cast<double>();
+  // A wider number may only be too large for a double.
+  const bool is_endless = std::isinf(rough) && (is_a_float || value.equal(py::float_(rough)));
+  return is_endless || std::isnan(rough) ? std::optional(rough) : std::nullopt;
+} catch (const std::exception&) {
+  return std::nullopt;
+}
+
 Real to_real(py::handle value, Floats floats) {
-  if (PyUnicode_Check(value.ptr())) return Real::parse(value.cast<std::string>());
+  if (PyUnicode_Check(value.ptr())) {
+    const auto text = value.cast<std::string>();
+    return floats == Floats::as_printed ? Real::parse(text) : parse_arithmetic(text);
+  }
   if (std::optional<Real> number = from_number(value, floats)) return *std::move(number);
   throw py::type_error("expected a number, not " + py::repr(value).cast<std::string>());
 }

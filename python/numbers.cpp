@@ -87,6 +87,12 @@ PyObject* on_itself(PyObject* real) noexcept {
   return guarded([&] { return py::cast(operation(*as_real(real))); });
 }
 
+PyObject* divmod_slot(PyObject* left, PyObject* right) noexcept {
+  return on_numbers(left, right, Floats::refuse, [](const Real& a, const Real& b) {
+    return py::make_tuple(floored_quotient(a, b), remainder_of(a, b));
+  });
+}
+
 PyObject* power_slot(PyObject* base, PyObject* exponent, PyObject* modulus) noexcept {
   if (modulus != Py_None) Py_RETURN_NOTIMPLEMENTED;
   return arithmetic<raised>(base, exponent);
@@ -106,8 +112,8 @@ void warn_of_a_tie(const Real& a, PyObject* plain) {
 }
 
 [[gnu::noinline]] PyObject* any_comparison(PyObject* left, PyObject* right, int kind) noexcept {
-  if (as_real(right) == nullptr && PyFloat_Check(right) && !std::isfinite(PyFloat_AsDouble(right)))
-    Py_RETURN_RICHCOMPARE(0.0, PyFloat_AsDouble(right), kind);
+  if (const std::optional<double> endless = non_finite(right))
+    Py_RETURN_RICHCOMPARE(0.0, *endless, kind);
   return on_numbers(left, right, Floats::take, [=](const Real& a, const Real& b) {
     if (as_real(right) == nullptr && PyFloat_Check(right)) warn_of_a_tie(a, right);
     if (kind == Py_EQ || kind == Py_NE) return py::bool_((a == b) == (kind == Py_EQ));
@@ -163,9 +169,6 @@ void add_methods_of_real() {
   add("__trunc__", truncated);
   add("__int__", truncated);
   add("__round__", rounded_to);
-  add("__divmod__", [](const Real& a, const Real& b) {
-    return std::pair(floored_quotient(a, b), remainder_of(a, b));
-  });
   add("__format__", [](const Real& a, const std::string& style) {
     return style.empty() ? py::str(a.to_string())
                          : py::str(py::float_(a.to_double()).attr("__format__")(style));
@@ -213,7 +216,7 @@ void bind_numbers(py::module_& module) {
        slot(Py_nb_true_divide, arithmetic<quotient>),
        slot(Py_nb_floor_divide, arithmetic<floored_quotient>),
        slot(Py_nb_remainder, arithmetic<remainder_of>), slot(Py_nb_power, power_slot),
-       slot(Py_nb_negative, on_itself<std::negate<>{}>),
+       slot(Py_nb_divmod, divmod_slot), slot(Py_nb_negative, on_itself<std::negate<>{}>),
        slot(Py_nb_absolute, on_itself<[](const Real& a) { return magnitude(a); }>),
        slot(Py_nb_float, on_itself<[](const Real& a) { return a.to_double(); }>)});
   add_methods_of_real();

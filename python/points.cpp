@@ -61,6 +61,8 @@ std::optional<std::array<py::object, 2>> coordinates_of(py::handle value) {
 std::optional<Point> from_operand(py::handle value, Floats floats) {
   if (as_point(value) != nullptr) return to_point(value);
   const auto both = PyIter_Check(value.ptr()) != 0 ? std::nullopt : coordinates_of(value);
+  if (both && floats == Floats::take && (non_finite((*both)[0]) || non_finite((*both)[1])))
+    return std::nullopt;
   const auto x = both ? from_number((*both)[0], floats) : std::nullopt;
   const auto y = x ? from_number((*both)[1], floats) : std::nullopt;
   return x && y ? std::optional(Point(*x, *y)) : std::nullopt;

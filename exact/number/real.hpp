@@ -224,6 +224,8 @@ std::string to_decimal(const Real& a);
 std::string exact_text(const Real& a);
 /// Whether `Real::parse` would take the text for an expression.
 bool mentions_root(std::string_view text);
+/// As Real::parse, but for text in code, where "1+1/3" can be no slip of a spreadsheet.
+Real parse_arithmetic(std::string_view text);
 /// The value of two decimal integers, of any length; the denominator is not zero.
 Real ratio_of(const std::string& numerator, const std::string& denominator);
 

@@ -26,11 +26,10 @@ class NumberReader {
  public:
   explicit NumberReader(std::string_view text) : whole_(text), rest_(text) {}
 
-  Real read() {
+  Real read(bool has_arithmetic) {
     if (whole_.size() > max_characters) fail("has more than 50000 characters");
     try {
-      // Without a root there is no arithmetic, so that a date such as 2024-01-05 is no number.
-      const Real value = detail::mentions_root(whole_) ? detail::settle(sum()) : plain();
+      const Real value = has_arithmetic ? detail::settle(sum()) : plain();
       if (!rest_.empty()) malformed();
       return value;
     } catch (const std::domain_error& error) {
@@ -178,7 +177,16 @@ std::optional<Real> read_short_ratio(std::string_view text) {
 
 Real Real::parse(std::string_view text) {
   if (const std::optional<Real> value = read_short_ratio(text)) return *value;
-  return NumberReader(text).read();
+  // Without a root there is no arithmetic, so that a date such as 2024-01-05 is no number.
+  return NumberReader(text).read(detail::mentions_root(text));
+}
+
+Real detail::parse_arithmetic(std::string_view text) {
+  const auto is_joined_by = [&](const char* digits_and_mark) {
+    return text.find_first_not_of(digits_and_mark) == std::string_view::npos;
+  };
+  const bool may_be_a_date = is_joined_by("0123456789-") || is_joined_by("0123456789/");
+  return may_be_a_date ? Real::parse(text) : NumberReader(text).read(true);
 }
 
 std::string Real::to_string() const {
