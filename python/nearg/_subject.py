@@ -1,12 +1,13 @@
 """Hands Python functions to the engine, and brings their exceptions back."""
 
 import os
+import pickle
 import re
 import signal
 import sys
 import threading
 from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from functools import partial
 from random import Random
 from traceback import walk_tb
@@ -123,8 +124,21 @@ class Subject:
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
         self.steps: list[str] = []  # What the last command had announced.
+        self.is_detached = False  # It was pickled without its functions.
         self._starts = 0
         self._silent: set[str] = set()  # The tests that have returned None.
+
+    def __deepcopy__(self, memory: object) -> "Subject":
+        return self
+
+    def __reduce__(self) -> tuple[Callable[..., "Subject"], tuple[Any, ...]]:
+        """A report needs its functions only to draw, so it can do without a lambda."""
+        own = (self.protocol, self.beside, self.problem, self.pattern)
+        for pickler in (pickle, sys.modules.get("cloudpickle")):
+            with suppress(Exception):
+                if pickler and not self.is_detached:
+                    return _unpickled, (pickler.dumps(own),)
+        return _unpickled, (None,)
 
     def take_own(self, options: dict[str, Any]) -> dict[str, Any]:
         """Returns the options but for those that no word can spell."""
@@ -298,3 +312,11 @@ class Subject:
         except BaseException as error:
             self._keep(error, lambda: f"in {what}, with robots at {places}")
             raise
+
+
+def _unpickled(data: bytes | None) -> Subject:
+    subject = Subject(None)
+    subject.is_detached = data is None
+    if data is not None:
+        subject.protocol, subject.beside, subject.problem, subject.pattern = pickle.loads(data)
+    return subject

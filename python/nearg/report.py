@@ -18,6 +18,9 @@ def _path_of(entry: dict[str, Any]) -> Path | None:
 def _draw(subject: Subject, trace: Path | None, path: str | os.PathLike[str]) -> Path:
     if trace is None:
         raise InputError("this report has no trace to draw")
+    if subject.is_detached:
+        raise InputError("this report was pickled without its functions; replay its trace with "
+                         "them, and draw that")
     try:
         subject.execute("view", [str(trace)], None, {"output": os.fspath(path)})
     except InputError as error:
@@ -27,7 +30,9 @@ def _draw(subject: Subject, trace: Path | None, path: str | os.PathLike[str]) ->
     return Path(path)
 
 
-def _figure_of(subject: Subject, trace: Path) -> str:
+def _figure_of(subject: Subject, trace: Path | None) -> str:
+    if trace is None or subject.is_detached:
+        return ""
     with tempfile.TemporaryDirectory() as folder:
         return _draw(subject, trace, Path(folder, "figure.svg")).read_text(encoding="utf-8")
 
@@ -52,7 +57,7 @@ class Violation:
         return _draw(self._subject, self.trace, path)
 
     def _repr_svg_(self) -> str:
-        return _figure_of(self._subject, self.trace) if self.trace else ""
+        return _figure_of(self._subject, self.trace)
 
     def __repr__(self) -> str:
         return f"{self.property} is violated at event {self.event}: {self.message}"
