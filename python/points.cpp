@@ -209,6 +209,7 @@ void add_point_types(py::module_& module) {
        slot(Py_nb_multiply, scale_point), slot(Py_nb_true_divide, divide_point),
        slot(Py_nb_negative, negate_point), slot(Py_tp_richcompare, compare_points),
        slot(Py_tp_hash, as_pair<PyObject_Hash, -1>),
+       slot(Py_mp_length, as_pair<PyObject_Length, -1>),
        slot(Py_tp_iter, as_pair<PyObject_GetIter, nullptr>),
        slot(Py_mp_subscript, as_pair<PyObject_GetItem, nullptr, PyObject*>)});
   point_type->tp_vectorcall = call_point;  // No subclass inherits it.

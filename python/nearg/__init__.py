@@ -1,6 +1,6 @@
 """Exact verification and property testing for Look-Compute-Move robots. See docs/python.md."""
 
-from . import _nearg
+from . import _arrays, _nearg
 from ._nearg import BudgetExceeded, InputError, Real
 from .claims import Claim, Swarm, always, each_look, eventually, sometimes
 from .commands import check, merge, prove, replay, run, validate
@@ -11,6 +11,8 @@ from .limits import from_limit
 from .problem import Problem
 from .protocol import Decision, Given, Neighbour, move_by, stay, terminate
 from .report import Report, Violation
+
+_arrays.introduce()
 
 __version__ = _nearg.version
 __all__ = [
