@@ -106,13 +106,14 @@ py::object execute(const py::object& call, const Keywords& keywords) {
                   Front::python,
                   call.attr("program").cast<std::string>(),
                   call.attr("name").cast<std::optional<std::string>>()};
-  request.digests_of_code = [&] { return call.attr("digests")().cast<Digests>(); };
-  request.hints = [&] { return call.attr("hints")().cast<Names>(); };
+  request.digests_of_code = [&] { return call_our_own(call.attr("digests")).cast<Digests>(); };
+  request.hints = [&] { return call_our_own(call.attr("hints")).cast<Names>(); };
   if (const py::object repeat = call.attr("repeat"); !repeat.is_none()) {
     request.repeat = [repeat](const std::string& trace, std::optional<std::uint64_t> seed,
                               std::optional<std::uint64_t> index, const Names& properties) {
-      const auto [reproduce, replay] = repeat(py::bytes(trace), seed, index, properties)
-                                           .cast<std::pair<std::string, std::string>>();
+      const auto [reproduce, replay] =
+          call_our_own(repeat, py::bytes(trace), seed, index, properties)
+              .cast<std::pair<std::string, std::string>>();
       return Repeat{reproduce, replay};
     };
   }

@@ -34,7 +34,19 @@ class Courtesy {
   std::optional<py::error_already_set> raised_;
 };
 
-/// The same for a call outside any command: a signal handler's exception ends it.
+/// Calls a function of the package's own. What only a first call raises came from a signal.
+template <class... Arguments>
+py::object call_our_own(const py::object& function, const Arguments&... arguments) {
+  try {
+    return function(arguments...);
+  } catch (const py::error_already_set& error) {
+    py::object answer = function(arguments...);
+    Courtesy::stop_for(error);
+    return answer;
+  }
+}
+
+/// As a Courtesy, for a call outside any command: a signal handler's exception ends it.
 class HeedsSignals {
  public:
   HeedsSignals();

@@ -179,7 +179,8 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
         if command == "prove" and len(subject.steps) > 2:  # The others' results must not be lost.
             raised.add_note("\n".join(subject.steps))
         if "IPython" in sys.modules and raised is subject.raised:
-            print(*getattr(raised, "__notes__", ()), sep="\n", file=sys.stderr)  # Debian's hides notes.
+            # Debian's hides notes.
+            print(*getattr(raised, "__notes__", ()), sep="\n", file=sys.stderr)
         raise raised
     assert report is not None
     if command == "replay":
