@@ -89,6 +89,7 @@ class Shrinker {
         if (!fixed_start_) start_later();
         if (!fixed_start_) drop_robots();
         drop_events();
+        join_looks();
         simplify_events();
         simplify_sensings();
         if (!fixed_start_) simplify_traits();
@@ -217,6 +218,23 @@ class Shrinker {
         });
         if (!dropped) first += count > 4 ? count : 1;
       }
+    }
+  }
+
+  /// Robots that Look one after the other may as well Look together.
+  void join_looks() {
+    for (std::ptrdiff_t i = events() - 1; i > 0 && looks_left_ > 0; i = std::min(i, events()) - 1) {
+      if (lookers_of(trace().events[i - 1]).empty() || lookers_of(trace().events[i]).empty())
+        continue;
+      attempt_edit([&](Trace& t) {
+        auto& [robots, sensings] = std::get<Looks>(t.events[i - 1]);
+        const auto& later = std::get<Looks>(t.events[i]);
+        sensings.resize(later.sensings.empty() ? sensings.size() : robots.size());
+        robots.insert(robots.end(), later.robots.begin(), later.robots.end());
+        sensings.insert(sensings.end(), later.sensings.begin(), later.sensings.end());
+        sensings.resize(sensings.empty() ? 0 : robots.size());
+        t.events.erase(t.events.begin() + i);
+      });
     }
   }
 
