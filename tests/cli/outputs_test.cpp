@@ -26,8 +26,8 @@ TEST_F(Delivery, NoEarlierPassOutlivesARunWithoutAVerdict) {
 TEST_F(Delivery, AReportThatIsAlsoAnInputIsNotLost) {
   expect_pass("check --seed 1 --cases 4 --report r.json");
   const std::string before = read_text("r.json");
-  expect_pass("merge r.json --report r.json");
-  expect_refusal("merge r.json absent.json --report ./r.json", "cannot read");
+  expect_refusal("merge r.json --report r.json", "is the same file as");
+  expect_refusal("merge r.json absent.json --report ./r.json", "is the same file as");
   nearg("check --report r.json --help");
   EXPECT_EQ(read_text("r.json"), before);
 }

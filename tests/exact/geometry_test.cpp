@@ -49,6 +49,21 @@ TEST(Geometry, SimilarMeansUnderAnyMapAndNoOtherChange) {
   EXPECT_TRUE(similar({{1, 1}, {1, 1}}, {{3, 3}, {3, 3}}));
 }
 
+TEST(Geometry, ARobotIsHiddenJustIfAnotherLiesStrictlyBetween) {
+  expect_property(300, [] {
+    const auto small = rc::gen::resize(full_size, rc::gen::inRange(-3, 4));
+    const auto points = *rc::gen::container<std::vector<Point>>(
+        rc::gen::apply([](int x, int y) { return Point(Real(x) / 3, y); }, small, small));
+    const Point eye(Real(1) / 3, 1);
+    const auto hidden = hidden_from(eye, points.size(), [&](std::size_t i) { return points[i]; });
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      RC_ASSERT(hidden[i] == std::ranges::any_of(points, [&](const Point& p) {
+                  return collinear({eye, p, points[i]}) && dot(eye - p, points[i] - p) < 0;
+                }));
+    }
+  });
+}
+
 TEST(Geometry, LinesAndCirclesAllowRepeatedPoints) {
   EXPECT_TRUE(collinear({{1, 1}, {1, 1}, {2, 3}, {3, 5}}));
   EXPECT_FALSE(collinear({{1, 1}, {1, 1}, {2, 3}, {3, 4}}));

@@ -31,6 +31,14 @@ TEST(Service, OneChildAnswersUntilItDiesOrOverruns) {
   EXPECT_NE(kill(std::stoi(last), 0), 0);
 }
 
+TEST(Service, ADeathIsToldFromAnOverrun) {
+  Service service(own_process);
+  EXPECT_EQ(service.insist("spin", 0.05), std::nullopt);
+  EXPECT_THROW(service.insist("die", 10), Service::Died);
+  kill(std::stoi(service.insist("", 10).value()), SIGKILL);
+  EXPECT_TRUE(service.insist("", 10));
+}
+
 TEST(Service, AForkedCopyLeavesItsParentsChildAlone) {
   Service service(own_process);
   const std::string ours = service.ask("", 10).value();

@@ -279,7 +279,8 @@ TEST_F(Regressions, SavedTracesComeBeforeNewCases) {
   EXPECT_EQ(again["cases"], 0);
   EXPECT_EQ(nearg(again["violations"][0]["replay"]).status, 1);
   const Json mended = nearg(check).json();
-  EXPECT_EQ(mended["verdict"], "pass");
+  EXPECT_EQ(mended["verdict"], "inconclusive");
+  EXPECT_FALSE(mended.contains("failed_regressions"));
   EXPECT_EQ(mended["regressions"], 5);
   EXPECT_TRUE(mentions(mended["warnings"].dump(),
                        "stranded-norm-3.json is not replayed: it is in another norm"));

@@ -1,5 +1,6 @@
 """Campaigns that are easy to judge wrongly."""
 
+import importlib
 import itertools
 import json
 import os
@@ -19,15 +20,17 @@ from nearg import Real, always, move_by, stay
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "tests" / "data" / "faults"), str(ROOT / "examples" / "python")]
-figure2 = pytest.importorskip("figure2")
-CASES = pytest.importorskip("verdicts") and sys.modules["cases"].CASES
+figure2 = importlib.import_module("figure2")
+verdicts = importlib.import_module("verdicts")
+CASES = {name: entry for name, entry in sys.modules["cases"].CASES.items()
+         if entry[0].__module__ == "verdicts"}
 FOUR = ["monotone-moves", "mutual-awareness", "collision-freedom", "termination"]
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_the_verdict_is_right(name, monkeypatch):
     # Their limit on the time would make this a timed test.
-    monkeypatch.setitem(sys.modules["verdicts"].BRIEF, "time", None)
+    monkeypatch.setitem(verdicts.BRIEF, "time", None)
     case, right = CASES[name]
     try:
         result = case()

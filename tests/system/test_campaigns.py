@@ -72,14 +72,17 @@ class Campaigns(SystemTest):
         resumed = self.report(0, *campaign, "--checkpoint", "progress.json")
         self.assertEqual(resumed, self.report(0, *campaign))
 
-    def test_ctrl_c_reports_what_was_done_and_is_no_pass(self):
-        process = self.start("check", "--time", 600, "--checkpoint", "progress.json", "--json",
-                             start_new_session=True)
-        self.wait_for(lambda: self.done() > 1)
-        os.killpg(process.pid, signal.SIGINT)
-        report = json.loads(process.communicate()[0])
-        self.assertEqual((process.returncode, report["verdict"]), (3, "inconclusive"))
-        self.assertGreater(report["cases"], 1)
+    def test_a_signal_reports_what_was_done_and_is_no_pass(self):
+        for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            (self.folder / "progress.json").unlink(missing_ok=True)
+            process = self.start("check", "--time", 600, "--checkpoint", "progress.json", "--json",
+                                 start_new_session=True,
+                                 preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
+            self.wait_for(lambda: self.done() > 1)
+            os.killpg(process.pid, ending)
+            report = json.loads(process.communicate()[0])
+            self.assertEqual((process.returncode, report["verdict"]), (3, "inconclusive"))
+            self.assertGreater(report["cases"], 1)
 
     def test_ctrl_c_keeps_a_violation(self):
         # The third copy of the program starts after the violation has been found and shrunk.
