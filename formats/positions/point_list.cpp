@@ -113,7 +113,21 @@ class TableReader {
       if (found) titled = {(*found)[0] + shift_of(row), (*found)[1] + shift_of(row)};
     }
     has_titles_ = titled.has_value();
+    if (has_titles_ && hints_.columns.empty()) mind_the_headers_width();
     columns_ = titled ? *titled : hints_.columns.empty() ? inferred_columns() : numbered_columns();
+  }
+
+  /// With more or fewer titles than cells, the titles may stand over the wrong columns.
+  void mind_the_headers_width() {
+    const std::size_t titles = header_->cells.size();
+    const bool is_shifted = shift_of(*header_) > 0;
+    if (!is_shifted && (titles <= width() || table_.delimiter != ' ')) return;
+    remark_ = fmt::format("line {} has {} titles for {} columns", header_->line, titles, width());
+    const auto is_named = [](const Row& row) {
+      return !row.has_number_in(0) || is_integer(row.cells[0]);
+    };
+    if (is_shifted && !std::ranges::all_of(data_, is_named))
+      throw InputError(remark_ + spelt("; title each, or give `columns` by number"));
   }
 
   /// The columns of --columns, if it gives a title and this row holds what it gives.
@@ -278,8 +292,8 @@ class TableReader {
 
   std::string guesses() {
     const bool chosen = !hints_.columns.empty();
-    const bool titles_say_it =
-        is_one_of(title_of(columns_[0]), {"x"}) && is_one_of(title_of(columns_[1]), {"y"});
+    const bool titles_say_it = remark_.empty() && is_one_of(title_of(columns_[0]), {"x"}) &&
+                               is_one_of(title_of(columns_[1]), {"y"});
     const bool obvious = titles_say_it || (data_[0].numbers() == 2 && header_ == nullptr);
     const bool may_be_header = !hints_.header && header_ == nullptr && counts_columns(data_[0]);
     if (header_ != nullptr && !has_titles_ && !header_->comment && !hints_.header)

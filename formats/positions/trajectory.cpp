@@ -42,7 +42,7 @@ const std::string* recurring(const Cells& names, const Differs& differs) {
 
 [[noreturn]] void refuse_robot(const std::string& robot, const SideColumn& column) {
   refuse_as_a_trajectory(
-      fmt::format("robot \"{:.40}\"{} appears at several times", robot,
+      fmt::format("robot \"{:.40}\"{} appears in several rows", robot,
                   column.title.empty() ? "" : fmt::format(" of the column \"{}\"", column.title)),
       "if that column does not name robots, title it \"kind\"");
 }
