@@ -101,8 +101,10 @@ void declare(CLI::App& app, const CommandSpec& command, Words& words) {
         ->group(flag.group)
         ->type_name(flag.value)
         ->delimiter(is_list ? ',' : '\0')
-        ->multi_option_policy(is_list ? CLI::MultiOptionPolicy::Join
-                                      : CLI::MultiOptionPolicy::TakeLast);
+        // A later value overrides an earlier one, but no traces are dropped in silence.
+        ->multi_option_policy(is_list                 ? CLI::MultiOptionPolicy::Join
+                              : name == "regressions" ? CLI::MultiOptionPolicy::Throw
+                                                      : CLI::MultiOptionPolicy::TakeLast);
   }
 }
 

@@ -106,6 +106,17 @@ void warn_of_unchecked_claims(Job& job, const Registry& registry) {
                   fmt::join(unchecked, ", ")));
 }
 
+void warn_of_overridden_parts(Job& job) {
+  const Problem* problem = own_problem(job.asked);
+  if (problem == nullptr) return;
+  for (const Property& claim : problem->claims) {
+    if (!job.asked.property.empty() && !job.subject.checks(claim.name))
+      job.warnings.push_back(spelt("not checked, as `property` leaves it out: ") + claim.name);
+  }
+  if (problem->starts && job.asked.starts)
+    job.warnings.push_back(spelt("`starts` takes the place of the problem's own"));
+}
+
 }  // namespace
 
 void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protocol,
@@ -128,6 +139,7 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
   if (named.empty())
     refuse_shadowing(job, problem.empty() ? protocol.claims : wanted, !problem.empty());
   warn_of_unchecked_claims(job, registry);
+  warn_of_overridden_parts(job);
   job.suspicion = file.header.suspect;
   const bool is_chosen = !job.asked.property.empty() || job.asked.problem;
   const auto is_violated = [&](const PropertySpec& property) {
