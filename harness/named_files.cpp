@@ -123,6 +123,9 @@ std::optional<std::string> clash_of_files(const Request& request) {
     others.push_back({"standard output", "/dev/stdout", Use::written});
   for (const NamedFile& output : outputs) {
     if (auto saved = regression_at(request, output)) others.push_back(std::move(*saved));
+    if (std::error_code ignored; fs::is_regular_file(output.place, ignored) &&
+                                 may_name(request.exec.value_or(""), output.place))
+      others.push_back({"a file of " + spelt_option("exec"), output.path});
   }
   for (const NamedFile& output : outputs) {
     for (const auto* list : {&std::as_const(others), &outputs}) {

@@ -105,4 +105,14 @@ std::map<std::string, std::string> digests_of_files_in(const std::string& comman
   return digests_of_files(inputs);
 }
 
+bool may_name(const std::string& command, const fs::path& file) {
+  const std::vector<std::string> words = shell_words_of(command);
+  const bool changes_folder = std::ranges::count(words, "cd") > 0;
+  return std::ranges::any_of(words, [&](const std::string& word) {
+    const bool is_unclear = changes_folder || word.find_first_of("$~`") != std::string::npos;
+    return (is_unclear && fs::path(word).filename() == file.filename()) ||
+           word.substr(word.rfind('.') + 1) + ".py" == file.filename();
+  });
+}
+
 }  // namespace nearg::detail

@@ -16,5 +16,7 @@ std::vector<std::filesystem::path> files_named_in(const std::string& command);
 std::map<std::string, std::string> digests_of_this_program();
 /// Those that an outside program's command names.
 std::map<std::string, std::string> digests_of_files_in(const std::string& command);
+/// Whether it names a file like this one in a folder that only its shell knows, or as a module.
+bool may_name(const std::string& command, const std::filesystem::path& file);
 
 }  // namespace nearg::detail
