@@ -17,8 +17,8 @@ Real nearest_real(const Real& a) {
 }  // namespace
 
 Parameters shown(const Lengths& lengths) {
-  return {lengths.V.value_or(Real(0x1p300)), lengths.D.value_or(0), lengths.epsilon.value_or(0),
-          lengths.norm};
+  return {lengths.V.value_or(Real(unlimited_radius)), lengths.D.value_or(0),
+          lengths.epsilon.value_or(0), lengths.norm};
 }
 
 Lengths lengths_in(const Parameters& given, bool unlimited_sight) {

@@ -22,7 +22,7 @@ struct View {
   Snapshot others{};
   std::optional<int> light{};     ///< Its own colour, if it can see that.
   std::span<const int> lights{};  ///< One for each of `others`, if it can see those.
-  bool unlimited_sight = false;   ///< V is then 2^300, and a D or epsilon that nobody gave is 0.
+  bool unlimited_sight = false;   ///< V is then 2^300 or more; a D or epsilon not given is 0.
   Real least_V{};                 ///< No robot has a smaller radius.
   Real sensor_error{};            ///< An offset may be off by this share of its length.
 };
@@ -80,6 +80,7 @@ Box bounding_box(std::span<const Point> points);
 
 std::optional<std::pair<int, int>> coincident_pair(const std::vector<Point>& robots);
 
+inline constexpr double unlimited_radius = 0x1p300;
 /// As a View and the rest of the public API show them: 2^300 for no V, and 0 for no D or epsilon.
 Parameters shown(const Lengths& lengths);
 /// The other way.

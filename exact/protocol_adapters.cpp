@@ -45,6 +45,19 @@ class Rounded : public Compute {
   Real step_;
 };
 
+/// The V of unlimited sight, doubled as often as it takes to hold these offsets in any norm.
+Real sight_beyond(Snapshot others) {
+  Real sight(unlimited_radius);
+  for (const Point& p : others) {
+    const auto [x, y] = std::pair(estimate(p.x()), estimate(p.y()));
+    if (std::abs(x.value) + x.error + std::abs(y.value) + y.error < unlimited_radius / 2) continue;
+    const Real far = length(Norm{1}, p);
+    if (sight < far) sight = larger(sight, power_of_two(binary_exponent(far) - 1));
+    while (sight < far) sight = settle(2 * sight);
+  }
+  return sight;
+}
+
 }  // namespace
 
 Viewer::Viewer(const Scenario& scenario)
@@ -60,6 +73,7 @@ Viewer::Viewer(const Scenario& scenario)
 const View& Viewer::view_of(const LazySnapshot& snapshot) {
   snapshot.copy_to(others_);
   common_.others = others_;
+  if (common_.unlimited_sight) common_.given.V = common_.least_V = sight_beyond(others_);
   if (snapshot.perception == nullptr) return common_;
   const Perception& seen = *snapshot.perception;
   snapshot.copy_lights_to(lights_);
