@@ -80,6 +80,8 @@ void Expander::follow_events(State state) {
       return;
     }
     const auto [reached, is_new] = visit(child, state, choice);
+    // A Look in which all stay leads to no new state, and yet tests a claim.
+    if (!is_new && path.empty() && !bounds_.hunts_loops) child.tally(result_.tally);
     const bool is_hopeless = is_new && bounds_.hunts_loops && has_long_roots(child.engine());
     is_pruned_ = is_pruned_ || is_hopeless;
     if (is_new && !child.finished() && !is_hopeless) next_.push_back(reached);
