@@ -37,6 +37,8 @@ def _with_points(arguments: tuple[Any, ...], convert: Callable[[Point], Any]) ->
 
 
 def _apply_ufunc(point: Point, ufunc: Any, method: str, *inputs: Any, **keywords: Any) -> Any:
+    if method in ("reduce", "accumulate"):
+        return getattr(ufunc, method)(*_with_points(inputs, _as_row), **keywords)
     if not any(map(_holds_coordinates, inputs)):
         return getattr(ufunc, method)(*_with_points(inputs, _as_scalar), **keywords)
     if method != "__call__" or ufunc.__name__ not in PAIRWISE:
@@ -66,6 +68,9 @@ def _converter(point: Point) -> Callable[..., Any]:
     Anyone else must not: `numpy.array(others)` is an array of Points.
     """
     caller = sys._getframe(1)
+    outer = caller.f_back.f_locals.get("self") if caller.f_back else None
+    if type(outer).__name__ == "ApproxScalar" and point != getattr(outer, "expected"):
+        raise TypeError("approx takes this Point for one number; write approx(tuple(point))")
     is_approx = type(caller.f_locals.get("self")).__name__ == "ApproxNumpy"
     if not is_approx and not caller.f_globals.get("__name__", "").startswith("numpy.testing."):
         raise AttributeError("__array__")
