@@ -34,6 +34,27 @@ TEST_F(Mishaps, NoOutputReplacesAnInputOrAnotherOutput) {
   expect_pass("check --seed 1 --cases 2 --report /dev/null --junit /dev/null");
 }
 
+TEST_F(Mishaps, AProgramIsKeptThoughOnlyItsShellKnowsItsPath) {
+  write_file("sub/mine.py", "kept");
+  for (const char* command :
+       {"python3 $PWD/sub/mine.py", "cd sub && python3 mine.py", "python3 -m sub.mine"}) {
+    EXPECT_TRUE(mentions(complaint([&] { check({}, {.exec = command, .csv = "sub/mine.py"}); }),
+                         "is the same file as"));
+  }
+  EXPECT_EQ(read_text("sub/mine.py"), "kept");
+}
+
+TEST_F(Mishaps, ASecondFolderOfRegressionsIsRefused) {
+  expect_refusal("check --regressions data --regressions data/regressions", "--regressions");
+}
+
+TEST_F(Mishaps, TitlesThatDoNotFitTheColumnsAreNoted) {
+  EXPECT_TRUE(mentions(complaint([] { parse_positions("x,y\n10.5,0,7\n11.5,0,8\n"); }),
+                       "2 titles for 3 columns"));
+  for (const char* text : {"robot id x y heading\n1 10 0 0.1\n", "id,x,y\n1,10,0,0.1\n"})
+    EXPECT_TRUE(mentions(parse_positions(text).guesses, "titles for 4 columns")) << text;
+}
+
 TEST_F(Mishaps, ARegressionInDoublesLeavesAnExactCheckInconclusive) {
   write_file("kept/trace.json", read_text("data/regressions/float-split.json"));
   const auto passed = passes("near-gathering", {.seed = 1, .cases = 5, .regressions = "kept"});

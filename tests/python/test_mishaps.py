@@ -154,7 +154,10 @@ def test_approx_and_arrays_are_right_or_refuse(compare):
 
 
 def test_a_point_is_no_scalar_and_stays_one_entry_of_an_array():
-    assert Point(1, 1) != approx(1)
+    for expected in (1, Point("1.001", 1)):
+        with pytest.raises(TypeError, match="one number"):
+            assert [Point(1, 1)] == approx([expected], abs=1)
+    assert np.sum(Point(3, 4)) == 7
     assert np.array([Point(1, 2), Point(3, 4)]).shape == (2,)
 
 
@@ -217,3 +220,19 @@ def test_a_data_frame_of_a_trajectory_is_refused():
         nearg.run(idle, log, V="inf")
     kinds = log.drop(columns="t").rename(columns={"id": "kind"})
     assert len(nearg.run(idle, kinds, V="inf", claims=[ANY], max_looks=4).json["final"]) == 4
+
+
+def test_unlimited_sight_holds_a_robot_however_far():
+    within = each_look("within", lambda given, others, _: others[0].length() <= given.V)
+    assert nearg.check(idle, [(0, 0), (2**400, 2**400)], V="inf", claims=[within], cases=1)
+
+
+def test_what_an_option_overrides_is_named():
+    mine = nearg.Problem("mine", [each_look("no", lambda *_: False)], starts=lambda _: 1 / 0)
+    report = nearg.check(idle, problem=mine, property="collision-freedom", starts=lambda _: PAIR,
+                         V="inf", seed=1, cases=2)
+    assert "leaves it out: no" in report.text and "place of the problem's own" in report.text
+
+
+def test_a_search_tests_a_claim_about_robots_that_stay():
+    assert nearg.check(idle, PAIR, V="inf", exhaustive=True, claims=[ANY])
