@@ -4,9 +4,9 @@
 
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/registry.hpp"
-#include "nearg/fuzz/schedules/lenient_replay.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
+#include "nearg/properties/lenient_replay.hpp"
 
 namespace nearg::detail {
 

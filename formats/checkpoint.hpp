@@ -3,8 +3,8 @@
 #include <chrono>
 
 #include "nearg/formats/json.hpp"
-#include "nearg/fuzz/search/behaviour.hpp"
-#include "nearg/fuzz/search/campaign.hpp"
+#include "nearg/fuzz/campaign/behaviour.hpp"
+#include "nearg/fuzz/campaign/campaign.hpp"
 
 namespace nearg::detail {
 

@@ -3,9 +3,9 @@
 // The typed result of a command. Text, JSON and JUnit are all written from it.
 
 #include "nearg/formats/options.hpp"
-#include "nearg/fuzz/search/behaviour.hpp"
-#include "nearg/fuzz/search/same_run.hpp"
+#include "nearg/fuzz/campaign/behaviour.hpp"
 #include "nearg/fuzz/second_opinion/second_opinion.hpp"
+#include "nearg/properties/same_run.hpp"
 #include "nearg/report.hpp"
 
 namespace nearg::detail {

@@ -2,7 +2,7 @@
 
 #include <rapidcheck.h>
 
-#include "nearg/fuzz/search/transform.hpp"
+#include "nearg/properties/transform.hpp"
 
 namespace nearg::detail {
 namespace {

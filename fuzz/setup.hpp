@@ -33,4 +33,11 @@ struct Setup {
   bool keeps_branches = false;  ///< The tally holds how the protocol's comparisons came out.
 };
 
+/// Whether the user has fixed some length, so that a start may not be scaled.
+inline bool fixes_a_length(const Setup& setup) {
+  const Model& model = setup.model;
+  return model.unlimited_sight || setup.V || setup.D || setup.epsilon || model.delta ||
+         model.connected_at || model.rounding;
+}
+
 }  // namespace nearg::detail

@@ -3,7 +3,7 @@
 // What the parts of one campaign must have in common: its shards, and its stretches between
 // checkpoints.
 
-#include "nearg/fuzz/search/behaviour.hpp"
+#include "nearg/fuzz/campaign/behaviour.hpp"
 #include "nearg/harness/job/job.hpp"
 
 namespace nearg::detail {

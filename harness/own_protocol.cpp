@@ -3,7 +3,7 @@
 #include "nearg/exact/recent_decisions.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/harness/formations.hpp"
-#include "nearg/harness/own_property.hpp"
+#include "nearg/properties/own_property.hpp"
 
 namespace nearg::detail {
 namespace {

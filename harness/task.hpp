@@ -3,7 +3,7 @@
 #include <chrono>
 
 #include "nearg/formats/report.hpp"
-#include "nearg/fuzz/search/suspect.hpp"
+#include "nearg/fuzz/campaign/suspect.hpp"
 #include "nearg/harness/job/job.hpp"
 
 namespace nearg::detail {

@@ -10,9 +10,9 @@
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/json.hpp"
 #include "nearg/formats/trace_file.hpp"
+#include "nearg/fuzz/campaign/campaign.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
-#include "nearg/fuzz/search/campaign.hpp"
 #include "nearg/fuzz/sensible.hpp"
 #include "nearg/harness/own_protocol.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <iosfwd>
 
-#include "nearg/fuzz/search/same_run.hpp"
 #include "nearg/properties/overlay.hpp"
+#include "nearg/properties/same_run.hpp"
 
 namespace nearg::detail {
 

@@ -13,11 +13,6 @@ std::vector<ProtocolSpec> figure2_mutants(const Names& lemmas);
 SecondProtocolFactory figure2_on_sqrt_kernel(StopRule stop_rule, Ending ending);
 SecondProtocolFactory mutant_on_sqrt_kernel(const MutantSpec& slip);
 
-/// The trait by which `safe-steps` knows that a build has the published stop rule.
-inline constexpr const char* stops_by_diameter = "stops-by-diameter";
-/// Each decision in doubles against the exact one.
-PropertySpec safe_steps();
-
 /// Searches for a real execution that passes near the solver's state and violates `property`
 /// (any property, if that is empty). The state may be unreachable, so there may be none.
 std::optional<Counterexample> realise(const Scenario& model, const Subject& subject,

@@ -1,6 +1,6 @@
 #include "nearg/fuzz/near_gathering/protocols.hpp"
 #include "nearg/fuzz/near_gathering/tactics.hpp"
-#include "nearg/fuzz/search/shrink.hpp"
+#include "nearg/fuzz/shrink/shrink.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include "nearg/fuzz/schedules/run.hpp"
 
-#include "nearg/fuzz/schedules/drift.hpp"
+#include "nearg/properties/drift.hpp"
 #include "nearg/properties/general.hpp"
 
 namespace nearg::detail {

@@ -2,7 +2,7 @@
 
 #include "nearg/formats/checkpoint.hpp"
 #include "nearg/formats/report_json.hpp"
-#include "nearg/fuzz/search/regression.hpp"
+#include "nearg/fuzz/campaign/regression.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/harness/identity.hpp"
 

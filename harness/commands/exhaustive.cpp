@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "nearg/fuzz/search/alternatives.hpp"
+#include "nearg/fuzz/exhaustive/alternatives.hpp"
 #include "nearg/harness/commands/commands.hpp"
 
 namespace nearg::detail {

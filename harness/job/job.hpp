@@ -2,9 +2,9 @@
 
 #include "nearg/formats/options.hpp"
 #include "nearg/formats/trace_file.hpp"
+#include "nearg/fuzz/campaign/campaign.hpp"
+#include "nearg/fuzz/exhaustive/exhaustive.hpp"
 #include "nearg/fuzz/registry.hpp"
-#include "nearg/fuzz/search/campaign.hpp"
-#include "nearg/fuzz/search/exhaustive.hpp"
 
 namespace nearg::detail {
 

@@ -4,7 +4,7 @@
 
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/input_file.hpp"
-#include "nearg/fuzz/search/regression.hpp"
+#include "nearg/fuzz/campaign/regression.hpp"
 #include "nearg/harness/job/steps.hpp"
 #include "nearg/harness/named_files.hpp"
 

@@ -7,8 +7,8 @@
 #include "nearg/harness/formations.hpp"
 #include "nearg/harness/job/steps.hpp"
 #include "nearg/harness/outside/exec_protocol.hpp"
-#include "nearg/harness/own_property.hpp"
 #include "nearg/harness/own_protocol.hpp"
+#include "nearg/properties/own_property.hpp"
 
 namespace nearg::detail {
 namespace {

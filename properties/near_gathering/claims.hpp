@@ -40,4 +40,9 @@ int robot_beyond_stop(const PaperMonitor& monitor, int robot);
 std::vector<Region> figure2_regions(const Scenario& scenario);
 std::unique_ptr<Overlay> figure2_overlay(const Engine& engine);
 
+/// The trait by which `safe-steps` knows that a build has the published stop rule.
+inline constexpr const char* stops_by_diameter = "stops-by-diameter";
+/// Each decision in doubles against the exact one.
+PropertySpec safe_steps();
+
 }  // namespace nearg::detail

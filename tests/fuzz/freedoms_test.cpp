@@ -4,8 +4,8 @@
 #include "../toys.hpp"
 #include "nearg/formats/input_file.hpp"
 #include "nearg/fuzz/draws.hpp"
-#include "nearg/fuzz/search/alternatives.hpp"
-#include "nearg/fuzz/search/transform.hpp"
+#include "nearg/fuzz/exhaustive/alternatives.hpp"
+#include "nearg/properties/transform.hpp"
 
 namespace nearg::detail {
 namespace {

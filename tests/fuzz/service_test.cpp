@@ -5,7 +5,7 @@
 
 #include <csignal>
 
-#include "nearg/fuzz/search/flips.hpp"
+#include "nearg/fuzz/probes/flips.hpp"
 
 namespace nearg::detail {
 namespace {

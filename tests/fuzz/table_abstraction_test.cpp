@@ -1,6 +1,6 @@
 // NEARG_TABLES sets how many tables with a proof are attacked.
 
-#include "nearg/fuzz/search/table_abstraction.hpp"
+#include "nearg/fuzz/exhaustive/table_abstraction.hpp"
 
 #include "../toys.hpp"
 #include "nearg/fuzz/random.hpp"

@@ -1,7 +1,7 @@
 // Loops, stalls and state keys must count all that the robots can notice, and no more.
 
 #include "../support.hpp"
-#include "nearg/fuzz/search/state_graph.hpp"
+#include "nearg/fuzz/exhaustive/state_graph.hpp"
 #include "nearg/fuzz/second_opinion/second_opinion.hpp"
 
 namespace nearg::detail {

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "nearg/fuzz/campaign/case_search.hpp"
+#include "nearg/fuzz/problem.hpp"
+#include "nearg/fuzz/starts/starts.hpp"
+#include "nearg/properties/execution.hpp"
+
+namespace nearg::detail {
+
+/// Plays the executions of one case, and keeps what they show.
+class CasePlayer {
+ public:
+  using OnEvent = std::function<void(const Execution&, const Event&)>;
+
+  /// With `record`, the trace of the last execution is left there.
+  CasePlayer(const Setup& wishes, const Subject& tested, FlipSolver& flips, Tally& counts,
+             Trace* record = nullptr, Lookout lookout = {})
+      : setup(wishes),
+        problem(*wishes.problem),
+        subject(tested),
+        solver(flips),
+        tally(counts),
+        record_(record),
+        lookout_(std::move(lookout)) {}
+
+  RunEnd execute(const Scenario& scenario, const std::function<RunEnd(Execution&)>& play,
+                 const OnEvent& on_event = {});
+
+  /// Plays from a start that may have roots, or any scale. If that is out of the protocol's reach
+  /// or of ours, it plays from the nearest plain one.
+  RunEnd play_from(Purpose purpose, const std::function<GeneratedStart(const Purpose&)>& make,
+                   const std::function<RunEnd(GeneratedStart&)>& play);
+
+  /// Takes on what a search of its own found.
+  void adopt(const Counterexample& found);
+  void note_rejections(int starts) {
+    if (problem.assumption) tally.add("starts", "rejected", starts);
+  }
+  void note_size(std::size_t robots) { tally.note_most("robots", Real(robots)); }
+  const std::optional<Violation>& violation() const { return violation_; }
+
+  const Setup& setup;
+  const ProblemSpec& problem;
+  const Subject& subject;
+  FlipSolver& solver;
+  Tally& tally;
+
+ private:
+  Trace* record_;
+  Lookout lookout_;
+  std::optional<Violation> violation_;
+};
+
+}  // namespace nearg::detail

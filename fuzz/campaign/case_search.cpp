@@ -1,0 +1,178 @@
+// One case of a campaign: many short probes, then one run to the end, since only a whole run can
+// judge a goal. Nothing carries over from case to case: that is what lets cases be sharded, and
+// replayed by their number.
+
+#include "nearg/fuzz/campaign/case_search.hpp"
+
+#include <algorithm>
+
+#include "nearg/fuzz/draws.hpp"
+#include "nearg/fuzz/probes/probes.hpp"
+#include "nearg/fuzz/probes/shrinking_loop.hpp"
+#include "nearg/fuzz/schedules/run.hpp"
+#include "nearg/properties/measures.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr std::uint64_t thorough_share =
+    4;  // The first so many runs are thorough, and then one in so many.
+
+/// A robot has terminated on an epsilon that nearg made up, which hides whether it would converge.
+struct StopsByEpsilon {};
+
+class WholeRun {
+ public:
+  WholeRun(CasePlayer& player, Random random, std::uint64_t index)
+      : player_(player), random_(random), index_(index) {}
+
+  RunEnd play() {
+    // Early cases are small: their failures come cheaply and read easily.
+    const int size = static_cast<int>(std::min<std::uint64_t>(full_size, 10 + 3 * index_ / 2));
+    Purpose purpose;
+    if (setup_.some_larger && index_ % 32 == 31)
+      purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
+    strategy_ = draw_strategy(setup_, random_.next(), size);
+    strategy_.short_numbers = strategy_.short_numbers || subject_.is_outside();
+    is_thorough_ = random_.one_in(thorough_share) || index_ < thorough_share;
+
+    const auto make = [&, seed = random_.next()](const Purpose& wish) {
+      return draw_start(setup_, wish, seed, size);
+    };
+    return player_.play_from(purpose, make,
+                             [&](GeneratedStart& start) { return play_from(start); });
+  }
+
+  const std::optional<OpenRun>& open_run() const { return open_run_; }
+
+ private:
+  /// Makes some runs rigid, or gives them a delta. Robots then reach irrational points.
+  void choose_regime(Scenario& scenario, const Adversary& adversary) {
+    // An outside program answers in rationals, which only cuts keep short.
+    if (!has_rational_stops(scenario.model) || subject_.is_outside() ||
+        scenario.robots.size() > largest_probed_swarm)
+      return;
+    const bool cuts = adversary.name == "cut-at-delta";
+    if (random_.one_in(cuts ? 2 : 10)) {
+      scenario.model.delta =
+          settle(player_.problem.scales_of(scenario).margin / (8 << random_.below(3)));
+    } else {
+      scenario.model.rigid = !cuts && random_.one_in(10);
+    }
+  }
+
+  std::optional<Strategy> guess_a_loop(const Scenario& start) {
+    const bool is_due = index_ % 2 == 1 && (index_ < 16 || index_ % 32 == 1);
+    if (!is_due || setup_.adversary != nullptr || !may_shrink_unseen(start, subject_))
+      return std::nullopt;
+    return shrinking_loop_from(start, subject_, player_.problem, tally_);
+  }
+
+  RunEnd play_from(GeneratedStart& start) {
+    Scenario& scenario = start.scenario;
+    if (const auto loop = guess_a_loop(scenario)) {
+      strategy_ = *loop;
+    } else {
+      choose_regime(scenario, *strategy_.adversary);
+    }
+    tally_.add("adversaries", strategy_.adversary->name);
+    const bool doubles = scenario.model.arithmetic != Arithmetic::exact;
+    const bool rational = has_rational_stops(scenario.model) && !has_roots(scenario);
+    tally_.add("shapes", start.shape);
+    tally_.add("regimes", doubles ? "doubles" : rational ? "rational stops" : "algebraic");
+    tally_.add("schedulers", word_for(stricter(scenario.model.scheduler, strategy_.style)));
+    RunEnd worst;
+    for (const bool stopping : subject_.stopping_modes()) {
+      if (player_.violation()) break;
+      subject_.set_stopping(scenario, stopping);
+      RunEnd end;
+      try {
+        end = play_once(start);
+      } catch (const StopsByEpsilon&) {
+        scenario.keeps_epsilon = false;
+        end = play_once(start);
+      }
+      if (end.kind == RunEnd::Kind::suspect)
+        open_run_ = {scenario, strategy_, is_thorough_, end.cause};
+      if (end.kind != RunEnd::Kind::held && worst.kind != RunEnd::Kind::suspect) worst = end;
+    }
+    return worst;
+  }
+
+  RunEnd play_once(const GeneratedStart& start) {
+    const Scenario& scenario = start.scenario;
+    const auto watch_for_stops = [](const Execution& execution, const Event&) {
+      const Engine& engine = execution.engine();
+      if (engine.live() + engine.crashes() < engine.size()) throw StopsByEpsilon();
+    };
+    const bool made_up =
+        scenario.keeps_epsilon && scenario.parameters.epsilon && !setup_.epsilon && !setup_.start;
+    const auto drive = [&](Execution& execution) {
+      const auto& odometer = execution.attach<Odometer>("odometer");
+      // Steps of a fixed length cannot cross an enlarged start in any budget, and that is no fault.
+      const auto makes_way = [&] {
+        return !start.is_enlarged ||
+               odometer.total() > yardstick(scenario).to_double() * execution.engine().size();
+      };
+      RunEnd end = play_run(execution, player_.problem, strategy_,
+                            {setup_.max_looks, false, is_thorough_, makes_way});
+      if (end.kind == RunEnd::Kind::suspect && !makes_way())
+        return RunEnd{RunEnd::Kind::out_of_reach};
+      std::optional<RunLabel> label;
+      if (setup_.keeps_rows)
+        label = {index_, start.shape, strategy_.adversary->name,
+                 stricter(scenario.model.scheduler, strategy_.style)};
+      measure(execution, odometer, label, tally_);
+      return end;
+    };
+    return player_.execute(scenario, drive, made_up ? watch_for_stops : CasePlayer::OnEvent());
+  }
+
+  CasePlayer& player_;
+  const Setup& setup_ = player_.setup;
+  const Subject& subject_ = player_.subject;
+  Tally& tally_ = player_.tally;
+  Random random_;
+  std::uint64_t index_;
+  Strategy strategy_;
+  bool is_thorough_ = false;
+  std::optional<OpenRun> open_run_;
+};
+
+/// Apart from the probes' stream, so that the run can be played without them.
+Random stream_of_run(std::uint64_t seed, std::uint64_t index) {
+  return {Random(seed, index).next(), 0};
+}
+
+}  // namespace
+
+std::optional<Violation> run_case(const Setup& setup, const Subject& subject, FlipSolver& solver,
+                                  std::uint64_t seed, std::uint64_t index, Tally& tally,
+                                  Trace* record, const Lookout& lookout) {
+  CasePlayer player(setup, subject, solver, tally, record, lookout);
+  RunEnd end;
+  try {
+    play_probes(player, Random(seed, index), seed, index);
+    if (!player.violation()) end = WholeRun(player, stream_of_run(seed, index), index).play();
+  } catch (const BudgetExceeded& exceeded) {
+    end = {RunEnd::Kind::out_of_reach, exceeded.what()};
+  }
+  if (player.violation()) end = {RunEnd::Kind::violated};
+  tally.ledger.add(end);
+  if (end.kind == RunEnd::Kind::suspect)
+    tally.ledger.join({.ends = {}, .tests = {}, .first_suspect = index});
+  if (end.is_open()) tally.note_least("first inconclusive case", Real(index));
+  return player.violation();
+}
+
+std::optional<OpenRun> open_run_of(const Setup& setup, const Subject& subject, std::uint64_t seed,
+                                   std::uint64_t index) {
+  Tally unused;
+  FlipSolver idle;
+  CasePlayer player(setup, subject, idle, unused);
+  WholeRun run(player, stream_of_run(seed, index), index);
+  run.play();
+  return run.open_run();
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "nearg/fuzz/campaign/case_search.hpp"
+
+namespace nearg::detail {
+
+/// A case that is neither a pass nor a failure, and that somebody should look at.
+struct Suspect {
+  std::uint64_t index;
+  std::string cause;
+  std::optional<Trace> trace{};  ///< Empty if there was no time to make one.
+};
+
+/// Finds a simpler run that stays open in the same way as that case's, and gives the beginning of
+/// it. An interrupt ends the work early.
+Suspect investigate(const Setup& setup, const Subject& subject, std::uint64_t seed,
+                    std::uint64_t index);
+
+}  // namespace nearg::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "nearg/fuzz/shrink/shrink.hpp"
+
+namespace nearg::detail {
+
+struct Bounds {
+  int depth = 8;                             ///< Events.
+  std::vector<Real> stops = {Real(0.5), 1};  ///< Fractions of a move at which a robot may halt.
+  std::int64_t max_states = 2'000'000;
+  int jobs = 1;
+
+  bool hunts_loops = false;       ///< Leaves out the simultaneous events that only bear on safety.
+  std::int64_t spare_states = 0;  ///< With fewer states than this, it goes beyond `depth`.
+  /// Takes scaled states for one in any model. A cycle then proves nothing, and is only handed
+  /// back.
+  bool guesses = false;
+  std::function<void(int depth, std::int64_t states)> on_progress{};
+};
+
+struct Exploration {
+  std::optional<Counterexample> shortest;
+  std::optional<Trace> guessed_loop;
+  int depth = 0;               ///< Every schedule of up to this many events was covered.
+  bool closed = false;         ///< No longer schedule reaches a new state.
+  std::optional<Doubt> doubt;  ///< Why the search fell short of its bounds, if it did.
+  Names open_goals;            ///< Those that the search could not judge.
+  std::int64_t states = 0;
+  std::int64_t transitions = 0;
+  std::int64_t looks = 0;  ///< In those transitions.
+  std::size_t starts = 0;
+  std::size_t rejected = 0;  ///< The other starts, by the assumption.
+  Tally tally;
+};
+
+/// Breadth-first search through every event that the model allows, simultaneous ones included.
+/// A goal fails on a fair cycle of the states reached, and holds only if no new state is left.
+Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
+                    const Bounds& bounds);
+
+}  // namespace nearg::detail

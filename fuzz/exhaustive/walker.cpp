@@ -1,0 +1,131 @@
+#include "nearg/fuzz/exhaustive/walker.hpp"
+
+#include <algorithm>
+
+namespace nearg::detail {
+namespace {
+
+/// Spares a copy for an event of one robot that the engine would refuse, or that changes nothing.
+bool is_worth_trying(const Engine& engine, const Event& single) {
+  const auto look = [&](const Looks& looks) {
+    return engine.is_live(looks.robots[0]) && engine.fault_in_cut(looks.robots[0]) == Fault::none;
+  };
+  const auto move = [&](const Moves& moves) {
+    const Advance& advance = moves.advances[0];
+    Point stop;
+    return engine.pending(advance.robot) && !engine.lamps().is_changing(advance.robot) &&
+           engine.find_stop(advance, stop) == Fault::none && stop != engine.position(advance.robot);
+  };
+  const auto show = [&](const Shows& shows) { return engine.lamps().is_changing(shows.robots[0]); };
+  const auto crash = [&](const Crashes& crashes) {
+    return engine.is_live(crashes.robots[0]) &&
+           engine.crashes() < std::min(engine.model().crashes, engine.size() - 1);
+  };
+  return std::visit(Overloaded{look, move, show, crash}, single);
+}
+
+/// For each event, a bit for each event of one robot that is a part of it.
+std::vector<std::uint64_t> parts_of(const std::vector<Event>& events) {
+  std::vector<std::uint64_t> parts(events.size());
+  std::uint64_t bit = 1;
+  for (const Event& single : events) {
+    if (size_of(single) > 1) continue;
+    for (std::size_t i = 0; i < events.size(); ++i) {
+      bool is_part = &events[i] == &single;
+      for (const int robot : lookers_of(single))
+        is_part = std::ranges::count(lookers_of(events[i]), robot) > 0;
+      for (const Advance& own : advances_of(single)) {
+        is_part = std::ranges::any_of(advances_of(events[i]), [&](const Advance& other) {
+          return other.robot == own.robot && other.amount == own.amount;
+        });
+      }
+      if (is_part) parts[i] |= bit;
+    }
+    bit <<= 1U;
+  }
+  return parts;
+}
+
+}  // namespace
+
+Walker::Walker(const Scenario& start, std::vector<Scenario> starts, const Subject& subject,
+               std::vector<Event> events)
+    : starts_(std::move(starts)),
+      subject_(subject),
+      events_(std::move(events)),
+      parts_(parts_of(events_)),
+      distortions_(start, subject) {
+  begin_at(0);
+}
+
+void Walker::begin_at(State start) {
+  trail_.clear();
+  trail_.emplace_back(starts_[start], subject_).leave_to_search();
+  walked_.clear();
+  start_ = start;
+  const Scenario& scenario = starts_[start];
+  traits_.clear();
+  for (int robot = 0; robot < std::ssize(scenario.robots) && starts_.size() > 1; ++robot) {
+    const Frame frame = scenario.frame(robot);
+    traits_ << frame.north << frame.mirrored;
+    if (!scenario.radii.empty()) traits_ << scenario.radii[robot];
+  }
+}
+
+const Event& Walker::event_of(Choice choice, const Engine& engine, const Frame& viewpoint) {
+  const Event& bare = events_[choice.event];
+  if (!distortions_.are_possible() || lookers_of(bare).empty()) return bare;
+  distorted_ = bare;
+  for (const int robot : lookers_of(bare))
+    std::get<Looks>(distorted_)
+        .sensings.push_back(distortions_.of(choice.sensings.at(robot), engine, viewpoint, robot));
+  return distorted_;
+}
+
+Execution& Walker::copy_of(std::size_t depth) {
+  if (depth + 1 == trail_.size()) return trail_.emplace_back(trail_.back());
+  trail_[depth + 1].become(trail_[depth]);
+  return trail_[depth + 1];
+}
+
+const Execution& Walker::execution_at(State start, const StateGraph::Path& path) {
+  if (start != start_) begin_at(start);
+  const auto shared =
+      std::mismatch(path.begin(), path.end(), walked_.begin(), walked_.end()).first - path.begin();
+  for (std::size_t depth = shared; depth < path.size(); ++depth) {
+    Execution& further = copy_of(depth);
+    further.apply(event_of(path[depth], further.engine(), further.viewpoint()));
+    if (further.violation()) further.overrule();  // Only a false alarm lies on a path.
+  }
+  walked_ = path;
+  return trail_[path.size()];
+}
+
+std::vector<Walker::Choice> Walker::choices_at(const Execution& execution, const Frame& viewpoint) {
+  std::array<std::vector<Distortions::Index>, 4> ways;
+  std::vector<Choice> choices;
+  choices.reserve(events_.size());
+  std::uint64_t possible = 0;
+  for (std::size_t i = 0; i < events_.size(); ++i) {
+    if (size_of(events_[i]) == 1 && is_worth_trying(execution.engine(), events_[i]))
+      possible |= parts_[i];
+  }
+  for (std::size_t i = 0; i < events_.size(); ++i) {
+    if ((parts_[i] & ~possible) != 0) continue;
+    const std::size_t first = choices.size();
+    choices.push_back({static_cast<std::uint16_t>(i)});
+    if (!distortions_.are_possible()) continue;
+    for (const int robot : lookers_of(events_[i])) {
+      if (ways.at(robot).empty())
+        ways.at(robot) = distortions_.that_matter(execution, viewpoint, robot);
+      const std::size_t end = choices.size();
+      for (const Distortions::Index way : std::span(ways.at(robot)).subspan(1)) {
+        for (std::size_t k = first; k < end; ++k)
+          choices.emplace_back(Choice(choices[k])).sensings.at(robot) = way;
+      }
+    }
+  }
+  return choices;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,128 @@
+#include "nearg/fuzz/probes/flips.hpp"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "nearg/properties/solver/path_text.hpp"
+#include "nearg/properties/solver/traced_run.hpp"
+
+namespace nearg::detail {
+namespace {
+
+constexpr std::size_t largest_comparison = 120;  // Operations.
+constexpr std::size_t nearest_conditions = 3;
+// The solver counts its steps, so this only guards against one that does not end.
+constexpr double solver_seconds = 10;
+
+/// The latest comparisons before the last one that bear on these variables, latest first.
+Path conditions_on(const Flip& flip, const std::set<std::string>& free, std::size_t most) {
+  const auto is_free = [&](const std::string& name) { return free.contains(name); };
+  Path conditions;
+  for (std::size_t i = flip.path.size() - 1; i-- > 0 && conditions.size() < most;) {
+    const Comparison& earlier = flip.path[i];
+    if (is_tractable(earlier) && std::ranges::any_of(variables_of(earlier), is_free))
+      conditions.push_back(earlier);
+  }
+  return conditions;
+}
+
+/// The robot's new offset, with only these variables free and these earlier comparisons kept.
+std::optional<Point> solve_flip(const Theory& theory, const Flip& flip,
+                                const std::set<std::string>& free,
+                                std::span<const Comparison> kept) {
+  const auto variable = [&](const std::string& name) {
+    const Point& p = flip.offsets.at(std::stoul(name.substr(1)));
+    if (flip.on_axis && !free.contains(name) && name.substr(1) == flip.variable.substr(1))
+      return Symbol(0);
+    return free.contains(name) ? Symbol::variable(name) : Symbol(name[0] == 'x' ? p.x() : p.y());
+  };
+  Evaluator<Symbol> symbols = symbols_for(variable);
+  const Symbol x = variable(fmt::format("x{}", flip.entry()));
+  const Symbol y = variable(fmt::format("y{}", flip.entry()));
+  Formula formula = !formula_of(flip.path.back(), symbols) && !(x == 0 && y == 0);
+  if (flip.sight) formula = formula && Norm{Norm::infinity}.within(x, y, Symbol(*flip.sight));
+  for (const Comparison& earlier : kept) formula = formula && formula_of(earlier, symbols);
+  const Answer answer = theory.sample(formula, {x, y});
+  if (answer.kind != Answer::Kind::satisfiable) return std::nullopt;
+  return Point(answer.exact[0], answer.exact[1]);
+}
+
+/// One free coordinate keeps the variety of the starts.
+std::optional<Point> solve_flip(const Theory& theory, const Flip& flip) {
+  const std::set one{flip.variable};
+  const Path many = conditions_on(flip, one, 8 * nearest_conditions);
+  auto offset = solve_flip(theory, flip, one, many);
+  if (!offset && many.size() > nearest_conditions)
+    offset = solve_flip(theory, flip, one, std::span(many).first(nearest_conditions));
+  if (offset) return offset;
+  const std::string robot = flip.variable.substr(1);
+  const std::set both{'x' + robot, 'y' + robot};
+  return solve_flip(theory, flip, both, conditions_on(flip, both, nearest_conditions));
+}
+
+std::string text_of(const Flip& flip) {
+  std::string text = fmt::format("{} {:d} {} {}", flip.variable, flip.on_axis,
+                                 flip.sight ? exact_text(*flip.sight) : "inf", flip.offsets.size());
+  for (const Point& p : flip.offsets)
+    text += fmt::format(" {} {}", exact_text(p.x()), exact_text(p.y()));
+  return text + '\n' + text_of(flip.path);
+}
+
+std::optional<Flip> read_flip(std::istream& words) {
+  Flip flip;
+  std::string sight;
+  std::size_t neighbours = 0;
+  if (!(words >> flip.variable >> flip.on_axis >> sight >> neighbours)) return std::nullopt;
+  if (sight != "inf") flip.sight = Real::parse(sight);
+  for (std::string x, y; flip.offsets.size() < neighbours && words >> x >> y;)
+    flip.offsets.emplace_back(Real::parse(x), Real::parse(y));
+  flip.path = read_path(words);
+  return flip;
+}
+
+/// Two lines for each flip: x and y, or nothing.
+std::string answer_flips(const std::string& request) try {
+  const OperationScope operations;
+  const Theory theory(nullptr);
+  std::istringstream words(request);
+  std::string lines;
+  while (const std::optional<Flip> flip = read_flip(words)) {
+    std::string found = "\n\n";
+    try {
+      if (const std::optional<Point> p = solve_flip(theory, *flip))
+        found = fmt::format("{}\n{}\n", exact_text(p->x()), exact_text(p->y()));
+    } catch (const InputError&) {      // NOLINT(bugprone-empty-catch): its numbers are too long.
+    } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch)
+    }
+    lines += found;
+  }
+  return lines;
+} catch (const InputError&) {
+  return "";  // A number of the request is too long to read.
+}
+
+}  // namespace
+
+bool is_tractable(const Comparison& comparison) {
+  const std::set<const Operation*> parts = parts_of(comparison);
+  const auto is_root = [](const Operation* part) { return part->kind == Operation::Kind::root; };
+  return parts.size() <= largest_comparison && std::ranges::count_if(parts, is_root) <= 2;
+}
+
+FlipSolver::FlipSolver() : service_(answer_flips) {}
+
+std::vector<std::optional<Point>> FlipSolver::solve(std::span<const Flip> flips) {
+  if (flips.empty()) return {};
+  std::string request;
+  for (const Flip& flip : flips) request += text_of(flip);
+  std::istringstream lines(service_.insist(request, solver_seconds).value_or(""));
+  std::vector<std::optional<Point>> offsets(flips.size());
+  for (std::optional<Point>& offset : offsets) {
+    if (std::string x, y; std::getline(lines, x) && std::getline(lines, y) && !x.empty())
+      offset = Point(Real::parse(x), Real::parse(y));
+  }
+  return offsets;
+}
+
+}  // namespace nearg::detail
