@@ -4,7 +4,7 @@
 
 #include "nearg/formats/options.hpp"
 #include "nearg/fuzz/campaign/behaviour.hpp"
-#include "nearg/fuzz/second_opinion/second_opinion.hpp"
+#include "nearg/fuzz/second_opinion.hpp"
 #include "nearg/properties/same_run.hpp"
 #include "nearg/report.hpp"
 

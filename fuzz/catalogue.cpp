@@ -2,7 +2,6 @@
 
 #include "nearg/fuzz/near_gathering/protocols.hpp"
 #include "nearg/fuzz/near_gathering/tactics.hpp"
-#include "nearg/fuzz/second_opinion/second_opinion.hpp"
 #include "nearg/properties/comparisons.hpp"
 #include "nearg/properties/general.hpp"
 #include "nearg/properties/near_gathering/claims.hpp"

@@ -56,6 +56,9 @@ struct ProblemSpec {
   ProbePlan tower_probe;                                ///< Its Looks are for each robot.
   void (*grow_around_pair)(StartBuilder&) = grow_tree;  ///< Robots 0 and 1 are the pair.
   std::vector<Hazard> hazards;
+  /// Looks for an execution that confirms a refuted obligation.
+  std::optional<Counterexample> (*realise)(const Scenario& near, const Subject&, const ProblemSpec&,
+                                           std::string_view property) = nullptr;
   bool allows_shared_points = false;  ///< In a start.
   /// What a user's theorem assumes of a start.
   std::function<bool(const Scenario&)> assumption{};

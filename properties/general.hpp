@@ -19,4 +19,8 @@ Real convergence_allowance(const Scenario& start, bool some_terminated);
 /// The distance to which a thorough run follows convergence.
 Real finest_distance(const Scenario& start);
 
+SecondProtocolFactory classic_on_sqrt_kernel(ClassicMove move);
+/// Gives the general properties their second judges.
+void add_general_second_judges(std::vector<PropertySpec>& properties);
+
 }  // namespace nearg::detail

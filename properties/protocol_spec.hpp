@@ -10,11 +10,8 @@
 namespace nearg::detail {
 
 class Overlay;
-struct Counterexample;
-struct ProblemSpec;
 struct SecondLook;
 struct SecondRun;
-struct Subject;
 
 using Names = std::vector<std::string>;
 /// For the second opinion on CGAL's own kernel, whose heavy types stay out of this header.
@@ -75,9 +72,6 @@ struct ProtocolSpec {
   std::string_view (*difference_of_moves)(const Point& in_doubles, const Point& exact) = nullptr;
   std::vector<Obligation> obligations{};  ///< What `prove` proves of its source,
   std::vector<Norm> proved_norms{};       ///< and in which norms.
-  /// Looks for an execution that confirms a refuted obligation.
-  std::optional<Counterexample> (*realise)(const Scenario& near, const Subject&, const ProblemSpec&,
-                                           std::string_view property) = nullptr;
   std::string_view harmless{};  ///< For a mutant: why no property can catch it, if none can.
   bool foreign = false;         ///< A user's function or program, whose every Compute may be slow.
   bool ignores_order = false;   ///< Its source is known to take a snapshot as a multiset.

@@ -35,6 +35,7 @@ ProblemSpec near_gathering_problem() {
     grow_tree(start);
   };
   problem.hazards.push_back(parting_moves);
+  problem.realise = realise;
   return problem;
 }
 

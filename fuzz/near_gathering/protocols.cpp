@@ -33,8 +33,7 @@ ProtocolSpec like_figure2(std::string name, std::string summary, ComputeFactory 
           .overlay = figure2_overlay,
           .validation_levels = {{"safe-steps"}, {"same-run"}, invariants},
           .difference_of_moves = difference_of_axial_moves,
-          .proved_norms = {{2}, {1}, {Norm::infinity}},
-          .realise = realise};
+          .proved_norms = {{2}, {1}, {Norm::infinity}}};
 }
 
 template <class Code, class... Extra>

@@ -13,9 +13,4 @@ std::vector<ProtocolSpec> figure2_mutants(const Names& lemmas);
 SecondProtocolFactory figure2_on_sqrt_kernel(StopRule stop_rule, Ending ending);
 SecondProtocolFactory mutant_on_sqrt_kernel(const MutantSpec& slip);
 
-/// Searches for a real execution that passes near the solver's state and violates `property`
-/// (any property, if that is empty). The state may be unreachable, so there may be none.
-std::optional<Counterexample> realise(const Scenario& model, const Subject& subject,
-                                      const ProblemSpec& problem, std::string_view property);
-
 }  // namespace nearg::detail

@@ -1,4 +1,3 @@
-#include "nearg/fuzz/near_gathering/protocols.hpp"
 #include "nearg/fuzz/near_gathering/tactics.hpp"
 #include "nearg/fuzz/shrink/shrink.hpp"
 

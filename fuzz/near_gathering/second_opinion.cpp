@@ -1,8 +1,8 @@
 // Figure 2 and second judges of its claims, on CGAL's own kernel.
 
 #include "nearg/fuzz/near_gathering/protocols.hpp"
-#include "nearg/fuzz/second_opinion/second_run.hpp"
 #include "nearg/properties/near_gathering/claims.hpp"
+#include "nearg/properties/second_opinion/second_run.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -31,4 +31,9 @@ Turn strand(ScheduleBuilder& builder);
 /// Pending moves that would take an aware pair out of R.
 Reaction parting_moves(ScheduleBuilder& builder);
 
+/// Searches for a real execution that passes near the solver's state and violates `property`
+/// (any property, if that is empty). The state may be unreachable, so there may be none.
+std::optional<Counterexample> realise(const Scenario& model, const Subject& subject,
+                                      const ProblemSpec& problem, std::string_view property);
+
 }  // namespace nearg::detail

@@ -31,7 +31,7 @@ std::string confirm(Task& task, const Obligation& obligation, const Scenario& mo
   const Subject subject = task.registry.subject(protocol, header.properties);
   std::optional<Counterexample> found;
   try {
-    found = protocol.realise(model, subject, *task.job.setup.problem, obligation.property);
+    found = task.job.problem->realise(model, subject, *task.job.setup.problem, obligation.property);
   } catch (const Interrupted&) {
     return "the search for an execution was interrupted";
   }

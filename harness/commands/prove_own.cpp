@@ -211,8 +211,8 @@ class OwnProof {
     const TimeLimit limit(job_.options.time.value_or(seconds_for_a_claim));
     std::optional<Counterexample> failed;
     try {
-      failed = protocol.realise({lengths_in(found.given), {Point(), found.points[0]}}, subject,
-                                *job_.problem, "");
+      failed = job_.problem->realise({lengths_in(found.given), {Point(), found.points[0]}}, subject,
+                                     *job_.problem, "");
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the refutation stands.
     }
     if (failed) return save({protocol.name}, subject, {job_.problem.get()}, *failed);

@@ -1,5 +1,4 @@
 #include "nearg/core/near_gathering/limits.hpp"
-#include "nearg/fuzz/near_gathering/protocols.hpp"
 #include "nearg/harness/own_protocol.hpp"
 #include "nearg/properties/near_gathering/claims.hpp"
 
@@ -67,7 +66,6 @@ void add_conditions_of(const Protocol& protocol, ProtocolSpec& spec) {
   spec.needs_epsilon = spec.ignores_order = true;
   spec.conditions = {safety_of(*compute), progress_of(*compute)};
   spec.proved_norms = {{2}, {1}, {Norm::infinity}};
-  spec.realise = realise;
 }
 
 }  // namespace detail

@@ -1,4 +1,4 @@
-#include "nearg/fuzz/second_opinion/second_opinion.hpp"
+#include "nearg/fuzz/second_opinion.hpp"
 
 #include "../support.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "../support.hpp"
 #include "nearg/fuzz/exhaustive/state_graph.hpp"
-#include "nearg/fuzz/second_opinion/second_opinion.hpp"
+#include "nearg/fuzz/second_opinion.hpp"
 
 namespace nearg::detail {
 namespace {

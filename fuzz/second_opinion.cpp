@@ -1,12 +1,12 @@
-#include "nearg/fuzz/second_opinion/second_opinion.hpp"
+#include "nearg/fuzz/second_opinion.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/process/child.hpp"
-#include "nearg/fuzz/second_opinion/second_run.hpp"
 #include "nearg/properties/execution.hpp"
+#include "nearg/properties/second_opinion/second_run.hpp"
 
 namespace nearg::detail {
 namespace {

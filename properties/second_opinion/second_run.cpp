@@ -1,4 +1,4 @@
-#include "nearg/fuzz/second_opinion/second_run.hpp"
+#include "nearg/properties/second_opinion/second_run.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -21,8 +21,4 @@ struct Opinion {
 /// judges of its own, and uses none of our arithmetic or filters.
 Opinion second_opinion(const Trace& trace, const Subject& subject, double seconds);
 
-SecondProtocolFactory classic_on_sqrt_kernel(ClassicMove move);
-/// Gives the general properties their second judges.
-void add_general_second_judges(std::vector<PropertySpec>& properties);
-
 }  // namespace nearg::detail

@@ -3,9 +3,8 @@
 #include <CGAL/bounding_box.h>
 
 #include "nearg/exact/kernel/min_circle.hpp"
-#include "nearg/fuzz/second_opinion/second_opinion.hpp"
-#include "nearg/fuzz/second_opinion/second_run.hpp"
 #include "nearg/properties/general.hpp"
+#include "nearg/properties/second_opinion/second_run.hpp"
 
 namespace nearg::detail {
 namespace {
