@@ -14,7 +14,7 @@ Snapshots snapshots_of(int robots) {
   Snapshots all;
   for (const Trace& trace : in_doubles(record({.robots = robots, .runs = 64}))) {
     Engine engine(trace.scenario);
-    const auto compute = monitored().protocol.make(trace.scenario);
+    const auto compute = monitored().protocol.code.make(trace.scenario);
     const auto keep = [&](int, const LazySnapshot& snapshot, const Decision&) {
       snapshot.copy_estimates_to(all.emplace_back());
     };

@@ -39,7 +39,7 @@ std::string listing(const Registry& registry, const Request& request, std::size_
   }
   for (const ProtocolSpec& protocol : registry.protocols) {
     if (all.contains("obligations")) break;  // Every protocol that has any has the same.
-    for (const Obligation& obligation : protocol.obligations)
+    for (const Obligation& obligation : protocol.proofs.obligations)
       all["obligations"].push_back({{"name", obligation.name}, {"summary", obligation.statement}});
   }
   if (!request.files.empty()) {

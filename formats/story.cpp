@@ -114,7 +114,7 @@ std::string story_of(const Trace& trace, const Subject& subject, bool from_the_s
     untold = std::min(untold, *trace.loop);
   Subject told{subject.protocol};
   if (!trace.answers.empty())
-    told.protocol.make =
+    told.protocol.code.make =
         from_function([next = trace.answers.begin()](const View&) mutable { return *next++; });
   const HeldInterrupt held;
   const TimeLimit no_limit = TimeLimit::lifted();

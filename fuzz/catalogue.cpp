@@ -15,16 +15,17 @@ namespace nearg::detail {
 namespace {
 
 ProtocolSpec classic(std::string name, std::string summary, ClassicMove move) {
-  return {.name = std::move(name),
-          .summary = std::move(summary),
-          .make = [move](const Scenario& scenario) { return classic_compute(move, scenario); },
-          .claims = {"collision-freedom", "termination"},
-          .further_claims = {"visibility"},
-          .promises = {"sees-everyone"},
-          .scope = move < ClassicMove::flocchini ? Scope::euclidean : Scope::plain_model,
-          .second_protocol = classic_on_sqrt_kernel(move),
-          .ignores_order = true,
-          .ignores_scale = move <= ClassicMove::half_cog};
+  return {
+      .name = std::move(name),
+      .summary = std::move(summary),
+      .code = {.make = [move](const Scenario& start) { return classic_compute(move, start); },
+               .second_protocol = classic_on_sqrt_kernel(move)},
+      .intent = {.claims = {"collision-freedom", "termination"},
+                 .further_claims = {"visibility"},
+                 .scope = move < ClassicMove::flocchini ? Scope::euclidean : Scope::plain_model},
+      .known = {.promises = {"sees-everyone"},
+                .ignores_order = true,
+                .ignores_scale = move <= ClassicMove::half_cog}};
 }
 
 template <class Entry>

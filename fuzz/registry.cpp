@@ -43,10 +43,11 @@ std::vector<const Adversary*> Registry::adversaries() const {
 }
 
 Subject Registry::subject(const ProtocolSpec& protocol, const Names& names) const {
-  Names wanted = names.empty() ? protocol.claims : names;
+  Names wanted = names.empty() ? protocol.intent.claims : names;
   if (std::erase(wanted, "all") > 0) {
-    wanted.insert(wanted.end(), protocol.claims.begin(), protocol.claims.end());
-    wanted.insert(wanted.end(), protocol.further_claims.begin(), protocol.further_claims.end());
+    wanted.insert(wanted.end(), protocol.intent.claims.begin(), protocol.intent.claims.end());
+    wanted.insert(wanted.end(), protocol.intent.further_claims.begin(),
+                  protocol.intent.further_claims.end());
   }
   for (const std::string& name : wanted) find_by_name(properties, name, "property");
   Subject subject{.protocol = protocol, .certificates = certificates};

@@ -36,17 +36,15 @@ ProtocolSpec rendezvous(const std::string& name, std::string_view author, std::s
   if (table.colours() > 1)
     flags.insert(flags.end(), {"--colours", std::to_string(table.colours()), "--lights",
                                table.reads_own_light() ? "full" : "external"});
+  const auto make = [=](const Scenario& start) {
+    require_fit(name, table, start);
+    return view_compute(decide, start);
+  };
   return {.name = name,
           .summary = fmt::format("rendezvous of two robots{}: {}", author, rules),
-          .make =
-              [=](const Scenario& start) {
-                require_fit(name, table, start);
-                return view_compute(decide, start);
-              },
-          .claims = {"gathering"},
-          .problem = "gathering",
-          .model_flags = std::move(flags),
-          .table = table};
+          .code = {make},
+          .intent = {.claims = {"gathering"}, .problem = "gathering", .model_flags = flags},
+          .known = {.table = table}};
 }
 
 }  // namespace

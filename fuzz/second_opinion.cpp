@@ -53,7 +53,7 @@ struct Transcript {
 
 bool takes_recorded_decisions(const Scenario& start, const Subject& subject) {
   const Model& model = start.model;
-  return !subject.protocol.second_protocol || model.arithmetic != Arithmetic::exact ||
+  return !subject.protocol.code.second_protocol || model.arithmetic != Arithmetic::exact ||
          !model.has_common_parameters() || model.rounding;
 }
 
@@ -77,7 +77,7 @@ class Comparison {
   Opinion run() {
     const bool recorded = takes_recorded_decisions(run_.scenario, run_.subject);
     const SecondProtocol protocol =
-        recorded ? recorded_protocol() : run_.subject.protocol.second_protocol(run_);
+        recorded ? recorded_protocol() : run_.subject.protocol.code.second_protocol(run_);
     for (const Event& event : ours_.events) {
       if (ours_.violation && loop_start(*ours_.violation) == static_cast<std::size_t>(run_.event))
         run_.loop_start = run_.robots;

@@ -52,14 +52,14 @@ void require_sensible(const ProtocolSpec& protocol, const Model& model, Norm nor
   require_sensible_frames(model, euclidean);
   require_sensible_schedule(model);
   require_sensible_senses(model);
-  if (protocol.scope == Scope::plain_model) {
+  if (protocol.intent.scope == Scope::plain_model) {
     refuse_if(!plain_model, protocol.name + " is defined for `norm=2` and `axes=both` only");
     refuse_if(model.unlimited_sight, protocol.name + " is defined for limited sight only");
   }
-  refuse_if(protocol.scope == Scope::euclidean && !euclidean,
+  refuse_if(protocol.intent.scope == Scope::euclidean && !euclidean,
             protocol.name + " is defined for `norm=2` only");
   if (model.arithmetic == Arithmetic::exact) return;
-  refuse_if(protocol.scope != Scope::all_variants_and_doubles,
+  refuse_if(protocol.intent.scope != Scope::all_variants_and_doubles,
             protocol.name + " has no floating-point build; near-gathering has");
   refuse_if(!plain_model,
             "the floating-point builds are analysed for `norm=2` and `axes=both` only");

@@ -16,7 +16,7 @@ ReportData work_on(Task& task) {
     case Command::run:
       return run_to_the_end(task);
     case Command::prove:
-      return task.job.subject.protocol.foreign || !task.job.asked.claims.empty()
+      return task.job.subject.protocol.code.foreign || !task.job.asked.claims.empty()
                  ? prove_own(task)
                  : prove_obligations(task);
     case Command::mutants:

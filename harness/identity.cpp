@@ -22,7 +22,7 @@ Digests subject_identity(const Job& job) {
     return job.asked.digests_of_code ? job.asked.digests_of_code() : Digests();
   };
   Digests identity = code();
-  if (job.subject.protocol.foreign || job.problem->assumption || job.problem->own_starts ||
+  if (job.subject.protocol.code.foreign || job.problem->assumption || job.problem->own_starts ||
       job.subject.any(std::mem_fn(&PropertySpec::may_name_robots))) {
     const TimeLimit limit(job.plan.seconds ? std::optional(*job.plan.seconds / 8) : std::nullopt);
     identity.merge(behaviour_of(job.setup, job.subject, job.plan.forks));

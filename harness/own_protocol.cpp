@@ -102,16 +102,16 @@ Registry registry_with(const Protocol* protocol, const Options& options) {
     const auto make = [function = function_of(*protocol)](const Scenario& scenario) {
       return view_compute(with_recent_decisions(function), scenario);
     };
-    ProtocolSpec spec{protocol->name, "your protocol", make, protocol->claims};
-    spec.model_flags = protocol->model;
-    spec.foreign = true;
-    spec.traceable = function_of(*protocol);
+    ProtocolSpec spec{protocol->name,
+                      "your protocol",
+                      {.make = make, .traceable = function_of(*protocol), .foreign = true},
+                      {.claims = protocol->claims, .model_flags = protocol->model}};
     add_conditions_of(*protocol, spec);
     for (const Property& property : protocol->properties) {
       add_property(property, registry, own);
-      spec.claims.push_back(property.name);
+      spec.intent.claims.push_back(property.name);
     }
-    if (spec.claims.empty() && claims.empty() && !options.problem)
+    if (spec.intent.claims.empty() && claims.empty() && !options.problem)
       throw InputError("the protocol claims nothing, so there is nothing to check");
     std::erase_if(registry.protocols, [&](const ProtocolSpec& p) { return p.name == spec.name; });
     registry.protocols.insert(registry.protocols.begin(), std::move(spec));
@@ -119,7 +119,7 @@ Registry registry_with(const Protocol* protocol, const Options& options) {
   for (const Property& claim : claims) {
     add_property(claim, registry, own);
     for (ProblemSpec& problem : registry.problems) problem.definition.push_back(claim.name);
-    for (ProtocolSpec& spec : registry.protocols) spec.claims.push_back(claim.name);
+    for (ProtocolSpec& spec : registry.protocols) spec.intent.claims.push_back(claim.name);
   }
   return registry;
 }

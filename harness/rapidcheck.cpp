@@ -38,8 +38,8 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
                      const Schedule& schedule, const Names& properties) {
   const DefaultArithmetic arithmetic;
   const ProtocolSpec& protocol = registry.protocol(name);
-  const ProblemSpec& problem = registry.problem(protocol.problem);
-  Trace trace{scenario_of(start, protocol.model_flags)};
+  const ProblemSpec& problem = registry.problem(protocol.intent.problem);
+  Trace trace{scenario_of(start, protocol.intent.model_flags)};
   const Model& model = trace.scenario.model;
   Subject subject = registry.subject(protocol, properties);
   fit_to_model(subject, model, start.parameters.norm, properties);

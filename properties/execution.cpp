@@ -36,7 +36,8 @@ std::string words_for(const Loop& loop, std::size_t last_event, const Scenario& 
 
 std::unique_ptr<Compute> compute_of(const Scenario& scenario, const Subject& subject) {
   const std::optional<Real>& step = scenario.model.rounding;
-  return step ? rounded(subject.protocol.make(scenario), *step) : subject.protocol.make(scenario);
+  return step ? rounded(subject.protocol.code.make(scenario), *step)
+              : subject.protocol.code.make(scenario);
 }
 
 }  // namespace
@@ -99,7 +100,7 @@ void Execution::leave_to_search() {
   loops_.reset();
   state_.is_searched = true;
   // A user's function has a memory of its own, which also notices if it wavers.
-  if (!subject().protocol.foreign) compute_ = with_last_decisions(std::move(compute_));
+  if (!subject().protocol.code.foreign) compute_ = with_last_decisions(std::move(compute_));
 }
 
 void Execution::adopt(std::unique_ptr<Monitor> monitor) {
@@ -116,7 +117,7 @@ void Execution::on_look(int robot, const LazySnapshot& snapshot, const Decision&
   }
   state_.epochs.on_look(robot, state_.events);
   standstill_.on_look(engine(), robot);
-  if (recorder_ || subject().protocol.foreign) decisions_.push_back(decision);
+  if (recorder_ || subject().protocol.code.foreign) decisions_.push_back(decision);
   for (const auto& monitor : monitors_) {
     if (monitor->hooks.look) monitor->on_look({robot, snapshot, decision});
   }
@@ -272,8 +273,8 @@ void Execution::record_into(std::vector<Event>& events) {
 }
 
 void Execution::record_into(Trace& trace) {
-  record([&trace, foreign = subject().protocol.foreign](const Event& event,
-                                                        std::span<const Decision> made) {
+  record([&trace, foreign = subject().protocol.code.foreign](const Event& event,
+                                                             std::span<const Decision> made) {
     trace.events.push_back(event);
     if (foreign) trace.answers.insert(trace.answers.end(), made.begin(), made.end());
   });
@@ -317,7 +318,7 @@ void Execution::add_state_key(Key& key, bool guesses) const {
 void Execution::tally(Tally& tally) const {
   tally.looks += looks_;
   if (chose_a_light_ && engine().model().colours == 0) tally.add("unseen lights", "executions");
-  tally.add_each("rules", subject().protocol.rule_names, std::span(limited_by_).subspan(1));
+  tally.add_each("rules", subject().protocol.code.rule_names, std::span(limited_by_).subspan(1));
   for (const auto& monitor : monitors_) monitor->tally(tally);
   if (const auto& cut = engine().shortest_cut()) {
     // Rounded down, so that it is short and still a legal delta.

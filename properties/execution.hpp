@@ -127,7 +127,7 @@ auto repeating_events(const Subject& subject, const Work& work) {
   try {
     return work();
   } catch (const IllegalEvent& illegal) {
-    if (!subject.protocol.foreign)
+    if (!subject.protocol.code.foreign)
       throw std::logic_error(std::string("a bug in nearg's search: ") + illegal.what());
     throw InputError(std::string("the same events did not repeat, so the protocol's answers depend "
                                  "on more than the snapshot (") +

@@ -27,7 +27,7 @@ Scenario surroundings(const Monitor& monitor, const Sighting& look) {
 /// The move of one robot from a fresh start, in the global frame; none if it terminates.
 std::optional<Point> move_from(const Monitor& monitor, const Scenario& scenario, int robot = 0) {
   Engine engine(scenario);
-  engine.look({&robot, 1}, *monitor.subject().protocol.make(scenario), [](auto&&...) {});
+  engine.look({&robot, 1}, *monitor.subject().protocol.code.make(scenario), [](auto&&...) {});
   if (engine.terminated(robot)) return std::nullopt;
   return engine.destination(robot) - engine.position(robot);
 }

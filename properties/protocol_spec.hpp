@@ -46,40 +46,57 @@ struct Condition {
   std::vector<Form> forms;  ///< Any one will do. Each is weaker than the one before.
 };
 
-/// All that nearg knows of a protocol: a built-in one, a user's function or an outside program.
-/// Every member after `claims` may be left out.
-struct ProtocolSpec {
-  std::string name;
-  std::string summary;
+/// What decides.
+struct Decider {
   ComputeFactory make;
+  ViewFunction traceable{};  ///< Itself, as a function that does all its work on Reals.
+  bool foreign = false;      ///< A user's function or program, whose every Compute may be slow.
+  std::optional<OutsideProgram> outside{};
+  std::span<const std::string_view> rule_names{};  ///< For the reasons in its decisions.
+  /// The same source on CGAL's own kernel. Without it, a second opinion takes recorded decisions.
+  SecondProtocolFactory second_protocol{};
+};
+
+/// What a protocol is meant for, whoever decides.
+struct Intent {
   Names claims{};          ///< What it is held to unless asked otherwise.
   Names further_claims{};  ///< What "all" adds.
-  Names promises{};        ///< What certificates may rest on, while an execution bears it out.
-  Names traits{};          ///< Facts about it that some monitor asks for.
-  bool trusted = false;    ///< Its source is known to keep those promises in exact arithmetic.
+  Names traits{};          ///< Parts of its design that some monitor asks for.
   std::string problem{};   ///< Whose starts and adversaries attack it; empty for the first.
   Scope scope = Scope::all_variants;
   bool needs_epsilon = false;  ///< Whatever it is held to.
   Names model_flags{};  ///< The model that it is meant for, unless an option or a file differs.
-  std::optional<OutsideProgram> outside{};
-
-  std::span<const std::string_view> rule_names{};  ///< For the reasons in its decisions.
   std::unique_ptr<Overlay> (*overlay)(const Engine& at_the_start) = nullptr;
-  /// The same source on CGAL's own kernel. Without it, a second opinion takes recorded decisions.
-  SecondProtocolFactory second_protocol{};
   std::vector<Names> validation_levels{};  ///< What `validate` checks of a build in doubles.
   /// How a move in doubles differs from the exact one, if by more than rounding.
   std::string_view (*difference_of_moves)(const Point& in_doubles, const Point& exact) = nullptr;
-  std::vector<Obligation> obligations{};  ///< What `prove` proves of its source,
-  std::vector<Norm> proved_norms{};       ///< and in which norms.
-  std::string_view harmless{};  ///< For a mutant: why no property can catch it, if none can.
-  bool foreign = false;         ///< A user's function or program, whose every Compute may be slow.
-  bool ignores_order = false;   ///< Its source is known to take a snapshot as a multiset.
-  /// And, if it is told no length, to scale its moves with its snapshots.
-  bool ignores_scale = false;
-  ViewFunction traceable{};             ///< Itself, as a function that does all its work on Reals.
-  std::vector<Condition> conditions{};  ///< What `prove` proves of it, if it is given no claim.
-  std::optional<RuleTable> table{};     ///< If it is known to be no more than that.
+};
+
+/// What is known of its source. None of it holds of a program that stands in.
+struct SourceFacts {
+  Names promises{};            ///< What certificates may rest on, while an execution bears it out.
+  bool trusted = false;        ///< It keeps those promises in exact arithmetic.
+  bool ignores_order = false;  ///< It takes a snapshot as a multiset.
+  bool ignores_scale = false;  ///< If it is told no length, its moves scale with its snapshots.
+  std::optional<RuleTable> table{};  ///< If it is no more than that.
+  std::string_view harmless{};       ///< For a mutant: why no property can catch it, if none can.
+};
+
+/// What `prove` proves of it, if it is given no claim.
+struct ProofPlan {
+  std::vector<Obligation> obligations{};  ///< Of a built-in protocol.
+  std::vector<Condition> conditions{};    ///< Of a user's.
+  std::vector<Norm> norms{};
+};
+
+/// A built-in protocol, a user's function or an outside program.
+struct ProtocolSpec {
+  std::string name;
+  std::string summary;
+  Decider code;
+  Intent intent{};
+  SourceFacts known{};
+  ProofPlan proofs{};
 };
 
 }  // namespace nearg::detail

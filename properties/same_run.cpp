@@ -12,7 +12,7 @@ Scenario in_exact_arithmetic(Scenario scenario) {
 }
 
 ProtocolSpec exact_twin_of(const ProtocolSpec& protocol) {
-  return {{}, {}, protocol.outside ? protocol.outside->original : protocol.make};
+  return {{}, {}, {protocol.code.outside ? protocol.code.outside->original : protocol.code.make}};
 }
 
 }  // namespace
@@ -57,7 +57,7 @@ std::string_view SameRun::difference(int robot) const {
   }
   const Point ours = engine().destination(robot) - engine().origin(robot);
   const Point theirs = exact.destination(robot) - exact.origin(robot);
-  const auto compare = subject().protocol.difference_of_moves;
+  const auto compare = subject().protocol.intent.difference_of_moves;
   if (compare != nullptr) return compare(ours, theirs);
   return ours == theirs ? "" : "the moves differ";
 }

@@ -10,6 +10,7 @@ namespace nearg::detail {
 
 class Monitor;
 struct ExecutionState;
+struct Subject;
 
 using MonitorFactory =
     std::function<std::unique_ptr<Monitor>(ExecutionState&, std::string_view name)>;
@@ -82,15 +83,15 @@ struct Subject {
   std::vector<CertificateSpec> certificates{};
   bool definition_only = false;  ///< It is held to a problem, and to no lemma of any paper.
 
-  bool is_outside() const { return protocol.outside.has_value(); }
+  bool is_outside() const { return protocol.code.outside.has_value(); }
   void recheck() const {
     try {
-      if (protocol.outside) protocol.outside->recheck();
+      if (protocol.code.outside) protocol.code.outside->recheck();
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): its recorded answers stand.
     }
   }
   void release() const {
-    if (protocol.outside) protocol.outside->release();
+    if (protocol.code.outside) protocol.code.outside->release();
   }
 
   template <class Test>
@@ -104,19 +105,19 @@ struct Subject {
     return any([&](const PropertySpec& property) { return property.name == name; });
   }
   bool claims(std::string_view name) const {
-    return checks(name) || contains(protocol.promises, name);
+    return checks(name) || contains(protocol.known.promises, name);
   }
   bool asks_protocol() const { return any(std::mem_fn(&PropertySpec::asks_protocol)); }
   /// Whether the robots would repeat themselves at any other scale, with no change of frames.
   bool repeats_at_any_scale(const Scenario& start) const {
     const Model& model = start.model;
-    return protocol.ignores_scale && model.unlimited_sight && !model.rounding &&
+    return protocol.known.ignores_scale && model.unlimited_sight && !model.rounding &&
            !start.parameters.D && !start.parameters.epsilon;
   }
   bool reads_snapshots() const { return any(std::mem_fn(&PropertySpec::reads_order)); }
   /// Whether the order of a snapshot can make a difference in a swarm of this size.
   bool minds_order(std::size_t robots) const {
-    return robots > 2 && (!protocol.ignores_order || reads_snapshots());
+    return robots > 2 && (!protocol.known.ignores_order || reads_snapshots());
   }
   bool needs_exact_arrivals() const {
     return any(std::mem_fn(&PropertySpec::needs_exact_arrivals));
@@ -136,22 +137,22 @@ struct Subject {
   /// The values of Scenario::stopping under which some property is judged.
   std::vector<bool> stopping_modes() const {
     if (!has(PropertySpec::Kind::convergence)) return {true};
-    const bool needs_both =
-        has(PropertySpec::Kind::goal) || (has(PropertySpec::Kind::safety) && !protocol.foreign);
+    const bool needs_both = has(PropertySpec::Kind::goal) ||
+                            (has(PropertySpec::Kind::safety) && !protocol.code.foreign);
     return needs_both ? std::vector{true, false} : std::vector{false};
   }
   /// A protocol that must also terminate can only be seen to converge if epsilon is hidden from
   /// it, and the built-in ones all stop by epsilon. Any other is told the truth.
   void set_stopping(Scenario& scenario, bool stopping) const {
     scenario.stopping = stopping;
-    scenario.keeps_epsilon = !stopping && protocol.foreign && !checks("termination");
+    scenario.keeps_epsilon = !stopping && protocol.code.foreign && !checks("termination");
   }
 };
 
 /// A build in doubles refuses a start outside its operating range.
 inline bool is_playable(const Scenario& start, const Subject& subject) {
   try {
-    subject.protocol.make(start);
+    subject.protocol.code.make(start);
     return true;
   } catch (const InputError&) {
     return false;

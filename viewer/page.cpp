@@ -89,7 +89,7 @@ class PageWriter : public SceneSink {
 
   void finish(const SceneEnd& end) {
     const Model& model = start_.model;
-    const std::span<const std::string_view> rules = scene_.subject.protocol.rule_names;
+    const std::span<const std::string_view> rules = scene_.subject.protocol.code.rule_names;
     data_.update({{"title", scene_.title},
                   {"caption", caption_of(scene_, end)},
                   {"suspect", !scene_.suspicion.empty()},

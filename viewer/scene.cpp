@@ -47,13 +47,13 @@ class SceneRecorder : public Monitor {
 
 /// An outside program has a protocol's regions only while it is held to that protocol's claims.
 std::unique_ptr<Overlay> overlay_for(const Subject& subject, const Engine& engine) {
-  const Names& claims = subject.protocol.claims;
+  const Names& claims = subject.protocol.intent.claims;
   const bool stands_in = std::all_of(claims.begin(), claims.end(), [&](const std::string& claim) {
     return subject.checks(claim);
   });
-  if (subject.protocol.overlay != nullptr && engine.model().has_true_offsets() &&
+  if (subject.protocol.intent.overlay != nullptr && engine.model().has_true_offsets() &&
       (stands_in || !subject.is_outside()))
-    return subject.protocol.overlay(engine);
+    return subject.protocol.intent.overlay(engine);
   return std::make_unique<Overlay>();
 }
 

@@ -49,8 +49,8 @@ class Digesting : public Compute {
 std::string digests_in_words(Setup setup, const Subject& subject) {
   Digest digest;
   Subject watched = subject;
-  watched.protocol.make = [&](const Scenario& scenario) {
-    return std::make_unique<Digesting>(subject.protocol.make(scenario), digest);
+  watched.protocol.code.make = [&](const Scenario& scenario) {
+    return std::make_unique<Digesting>(subject.protocol.code.make(scenario), digest);
   };
   setup.max_looks = 200;
   Tally tally;

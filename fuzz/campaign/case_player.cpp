@@ -18,7 +18,7 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
                            const OnEvent& on_event) {
   Execution execution(scenario, subject);
   std::optional<Recording> recording;
-  if (record_ != nullptr || (lookout_ && subject.protocol.foreign))
+  if (record_ != nullptr || (lookout_ && subject.protocol.code.foreign))
     recording.emplace(scenario, subject, record_ != nullptr ? SIZE_MAX : Recording::usual_limit);
   bool told = false;
   const auto tell = [&] {
@@ -98,7 +98,8 @@ void CasePlayer::adopt(const Counterexample& found) {
   if (record_ != nullptr) *record_ = found.trace;
   if (lookout_)
     lookout_(Witness{found.violation,
-                     subject.protocol.foreign ? std::optional(found.trace) : std::nullopt, true});
+                     subject.protocol.code.foreign ? std::optional(found.trace) : std::nullopt,
+                     true});
 }
 
 }  // namespace nearg::detail

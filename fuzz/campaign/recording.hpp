@@ -12,7 +12,7 @@ class Recording {
   static constexpr std::size_t usual_limit = 20'000;
 
   Recording(const Scenario& start, const Subject& subject, std::size_t most_events = usual_limit)
-      : trace_{start}, keeps_answers_(subject.protocol.foreign), most_events_(most_events) {}
+      : trace_{start}, keeps_answers_(subject.protocol.code.foreign), most_events_(most_events) {}
 
   void add(const Event& event, std::span<const Decision> decisions) {
     if (is_full()) return;

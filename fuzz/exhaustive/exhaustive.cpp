@@ -93,7 +93,7 @@ class Explorer {
 
   /// Takes gathering off the goals, if it can be proved of a rule table.
   void judge_by_abstraction() {
-    const std::optional<RuleTable>& table = subject_.protocol.table;
+    const std::optional<RuleTable>& table = subject_.protocol.known.table;
     const auto goal = std::ranges::find_if(subject_.properties, &PropertySpec::is_proved_of_tables);
     if (!table || bounds_.hunts_loops || goal == subject_.properties.end() ||
         !contains(goals_, goal->name))

@@ -23,17 +23,16 @@ ProtocolSpec like_figure2(std::string name, std::string summary, ComputeFactory 
   invariants.emplace_back("sees-everyone");
   return {.name = std::move(name),
           .summary = std::move(summary),
-          .make = std::move(make),
-          .claims = headline_claims,
-          .further_claims = lemmas,
-          .promises = {"monotone-moves", "sees-everyone", "stops-close"},
-          .problem = "near-gathering",
-          .needs_epsilon = true,
-          .rule_names = Rule::names,
-          .overlay = figure2_overlay,
-          .validation_levels = {{"safe-steps"}, {"same-run"}, invariants},
-          .difference_of_moves = difference_of_axial_moves,
-          .proved_norms = {{2}, {1}, {Norm::infinity}}};
+          .code = {.make = std::move(make), .rule_names = Rule::names},
+          .intent = {.claims = headline_claims,
+                     .further_claims = lemmas,
+                     .problem = "near-gathering",
+                     .needs_epsilon = true,
+                     .overlay = figure2_overlay,
+                     .validation_levels = {{"safe-steps"}, {"same-run"}, invariants},
+                     .difference_of_moves = difference_of_axial_moves},
+          .known = {.promises = {"monotone-moves", "sees-everyone", "stops-close"}},
+          .proofs = {.norms = {{2}, {1}, {Norm::infinity}}}};
 }
 
 template <class Code, class... Extra>
@@ -49,20 +48,21 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
       std::move(name), std::move(summary),
       [=](const Scenario& scenario) { return near_gathering_compute(stop_rule, ending, scenario); },
       lemmas);
-  spec.trusted = true;
-  spec.ignores_order = true;
-  spec.second_protocol = figure2_on_sqrt_kernel(stop_rule, ending);
-  if (stop_rule == StopRule::diameter) spec.traits = {stops_by_diameter};
+  spec.known.trusted = true;
+  spec.known.ignores_order = true;
+  spec.code.second_protocol = figure2_on_sqrt_kernel(stop_rule, ending);
+  if (stop_rule == StopRule::diameter) spec.intent.traits = {stops_by_diameter};
   if (ending == Ending::gather) {
-    spec.claims = {"monotone-moves", "mutual-awareness", "gathering"};
-    spec.further_claims = {"awareness-graph", "intermediate-graph", "axis-symmetry", "translation",
-                           "scaling",         "robot-order"};
-    spec.traits.emplace_back(ends_at_the_corner);
+    spec.intent.claims = {"monotone-moves", "mutual-awareness", "gathering"};
+    spec.intent.further_claims = {"awareness-graph", "intermediate-graph",
+                                  "axis-symmetry",   "translation",
+                                  "scaling",         "robot-order"};
+    spec.intent.traits.emplace_back(ends_at_the_corner);
     return spec;
   }
-  spec.scope = Scope::all_variants_and_doubles;
-  spec.traceable = afresh<NearGathering<CgalKernel, stop_rule>>();
-  spec.obligations = figure2_obligations([](const BasicParameters<Traced>& given) {
+  spec.intent.scope = Scope::all_variants_and_doubles;
+  spec.code.traceable = afresh<NearGathering<CgalKernel, stop_rule>>();
+  spec.proofs.obligations = figure2_obligations([](const BasicParameters<Traced>& given) {
     return TracedSteps::of(NearGathering<Tracing, stop_rule>(given));
   });
   return spec;
@@ -71,11 +71,11 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
 ProtocolSpec least_radius() {
   return {.name = "near-gathering-least-radius",
           .summary = "for unequal radii: every robot ignores what lies beyond the least of them",
-          .make = least_radius_compute,
-          .claims = {"collision-freedom", "termination"},
-          .problem = "near-gathering",
-          .needs_epsilon = true,
-          .ignores_order = true};
+          .code = {least_radius_compute},
+          .intent = {.claims = {"collision-freedom", "termination"},
+                     .problem = "near-gathering",
+                     .needs_epsilon = true},
+          .known = {.ignores_order = true}};
 }
 
 ProtocolSpec mutant(const MutantSpec& slip, const Names& lemmas) {
@@ -84,11 +84,11 @@ ProtocolSpec mutant(const MutantSpec& slip, const Names& lemmas) {
   };
   ProtocolSpec spec = like_figure2(std::string(mutant_prefix) + std::string(slip.name),
                                    std::string(slip.summary), make, lemmas);
-  spec.harmless = slip.harmless;
-  spec.traceable = afresh<Mutant<CgalKernel>>(std::cref(slip));
-  spec.second_protocol = mutant_on_sqrt_kernel(slip);
+  spec.known.harmless = slip.harmless;
+  spec.code.traceable = afresh<Mutant<CgalKernel>>(std::cref(slip));
+  spec.code.second_protocol = mutant_on_sqrt_kernel(slip);
   if (slip.capacity > 0) return spec;  // The obligations are about one neighbour at a time.
-  spec.obligations = figure2_obligations([&slip](const BasicParameters<Traced>& given) {
+  spec.proofs.obligations = figure2_obligations([&slip](const BasicParameters<Traced>& given) {
     return TracedSteps::of(Mutant<Tracing>(given, slip));
   });
   return spec;

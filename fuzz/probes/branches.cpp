@@ -183,7 +183,7 @@ std::vector<Lead> leads_from_branches(CasePlayer& player, const std::vector<Scen
     std::vector<FollowedLook> looks;
     for (const Lead& lead : latest) {
       throw_if_interrupted();
-      if (auto look = follow(lead.start, lead.robot, player.subject.protocol.traceable))
+      if (auto look = follow(lead.start, lead.robot, player.subject.protocol.code.traceable))
         looks.push_back(std::move(*look));
     }
     // The branches of a function that keeps its arguments depend on what it was asked before.

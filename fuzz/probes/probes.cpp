@@ -183,7 +183,7 @@ class Prober {
   /// A fault in a thin region hides behind a comparison that chance never turns.
   void probe_branches() {
     const ProtocolSpec& protocol = subject_.protocol;
-    if (violation_ || !protocol.foreign || !protocol.traceable || keeps_starts(setup_) ||
+    if (violation_ || !protocol.code.foreign || !protocol.code.traceable || keeps_starts(setup_) ||
         setup_.shape != nullptr)
       return;
     std::vector<Scenario> starts;

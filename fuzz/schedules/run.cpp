@@ -178,7 +178,7 @@ std::string evidence_of_drift(const Execution& execution) {
 bool needs_confirming(const Execution& execution) {
   const std::optional<Violation>& violation = execution.violation();
   return violation && violation->certificate && violation->certificate->presumes &&
-         !execution.subject().protocol.trusted;
+         !execution.subject().protocol.known.trusted;
 }
 
 bool is_false_alarm(const Execution& execution, const ProblemSpec& problem) {

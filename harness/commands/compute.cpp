@@ -59,7 +59,7 @@ Decision answer(const ProtocolSpec& protocol, Scenario scenario, const LookReque
                               engine.grid().blur(),     false,
                               doubles ? nullptr : &seen};
   scenario.extent = request.extent.value_or(default_extent_in_v * V.to_double());
-  return (*protocol.make(scenario))(snapshot);
+  return (*protocol.code.make(scenario))(snapshot);
 }
 
 }  // namespace

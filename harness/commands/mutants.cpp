@@ -29,7 +29,7 @@ std::vector<NamedMutant> chosen_mutants(const Task& task) {
 MutantWork::Entry try_mutant(Task& task, const NamedMutant& named, ReportData& report) {
   const Job& job = task.job;
   const ProtocolSpec& mutant = *named.protocol;
-  const bool harmful = mutant.harmless.empty();
+  const bool harmful = mutant.known.harmless.empty();
   const Subject subject = task.registry.subject(mutant);
   Plan plan = job.plan;
   plan.seconds = plan.seconds.value_or(10);
@@ -40,7 +40,7 @@ MutantWork::Entry try_mutant(Task& task, const NamedMutant& named, ReportData& r
   report.tally.ledger.join({ledger.ends, {}});
   report.tally.looks += outcome.tally.looks;
 
-  MutantWork::Entry entry{named.name, mutant.summary, mutant.harmless, ledger.cases(),
+  MutantWork::Entry entry{named.name, mutant.summary, mutant.known.harmless, ledger.cases(),
                           outcome.tally.looks};
   if (!outcome.findings.empty()) {
     entry.result = Fate::caught;
@@ -66,7 +66,7 @@ ReportData try_mutants(Task& task) {
   ReportData report{"mutants"};
   Names survivors;
   for (const NamedMutant& mutant : chosen) {
-    ++(mutant.protocol->harmless.empty() ? work.harmful : work.harmless);
+    ++(mutant.protocol->known.harmless.empty() ? work.harmful : work.harmless);
     if (interrupted != 0) continue;
     if (work.mutants.emplace_back(try_mutant(task, mutant, report)).result == Fate::survived)
       survivors.push_back(mutant.name);

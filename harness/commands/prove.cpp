@@ -46,7 +46,7 @@ std::string confirm(Task& task, const Obligation& obligation, const Scenario& mo
 }
 
 std::vector<Norm> chosen_norms(const Job& job) {
-  const std::vector<Norm>& covered = job.subject.protocol.proved_norms;
+  const std::vector<Norm>& covered = job.subject.protocol.proofs.norms;
   if (!job.options.norm) return covered;
   if (std::ranges::count(covered, *job.options.norm) > 0) return {*job.options.norm};
   Names words;
@@ -79,10 +79,10 @@ ReportData prove_obligations(Task& task) {
   const ProtocolSpec& protocol = task.job.subject.protocol;
   refuse(task.job.asked, {"neighbours", "V", "D", "epsilon", "colours", "lights"},
          "needs a claim from each_look");
-  if (protocol.obligations.empty())
+  if (protocol.proofs.obligations.empty())
     throw InputError(protocol.name + " has no proof obligations; " + task.registry.provable);
   const std::vector<Obligation> chosen =
-      only_these(protocol.obligations, task.job.options.only, "obligation");
+      only_these(protocol.proofs.obligations, task.job.options.only, "obligation");
   ReportData report{"prove"};
   ProofWork work;
   for (const Norm norm : chosen_norms(task.job)) {
@@ -103,9 +103,9 @@ ReportData prove_obligations(Task& task) {
 
 std::string first_unproved_obligation(const ProtocolSpec& protocol, Norm norm) {
   constexpr double seconds = 5;
-  if (protocol.obligations.empty()) return "does not apply";
+  if (protocol.proofs.obligations.empty()) return "does not apply";
   std::string open;
-  for (const Obligation& obligation : protocol.obligations) {
+  for (const Obligation& obligation : protocol.proofs.obligations) {
     const Result result = prove_unless_interrupted(obligation, norm, seconds).result;
     if (result == Result::refuted) return std::string(obligation.name) + " refuted";
     if (result == Result::unknown && open.empty()) open = std::string(obligation.name) + " unknown";

@@ -133,7 +133,7 @@ class OwnProof {
       if (model.colours > 0 && model.lights != Lights::external) view.light = lights[0];
       if (model.colours > 0 && model.lights != Lights::internal)
         view.lights = std::span(lights).subspan(1);
-      const Decision decision = job_.subject.protocol.traceable(view);
+      const Decision decision = job_.subject.protocol.code.traceable(view);
       if (const int light = decision.light.value_or(0);
           model.colours > 0 && (light < 0 || light >= model.colours))
         throw InputError(fmt::format("the protocol chose colour {}, but the colours are 0 to {}",
@@ -236,7 +236,7 @@ void require_provable(const Job& job, bool is_about_any_swarm) {
   const Model& model = job.setup.model;
   const ProtocolSpec& protocol = job.subject.protocol;
   refuse(job.asked, {"emit"}, "is for the obligations of a built-in protocol");
-  if (!protocol.traceable)
+  if (!protocol.code.traceable)
     throw InputError(protocol.name + " cannot be traced; give it as a function");
   if (model.radii || model.sensor_error || model.rounding ||
       (model.own_units && (job.setup.V || job.setup.D || job.setup.epsilon)))
@@ -251,7 +251,7 @@ void require_provable(const Job& job, bool is_about_any_swarm) {
   if (!model.has_true_offsets() || model.axes != Axes::both || model.unlimited_sight ||
       model.crashes > 0 || model.connected_at || model.shared_points)
     throw InputError("the theorem is about robots with limited sight, one frame and no faults");
-  if (std::ranges::count(protocol.proved_norms, job.setup.norm) == 0)
+  if (std::ranges::count(protocol.proofs.norms, job.setup.norm) == 0)
     throw InputError("the theorem covers the norms 1, 2 and inf; `check` tests the others");
 }
 
@@ -267,7 +267,7 @@ ReportData prove_own(Task& task) {
       throw InputError("the claim " + property.name +
                        " cannot be proved: make it with each_look, or test it with `check`");
   }
-  const std::vector<Condition>& conditions = job.subject.protocol.conditions;
+  const std::vector<Condition>& conditions = job.subject.protocol.proofs.conditions;
   if (claims.empty() && conditions.empty())
     throw InputError(
         job.subject.protocol.name +

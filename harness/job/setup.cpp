@@ -20,7 +20,8 @@ void adopt_the_protocols_model(Job& job, const InputFile& file, const ProtocolSp
   Names outranked = file.keys;
   if (job.asked.start) outranked.emplace_back("robots");
   if (job.asked.radii) outranked.emplace_back("V");
-  in_context(protocol.name, [&] { add_model_flags(job.options, protocol.model_flags, outranked); });
+  in_context(protocol.name,
+             [&] { add_model_flags(job.options, protocol.intent.model_flags, outranked); });
 }
 
 }  // namespace
@@ -64,8 +65,8 @@ void choose_generators(Job& job, const InputFile& file, const Registry& registry
   choose_lengths_and_sizes(setup, options);
   // An outside program has the protocol's claims, but not its needs.
   const bool is_built_in = !options.exec && !file.header.outside;
-  setup.needs_epsilon =
-      job.subject.checks("termination") || (is_built_in && job.subject.protocol.needs_epsilon);
+  setup.needs_epsilon = job.subject.checks("termination") ||
+                        (is_built_in && job.subject.protocol.intent.needs_epsilon);
   setup.keeps_rows = options.csv.has_value();
   setup.keeps_branches = options.verbose;
   if (setup.model.shared_points && !setup.problem->allows_shared_points)

@@ -76,7 +76,7 @@ Names named_properties(const Job& job, const InputFile& file, const ProtocolSpec
   Names names;
   if (job.is(Command::validate) && !has_problem) {
     for (const int level : options.level.empty() ? std::vector{1, 2, 3} : options.level) {
-      const Names& checked = protocol.validation_levels.at(level - 1);
+      const Names& checked = protocol.intent.validation_levels.at(level - 1);
       names.insert(names.end(), checked.begin(), checked.end());
     }
   }
@@ -94,7 +94,7 @@ void warn_of_unchecked_claims(Job& job, const Registry& registry) {
     const bool is_dropped =
         !job.subject.checks(property.name) || (job.is(Command::prove) && !property.of_look);
     if (property.may_name_robots && is_dropped &&
-        contains(job.subject.protocol.claims, property.name))
+        contains(job.subject.protocol.intent.claims, property.name))
       unchecked.push_back(property.name);
   }
   if (unchecked.empty() || !job.asked.property.empty()) return;
@@ -122,8 +122,8 @@ void warn_of_overridden_parts(Job& job) {
 void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protocol,
                     const Registry& registry) {
   const std::string problem = name_of_problem(job, file, registry);
-  job.problem =
-      std::make_shared<ProblemSpec>(registry.problem(problem.empty() ? protocol.problem : problem));
+  job.problem = std::make_shared<ProblemSpec>(
+      registry.problem(problem.empty() ? protocol.intent.problem : problem));
   restrict_starts(*job.problem, job.asked.assume, job.asked.starts);
   job.setup.problem = job.problem.get();
   const Names named = named_properties(job, file, protocol, !problem.empty());
@@ -137,7 +137,7 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
     job.warnings.push_back(
         spelt("these robots see through each other; the literature's are `opaque`", Front::shell));
   if (named.empty())
-    refuse_shadowing(job, problem.empty() ? protocol.claims : wanted, !problem.empty());
+    refuse_shadowing(job, problem.empty() ? protocol.intent.claims : wanted, !problem.empty());
   warn_of_unchecked_claims(job, registry);
   warn_of_overridden_parts(job);
   job.suspicion = file.header.suspect;
@@ -151,14 +151,14 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
   if (wanted.empty() && !left_out.empty())
     job.warnings.push_back(fmt::format("not checked, as they are claims about another model: {}",
                                        fmt::join(left_out, ", ")));
-  if (job.setup.model.arithmetic == Arithmetic::plain) job.subject.protocol.trusted = false;
+  if (job.setup.model.arithmetic == Arithmetic::plain) job.subject.protocol.known.trusted = false;
 }
 
 void choose_source_of_decisions(Job& job, InputFile& file) {
   const Request& asked = job.asked;
   const bool recorded = file.header.outside && !asked.protocol;
   if (asked.exec) {
-    if (job.subject.protocol.traceable && job.subject.protocol.foreign)
+    if (job.subject.protocol.code.traceable && job.subject.protocol.code.foreign)
       job.warnings.push_back(
           fmt::format("the outside program is tested in place of the function of {}",
                       job.subject.protocol.name));

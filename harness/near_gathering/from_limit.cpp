@@ -63,9 +63,9 @@ Condition progress_of(const LimitCompute& compute) {
 void add_conditions_of(const Protocol& protocol, ProtocolSpec& spec) {
   const auto* compute = protocol.compute.target<LimitCompute>();
   if (compute == nullptr) return;
-  spec.needs_epsilon = spec.ignores_order = true;
-  spec.conditions = {safety_of(*compute), progress_of(*compute)};
-  spec.proved_norms = {{2}, {1}, {Norm::infinity}};
+  spec.intent.needs_epsilon = spec.known.ignores_order = true;
+  spec.proofs.conditions = {safety_of(*compute), progress_of(*compute)};
+  spec.proofs.norms = {{2}, {1}, {Norm::infinity}};
 }
 
 }  // namespace detail

@@ -163,15 +163,9 @@ class Program {
 
 /// The program stands in for the protocol, but has made none of its promises.
 OutsideProgram& hand_over(ProtocolSpec& protocol) {
-  protocol.trusted = false;
-  protocol.foreign = true;
-  protocol.ignores_order = false;
-  protocol.ignores_scale = false;
-  protocol.second_protocol = nullptr;
-  protocol.traceable = nullptr;
-  protocol.rule_names = {};
-  protocol.promises.clear();
-  return protocol.outside.emplace(OutsideProgram{protocol.make});
+  protocol.known = {};
+  protocol.code = {.make = {}, .foreign = true, .outside = OutsideProgram{protocol.code.make}};
+  return *protocol.code.outside;
 }
 
 }  // namespace
@@ -182,7 +176,7 @@ void use_program(ProtocolSpec& protocol, const std::string& command, double pati
   const auto program = std::make_shared<Program>(command, patience_seconds, listener);
   outside.recheck = [program] { program->recheck(); };
   outside.release = [program] { program->release(); };
-  protocol.make = [program](const Scenario& scenario) {
+  protocol.code.make = [program](const Scenario& scenario) {
     const auto extent = scenario.model.arithmetic == Arithmetic::exact
                             ? std::nullopt
                             : std::optional(extent_of(scenario));
@@ -203,7 +197,7 @@ void use_program(ProtocolSpec& protocol, const std::string& command, double pati
 void use_recorded_answers(ProtocolSpec& protocol, std::vector<Decision> answers) {
   hand_over(protocol);
   const auto saved = std::make_shared<const std::vector<Decision>>(std::move(answers));
-  protocol.make = from_function([saved, used = std::size_t{0}](const View&) mutable {
+  protocol.code.make = from_function([saved, used = std::size_t{0}](const View&) mutable {
     if (used == saved->size())
       throw InputError(
           spelt("the trace holds no answer for this Look; give the program with `exec`"));

@@ -14,7 +14,8 @@ inline const Names headline_claims{"monotone-moves", "mutual-awareness", "collis
 /// The trait of a protocol whose last move heads straight for l, as gathering's does.
 inline constexpr const char* ends_at_the_corner = "ends-at-the-corner";
 inline bool may_head_for_the_corner(const Subject& subject) {
-  return subject.claims("gathering") || contains(subject.protocol.traits, ends_at_the_corner);
+  return subject.claims("gathering") ||
+         contains(subject.protocol.intent.traits, ends_at_the_corner);
 }
 
 PropertySpec monotone_moves();

@@ -90,7 +90,7 @@ class Stranding : public PaperMonitor {
     if (suspect_ || !monotone_ || within(geometry().norm, lead(robot, stopped), limit())) return;
     suspect_ = {robot, stopped};
     // A protocol whose source is unknown first gets one more Look in which to contradict us.
-    if (subject().protocol.trusted) accuse();
+    if (subject().protocol.known.trusted) accuse();
   }
 
   void accuse() {
@@ -133,7 +133,8 @@ void stops_in_sight(Monitor& monitor, const Sighting& look) {
 std::vector<CertificateSpec> termination_certificates() {
   const auto claims_lemma_6 = [](const Subject& subject, const Model& model) {
     return is_the_papers(model) && !subject.definition_only &&
-           (contains(subject.protocol.promises, "sees-everyone") || is_held_to_figure2(subject));
+           (contains(subject.protocol.known.promises, "sees-everyone") ||
+            is_held_to_figure2(subject));
   };
   const auto claims_to_rise = [](const Subject& subject, const Model& model) {
     return is_the_papers(model) && subject.claims("monotone-moves");

@@ -196,7 +196,7 @@ TEST_F(ModelFlags, SlantedMovesKeepTheirNumbersShort) {
 }
 
 TEST(RapidCheckModel, StartsAndExecutionsTakeAModel) {
-  const Names& model = registry().protocol("viglietta-3").model_flags;
+  const Names& model = registry().protocol("viglietta-3").intent.model_flags;
   std::set<std::vector<int>> colourings;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Start start = gen::start({.model = model})(rc::Random(seed), 100).value();

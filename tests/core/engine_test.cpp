@@ -142,7 +142,7 @@ TEST_F(Events, AProtocolSeesALargeSwarmInTheOrderOfItsNumbers) {
   for (int i = 0; i < 100; ++i) start.robots.emplace_back(100 - 2 * i, i % 2);
   std::vector<Point> seen;
   subject.properties.clear();
-  subject.protocol.make = from_function([&](const View& view) {
+  subject.protocol.code.make = from_function([&](const View& view) {
     seen.assign(view.others.begin(), view.others.end());
     return Decision::terminate();
   });

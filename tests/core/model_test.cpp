@@ -9,7 +9,7 @@ namespace {
 class Options : public testing::Test {
  protected:
   Options() {
-    subject.protocol.make = [this](const Scenario& scenario) {
+    subject.protocol.code.make = [this](const Scenario& scenario) {
       return view_compute(
           [this](const View& view) {
             told = view.given;

@@ -133,7 +133,7 @@ void expect_the_same_decisions(const Scenario& start, const char* name, const au
   const bool turns = start.model.axes == Axes::one;
   const NearGathering<Exact, stop_rule, ending> whole(turns ? turned(shown(start.parameters))
                                                             : shown(start.parameters));
-  const auto filtered = subject_of(name).protocol.make(start);
+  const auto filtered = subject_of(name).protocol.code.make(start);
   const Engine engine(start);
   for (int robot = 0; robot < std::min(engine.size(), 8); ++robot) {
     const Decision expected =
@@ -165,7 +165,7 @@ TEST_F(Estimates, TheRingAroundAMoverMissesNoAwarePair) {
       Scenario start = start_at({{0, 0}, {120, 0}});
       for (int i = 1; i <= bystanders; ++i) start.robots.emplace_back(0, -100 * i);
       Subject leaping = subject_of("near-gathering", {"mutual-awareness"});
-      leaping.protocol.make =
+      leaping.protocol.code.make =
           from_function([&](const View&) { return Decision::move_by({leap, 0}); });
       EXPECT_EQ(judge({start, {looks({1}), moves({{1}})}}, leaping).has_value(), leap > 20) << leap;
     }
@@ -181,7 +181,7 @@ TEST_F(Estimates, TheRingMissesNoPairThatPartsTogether) {
         start.model.axes = axes;
         for (int i = 1; i <= bystanders; ++i) start.robots.emplace_back(0, -170 - 100 * i);
         Subject leaping = subject_of("near-gathering", {"mutual-awareness"});
-        leaping.protocol.make = from_function([&](const View& view) {
+        leaping.protocol.code.make = from_function([&](const View& view) {
           return Decision::move_by({view.others[0].x() > 0 ? -leap : leap, 0});
         });
         EXPECT_EQ(judge({start, {looks({0, 1}), moves({{0}, {1}})}}, leaping).has_value(),

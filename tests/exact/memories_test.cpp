@@ -99,7 +99,7 @@ TEST(Memories, KeysAreEqualExactlyForEqualValues) {
 // A claim about states is asked again only when the revision has grown.
 TEST(Memories, TheRevisionGrowsWithAllThatAClaimCanSee) {
   Subject subject{subject_of("near-gathering").protocol};
-  subject.protocol.make = from_function([](const View& view) {
+  subject.protocol.code.make = from_function([](const View& view) {
     const int colour = (view.light.value() + view.lights[0]) % 3;
     if (colour == 2 && view.lights[1] == 2) return Decision::terminate().with_light(0);
     return Decision::move_by(colour == 0 ? view.others[0] * Real(0.25) : Point())

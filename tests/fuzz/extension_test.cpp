@@ -49,9 +49,8 @@ ProtocolSpec climber(const std::string& name, int share) {
   };
   return {.name = name,
           .summary = "up to the highest robot",
-          .make = from_function(climb),
-          .claims = {"levelled"},
-          .problem = "levelling"};
+          .code = {from_function(climb)},
+          .intent = {.claims = {"levelled"}, .problem = "levelling"}};
 }
 
 using Extension = CommandLine;

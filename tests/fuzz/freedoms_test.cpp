@@ -31,8 +31,8 @@ TEST_F(Freedoms, ASearchRecallsJustTheDistortionsThatItWouldFindAfresh) {
   const Model model{
       .axes = Axes::none, .own_units = true, .changing_frames = true, .unlimited_sight = true};
   Subject subject = subject_of("cog", {"gathering"});
-  subject.protocol.ignores_order = false;
-  subject.protocol.make = from_function([](const View& view) {
+  subject.protocol.known.ignores_order = false;
+  subject.protocol.code.make = from_function([](const View& view) {
     const bool is_ahead = view.others[0].x() > 0 && view.others[0].x() <= view.others[1].x();
     return Decision::move_by(is_ahead ? view.others[0] * Real(0.5) : Point());
   });

@@ -59,7 +59,7 @@ TEST_F(SecondOpinion, ADisagreementIsOurBugAndNoVerdict) {
   expect_disagreement("replay data/half-cog-collision.json --kernel cgal", broken);
 
   broken = registry();
-  broken.protocols[0].make = registry().protocol("mutant:half-cap").make;
+  broken.protocols[0].code.make = registry().protocol("mutant:half-cap").code.make;
   expect_disagreement("replay data/stranded.json --protocol near-gathering --kernel cgal", broken);
 }
 

@@ -113,7 +113,8 @@ TEST_F(Verdicts, WhatFsyncRefutesWeakerSchedulersRefute) {
                             .shrinks = false})
                   .findings.empty();
     };
-    if (!protocol.harmless.empty() || !protocol.model_flags.empty() || !refuted(Scheduler::fsync))
+    if (!protocol.known.harmless.empty() || !protocol.intent.model_flags.empty() ||
+        !refuted(Scheduler::fsync))
       continue;
     EXPECT_TRUE(refuted(Scheduler::ssync) && refuted(Scheduler::async)) << protocol.name;
   }
@@ -146,7 +147,7 @@ Protocol varied(const std::string& name, Names claims, Vary vary) {
 
 std::vector<Protocol> correct_protocols() {
   const Names definition = problem().definition;
-  const Names all = registry().protocol("").claims;
+  const Names all = registry().protocol("").intent.claims;
   return {
       varied("turned", definition,
              [](const auto& figure, const Parameters&, Snapshot others) {
@@ -208,7 +209,7 @@ TEST_F(Verdicts, AFairContinuationAnswersAFalseAlarm) {
                                seen.min_x > -20;
                            return is_foremost ? Decision::terminate() : published(others);
                          },
-                         registry().protocol("").claims};
+                         registry().protocol("").intent.claims};
   const std::string search = "check data/stranded.json --protocol lenient --seed 1";
   EXPECT_EQ(outcome(lenient, search), "pass");
   EXPECT_EQ(outcome(lenient, search + " --exhaustive --depth 6"), "inconclusive");

@@ -212,7 +212,7 @@ TEST(Monitors, SlackFallsAsAViolationNears) {
                         const Decision& its) {
     Subject subject = subject_of("near-gathering", {property});
     use_recorded_answers(subject.protocol, {by(step, 0), its});
-    subject.protocol.promises = {"monotone-moves"};
+    subject.protocol.known.promises = {"monotone-moves"};
     const Scenario start = start_at({{0, 0}, other});
     Execution execution(start, subject);
     execution.apply(looks({0, 1}));
@@ -324,7 +324,7 @@ TEST(Monitors, ClaimsAboutTheModelFireOnADoctoredOne) {
   }));
   EXPECT_TRUE(fires("fixed-destination", slanted, [&](Monitor& monitor, Engine& engine) {
     // Behind the monitor's back.
-    engine.look(std::vector{1}, *subject.protocol.make(slanted), [](auto&&...) {});
+    engine.look(std::vector{1}, *subject.protocol.code.make(slanted), [](auto&&...) {});
     engine.move(std::vector<Advance>{{1}});
     monitor.on_move(engine.strides());
   }));
@@ -333,7 +333,7 @@ TEST(Monitors, ClaimsAboutTheModelFireOnADoctoredOne) {
 TEST(Monitors, InvariancesFire) {
   const auto fires = [](const std::string& name, const ComputeFactory& protocol) {
     Subject subject = subject_of("near-gathering", {name});
-    subject.protocol.make = protocol;
+    subject.protocol.code.make = protocol;
     const Scenario start = start_at({{1, 1}, {31, 11}, {11, 51}});
     Execution execution(start, subject);
     execution.apply(looks({0}));

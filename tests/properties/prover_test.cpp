@@ -61,7 +61,7 @@ TEST_F(Prover, DischargesEverythingAndEmitsEachQuery) {
     EXPECT_EQ(obligation["result"], "proved") << obligation;
     cases += obligation["cases"].get<int>();
   }
-  EXPECT_EQ(report["obligations"].size(), 3 * registry().protocol("").obligations.size());
+  EXPECT_EQ(report["obligations"].size(), 3 * registry().protocol("").proofs.obligations.size());
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator("smt"), {}), cases);
   EXPECT_TRUE(mentions(read_text("smt/awareness-look.norm-2.rules-up.smt2"), "(check-sat)"));
 }

@@ -11,7 +11,7 @@ class Recurrence : public testing::Test {
  protected:
   void play(const std::string& goal, const ViewFunction& decide) {
     subject = subject_of("to-half", {goal});
-    subject.protocol.make = from_function(decide);
+    subject.protocol.code.make = from_function(decide);
   }
   void go(const Real& share, const std::string& goal = "gathering") {
     play(goal, [share](const View& view) { return Decision::move_by(view.others[0] * share); });
