@@ -42,9 +42,8 @@ int deliver(const ReportData& report, Console& console) {
   if (report.as<NoWork>() != nullptr) throw std::runtime_error(report.doubt.value().words());
   console.out.clear();
   try {
-    console.print(console.prints_json
-                      ? as_json(report)
-                      : as_text(report, {Front::shell, console.colour, console.width}));
+    console.print(console.prints_json ? as_json(report)
+                                      : as_text(report, {as_flags, console.colour, console.width}));
   } catch (const InputError& error) {
     if (report.verdict() != Verdict::fail) throw;
     console.on_warning(error.what());
@@ -74,13 +73,14 @@ int execute(const Request& request, const RegistryFactory& make_registry, Consol
 int dispatch(const std::string& program, const Names& arguments,
              const RegistryFactory& make_registry, const Streams& streams) {
   const DefaultArithmetic arithmetic;
-  const ServingFront front(Front::shell);
+  const SpeltAs spelling(as_flags);
   Console console(streams);
   std::optional<Request> request;
   try {
     request = parse_arguments(program, arguments, console);
     if (!request) return 0;
     request->listener = &console;
+    request->prints = true;
     console.prints_json = request->json;
     return execute(*request, make_registry, console);
   } catch (const InputError& error) {

@@ -2,32 +2,37 @@
 
 // A message names an option as its reader would write it.
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
 
 namespace nearg::detail {
 
-enum class Front : std::uint8_t { shell, python, cpp };
+/// Each front supplies its own.
+struct Spelling {
+  const char* noun;  ///< What an option is called.
+  /// An option, with its value unless `word` is empty.
+  std::string (*write)(std::string name, const std::string& word);
+};
+/// That of files and reports.
+extern const Spelling as_flags;
 
-/// The front that this thread is serving.
-inline thread_local Front current_front = Front::shell;
+inline thread_local const Spelling* current_spelling = &as_flags;
 
-class ServingFront {
+class SpeltAs {
  public:
-  explicit ServingFront(Front front) : before_(std::exchange(current_front, front)) {}
-  ServingFront(const ServingFront&) = delete;
-  ServingFront& operator=(const ServingFront&) = delete;
-  ~ServingFront() { current_front = before_; }
+  explicit SpeltAs(const Spelling& spelling)
+      : before_(std::exchange(current_spelling, &spelling)) {}
+  SpeltAs(const SpeltAs&) = delete;
+  SpeltAs& operator=(const SpeltAs&) = delete;
+  ~SpeltAs() { current_spelling = before_; }
 
  private:
-  Front before_;
+  const Spelling* before_;
 };
 
-/// Writes out each `name`, `name=word` or `name=true` in a text of ours. `max-looks` becomes
-/// --max-looks, max_looks or Options::max_looks.
-std::string spelt(std::string_view text, Front front = current_front);
+/// Writes out each `name`, `name=word` or `name=true` in a text of ours.
+std::string spelt(std::string_view text, const Spelling& spelling = *current_spelling);
 
 inline std::string spelt_option(std::string_view name) {
   return spelt('`' + std::string(name) + '`');

@@ -29,7 +29,7 @@ const OptionSpec& option_spelt(const std::string& name, Command command) {
     if (option.applies_to(command)) return option;
     throw InputError(name + " does not apply to " + name_of(command));
   }
-  reject_name(name, current_front == Front::shell ? "flag" : "option", known);
+  reject_name(name, current_spelling->noun, known);
 }
 
 // A typed value is held to the same limits as a word, by being read from its own.
@@ -59,7 +59,7 @@ void refuse(const Request& request, std::initializer_list<std::string_view> name
 
 void add_model_flags(Request& request, const std::vector<std::string>& flags,
                      const std::vector<std::string>& outranked) {
-  const ServingFront as_flags(Front::shell);
+  const SpeltAs spelling(as_flags);
   std::vector<std::string> known{"--V", "--D", "--epsilon", "--robots"};
   for (const OptionSpec& option : option_specs()) {
     if (option.model) known.push_back("--" + option.name);

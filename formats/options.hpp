@@ -42,13 +42,14 @@ struct Repeat {
 /// The public options, with what else a front may ask for.
 struct Request : Options {
   Command command = Command::check;
-  Front front = Front::shell;
+  const Spelling* spelling = &as_flags;
   std::string program = "nearg";  ///< How a shell would start it.
   std::optional<std::string> protocol{};
   std::vector<Path> files{};    ///< The reports to merge, or one file in place of `start`.
   std::vector<Path> sources{};  ///< Of code that is not compiled in.
   bool also_prove = false;
   bool json = false;
+  bool prints = false;  ///< Standard output is one of its outputs.
   std::optional<Path> output{};
   std::optional<int> regions{};
   /// The values that came as text. A report's commands keep "0.1", where the number says "1/10".

@@ -175,7 +175,7 @@ std::string words_for(const Listener::Progress& progress);
 std::string words_for(const MutantWork::Entry& mutant);
 
 struct TextStyle {
-  Front front = Front::shell;
+  const Spelling& spelling = as_flags;
   bool colour = false;
   std::size_t width = 100;
 };

@@ -307,7 +307,7 @@ std::string as_json(const ReportData& report) {
   const auto [cases, open] = report.cases_and_open();
   Json json{{"format", 1}, {"command", report.command}, {"verdict", word_for(report.verdict())}};
   if (const auto doubt = report.standing_doubt())
-    json.update({{"reason", doubt->cause}, {"advice", doubt->advice}});
+    json.update({{"reason", doubt->cause}, {"advice", doubt->advice_in_flags()}});
   json.update({{"cases", cases},
                {"looks", report.tally.looks},
                {"inconclusive", open},

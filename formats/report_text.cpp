@@ -41,16 +41,6 @@ class Page {
   std::string text_;
 };
 
-/// Advice names flags, as it does in every JSON report.
-std::string in_spelling_of(Front front, std::string advice) {
-  for (std::size_t at = 0; (at = advice.find(" --", at)) != std::string::npos; ++at) {
-    const std::size_t end = std::min(advice.find_first_of(" ,;", at + 1), advice.size());
-    advice.replace(at + 1, end - at - 1,
-                   spelt('`' + advice.substr(at + 3, end - at - 3) + '`', front));
-  }
-  return advice;
-}
-
 void add_group(const Tally& tally, const char* group, const char* label, Page& page) {
   const auto names = tally.counts.find(group);
   if (names == tally.counts.end()) return;
@@ -310,7 +300,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
       2);
   if (const std::optional<Doubt> doubt = report.standing_doubt()) {
     page.add("because", doubt->cause);
-    page.add("try next", in_spelling_of(style.front, doubt->advice));
+    page.add("try next", spelt(doubt->advice, style.spelling));
   }
   if (report.as<CampaignWork>() != nullptr) add_ledger(report.tally, page);
   add_group(report.tally, "starts", "assumption", page);
@@ -326,7 +316,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
   if (const auto* run = report.as<RunWork>()) add_notes(*run, report, page);
   if (passed_tests && !report.verbose)
     page.add_line(spelt("This is testing, not proof. `verbose=true` shows what the cases covered.",
-                        style.front),
+                        style.spelling),
                   0);
   for (const ReportedViolation& reported : report.violations) add_violation(reported, page);
   if (report.suspect && verdict != Verdict::fail) add_suspect(*report.suspect, page);

@@ -4,13 +4,23 @@
 #include "nearg/nearg.hpp"
 
 namespace nearg {
+
+constinit const detail::Spelling detail::as_members{
+    "option", [](std::string name, const std::string& word) {
+      std::ranges::replace(name, '-', '_');
+      const std::map<std::string, std::string> renamed{
+          {"inf", "unlimited"}, {"float", "hardened"}, {"float-plain", "plain"}, {"yes", "true"}};
+      return "Options::" + (name == "case" ? "case_number" : name) + (word.empty() ? "" : " = ") +
+             (renamed.contains(word) ? renamed.at(word) : word);
+    }};
+
 namespace {
 
 using detail::Command;
 
 Report carry_out(Command command, const AnyProtocol& protocol, const Options& options,
                  std::vector<std::filesystem::path> files = {}) {
-  detail::Request request{options, command, detail::Front::cpp};
+  detail::Request request{options, command, &detail::as_members};
   request.protocol = protocol.name();
   request.files = std::move(files);
   // Its commands are for a program that hands this protocol to command_line.

@@ -93,7 +93,7 @@ ReportData carry_out(const Job& job, const Registry& registry) {
 
 ReportData perform(const Request& request, const RegistryFactory& make_registry) {
   const DefaultArithmetic arithmetic;
-  const ServingFront front(request.front);
+  const SpeltAs spelling(*request.spelling);
   const ReportFiles files(request);
   try {
     const Registry registry = make_registry();
@@ -102,7 +102,7 @@ ReportData perform(const Request& request, const RegistryFactory& make_registry)
     files.report_error(error.what());
     throw;
   } catch (const std::bad_alloc&) {
-    return files.report_error("the memory ran out", "Give it more memory, or fewer --robots");
+    return files.report_error("the memory ran out", "Give it more memory, or fewer `robots`");
   } catch (const std::exception& error) {
     return files.report_error(error.what(), advice_after(RunEnd::Kind::lost));
   }

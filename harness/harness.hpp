@@ -7,6 +7,9 @@
 
 namespace nearg::detail {
 
+/// For the functions of <nearg/nearg.hpp>.
+extern const Spelling as_members;
+
 using RegistryFactory = std::function<Registry()>;
 
 /// Carries out any command that gives a verdict, and writes the files that it names. Throws

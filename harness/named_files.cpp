@@ -119,8 +119,7 @@ std::optional<std::string> clash_between(const NamedFile& output, const NamedFil
 std::optional<std::string> clash_of_files(const Request& request) {
   const std::vector<NamedFile> outputs = outputs_of(request);
   std::vector<NamedFile> others = inputs_in(request);
-  if (request.front == Front::shell)
-    others.push_back({"standard output", "/dev/stdout", Use::written});
+  if (request.prints) others.push_back({"standard output", "/dev/stdout", Use::written});
   for (const NamedFile& output : outputs) {
     if (auto saved = regression_at(request, output)) others.push_back(std::move(*saved));
     if (std::error_code ignored; fs::is_regular_file(output.place, ignored) &&

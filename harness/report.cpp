@@ -2,6 +2,7 @@
 
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/process/host.hpp"
+#include "nearg/harness/harness.hpp"
 
 namespace nearg {
 
@@ -29,7 +30,7 @@ std::string Report::junit() const { return as_junit(*data_); }
 
 std::optional<std::string> Report::advice() const {
   const std::optional<detail::Doubt> doubt = data_->standing_doubt();
-  return doubt ? std::optional(doubt->advice) : std::nullopt;
+  return doubt ? std::optional(doubt->advice_in_flags()) : std::nullopt;
 }
 
 Report::Status Report::status_of(const std::string& property) const {
@@ -46,7 +47,7 @@ std::vector<Point> Report::positions() const {
 
 std::string Report::text() const {
   const detail::DefaultArithmetic arithmetic;
-  std::string text = as_whole_text(*data_, {detail::Front::cpp});
+  std::string text = as_whole_text(*data_, {detail::as_members});
   for (const std::string& warning : warnings()) text += "warning: " + warning + '\n';
   return text;
 }

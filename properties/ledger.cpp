@@ -63,11 +63,11 @@ std::optional<std::string> Ledger::loss() const {
 
 std::string advice_after(RunEnd::Kind kind) {
   if (kind == RunEnd::Kind::suspect)
-    return "Look at the trace of such a run; a larger --max-looks or more --time may settle it";
+    return "Look at the trace of such a run; a larger `max-looks` or more `time` may settle it";
   if (kind == RunEnd::Kind::out_of_reach)
-    return "Positions grow more slowly with fewer --robots, without --rigid, or under a "
-           "synchronous --scheduler";
-  return "Remove that cause and run it again; a campaign's --checkpoint keeps the cases that are "
+    return "Positions grow more slowly with fewer `robots`, without `rigid`, or under a "
+           "synchronous `scheduler`";
+  return "Remove that cause and run it again; a campaign's `checkpoint` keeps the cases that are "
          "done";
 }
 
@@ -78,7 +78,7 @@ std::optional<Doubt> doubt_about(const Ledger& ledger, const std::vector<std::st
                  advice_after(kind)};
   };
   if (const auto cause = ledger.loss()) return Doubt{*cause, advice_after(lost)};
-  if (ledger.cases() == 0) return Doubt{"no case was completed", "Allow more --time or --cases"};
+  if (ledger.cases() == 0) return Doubt{"no case was completed", "Allow more `time` or `cases`"};
   if (ledger.count(suspect) > 0) return too_many(suspect, "suspect");
   if (100 * ledger.count(out_of_reach) >= ledger.cases())
     return too_many(out_of_reach, "out of reach");
@@ -90,9 +90,9 @@ std::optional<Doubt> doubt_about(const Ledger& ledger, const std::vector<std::st
   if (idle.empty()) return std::nullopt;
   return Doubt{fmt::format("not exercised: {}", fmt::join(idle, ", ")),
                lacks_only_parts
-                   ? "No run got that far; allow a larger --max-looks, or play more --cases"
-                   : "Play more --cases, give a start that puts it to the test, or leave it out "
-                     "with --property"};
+                   ? "No run got that far; allow a larger `max-looks`, or play more `cases`"
+                   : "Play more `cases`, give a start that puts it to the test, or leave it out "
+                     "with `property`"};
 }
 
 }  // namespace nearg::detail

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "nearg/exact/spelling.hpp"
+
 namespace nearg::detail {
 
 /// How one run ended.
@@ -56,9 +58,10 @@ struct Ledger {
 /// Why there is no verdict, and what to try next.
 struct Doubt {
   std::string cause;
-  std::string advice;
+  std::string advice;  ///< To be `spelt`.
 
-  std::string words() const { return advice.empty() ? cause : cause + ". " + advice; }
+  std::string advice_in_flags() const { return spelt(advice, as_flags); }
+  std::string words() const { return advice.empty() ? cause : cause + ". " + advice_in_flags(); }
 };
 
 /// What to try after a run that ended like this.

@@ -13,6 +13,14 @@
 namespace nearg::detail {
 namespace {
 
+constexpr Spelling as_keywords{"option", [](std::string name, const std::string& word) {
+                                 std::ranges::replace(name, '-', '_');
+                                 if (word.empty() || word == "true")
+                                   return name + (word.empty() ? "" : "=True");
+                                 return name + '=' +
+                                        (std::isalpha(word[0]) != 0 ? '"' + word + '"' : word);
+                               }};
+
 Limit to_limit(py::handle limit) {
   return [limit](const Parameters& given, const Real& along, const Real& across) {
     return call(limit, given_in({.given = given, .least_V = given.V}), along, across)
@@ -86,8 +94,8 @@ void set_options(Request& request, const Keywords& keywords,
 /// For input that never reached the engine, so that no earlier report outlives it.
 void report_error(const std::string& command, const std::string& message, const Keywords& keywords,
                   const Names& inputs) {
-  const ServingFront front(Front::python);
-  Request request{{}, command_named(command), Front::python};
+  const SpeltAs spelling(as_keywords);
+  Request request{{}, command_named(command), &as_keywords};
   request.files.assign(inputs.begin(), inputs.end());
   set_options(request, keywords);
   ReportFiles(request).report_error(message);
@@ -97,13 +105,13 @@ void report_error(const std::string& command, const std::string& message, const 
 /// the exception that stopped it early, or None.
 py::object execute(const py::object& call, const Keywords& keywords) {
   using Points = std::optional<std::vector<Point>>;
-  const ServingFront front(Front::python);
+  const SpeltAs spelling(as_keywords);
   call_site = python_site;
   const py::object display = call.attr("display");
   PythonListener listener(display);
   Request request{{.listener = &listener},
                   command_named(call.attr("command").cast<std::string>()),
-                  Front::python,
+                  &as_keywords,
                   call.attr("program").cast<std::string>(),
                   call.attr("name").cast<std::optional<std::string>>()};
   request.digests_of_code = [&] { return call_our_own(call.attr("digests")).cast<Digests>(); };
@@ -146,7 +154,7 @@ py::object execute(const py::object& call, const Keywords& keywords) {
       draw(request, registry_with(own, request));
     } else {
       const ReportData report = perform(request, own);
-      result = py::make_tuple(as_json(report), py::bytes(as_whole_text(report, {Front::python})));
+      result = py::make_tuple(as_json(report), py::bytes(as_whole_text(report, {as_keywords})));
     }
     return py::make_tuple(result, courtesy.exception());
   } catch (const InputError& error) {
@@ -163,8 +171,8 @@ py::list options_of(const std::string& command) {
   py::list options;
   for (const OptionSpec& option : option_specs()) {
     if (option.applies_to(command_named(command)))
-      options.append(py::make_tuple(spelt('`' + option.name + '`', Front::python),
-                                    option.python_type, option.help, option.shapes_cases));
+      options.append(py::make_tuple(spelt('`' + option.name + '`', as_keywords), option.python_type,
+                                    option.help, option.shapes_cases));
   }
   return options;
 }

@@ -37,23 +37,23 @@ class Explorer {
                !(has_goals() && expander_.graph().has_dead_end());
       if (!arrives) {
         result_.doubt = {"these stops let no move finish, but every robot may arrive",
-                         "Add 1 to --stops"};
+                         "Add 1 to `stops`"};
       } else if (closed_ && !judged && !result_.shortest) {
         result_.doubt = {"these stops leave a robot no legal way to end its move",
-                         "Give other --stops"};
+                         "Give other `stops`"};
       }
     } catch (const BudgetExceeded& exceeded) {
       result_.doubt = {
           exceeded.what(),
-          "Raise --max-states, or search less: a lower --depth, fewer --stops, or --rigid"};
+          "Raise `max-states`, or search less: a lower `depth`, fewer `stops`, or `rigid`"};
     } catch (const Interrupted& interruption) {
       result_.doubt = {interruption.what(),
                        interrupted != 0
-                           ? "Run it again, or give a lower --depth or fewer --stops"
-                           : "Allow more --time, or give a lower --depth or fewer --stops"};
+                           ? "Run it again, or give a lower `depth` or fewer `stops`"
+                           : "Allow more `time`, or give a lower `depth` or fewer `stops`"};
     } catch (const std::bad_alloc&) {
       expander_.forget_keys();
-      result_.doubt = {"the memory ran out", "Bound it with --max-states"};
+      result_.doubt = {"the memory ran out", "Bound it with `max-states`"};
     }
     if (const auto& witness = expander_.witness(); witness && !result_.shortest) secure(*witness);
     if (!judged && !result_.shortest && !result_.doubt) judge_by_abstraction();

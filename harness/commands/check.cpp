@@ -161,7 +161,8 @@ ReportData play_campaign(Task& task) {
   if (!report.doubt && report.violations.empty()) mind_unfit_regressions(job, report);
   if (was_starved)
     report.doubt.value().advice =
-        "Make starts that meet it with `starts`, narrow --robots, or add --shared-points if it "
+        "Make starts that meet it with a function 'starts', narrow `robots`, or add "
+        "`shared-points` if it "
         "asks for towers";
   return report;
 }

@@ -44,7 +44,7 @@ ReportData search_exhaustively(Task& task) {
     report.doubt = {
         fmt::format("{} cannot be judged while longer schedules reach new states",
                     fmt::join(found.open_goals, " and ")),
-        "Raise --depth, give fewer --stops, or name only safety properties with --property"};
+        "Raise `depth`, give fewer `stops`, or name only safety properties with `property`"};
   } else if (!report.doubt) {
     report.doubt = doubt_about(report.tally.ledger, report.properties);
   }

@@ -73,8 +73,8 @@ ReportData try_mutants(Task& task) {
   }
   if (!survivors.empty())
     report.doubt = {fmt::format("survivors: {}", fmt::join(survivors, ", ")),
-                    "Try them again with --only and more --time"};
-  if (interrupted != 0) report.doubt = {"the run was interrupted", "Try the rest with --only"};
+                    "Try them again with `only` and more `time`"};
+  if (interrupted != 0) report.doubt = {"the run was interrupted", "Try the rest with `only`"};
   report.work = std::move(work);
   return report;
 }

@@ -92,11 +92,11 @@ ReportData prove_obligations(Task& task) {
   }
   if (work.count(Result::unknown) > 0)
     report.doubt = {"the solver left an obligation open",
-                    "Try it again with --only and more --time"};
+                    "Try it again with `only` and more `time`"};
   if (work.count(Result::refuted) > 0)
     report.doubt = {"an invariant is not inductive, but no trace shows a violation",
-                    "Search for one with `check`"};
-  if (interrupted != 0) report.doubt = {"the proof was interrupted", "Prove the rest with --only"};
+                    "Search for one with 'check'"};
+  if (interrupted != 0) report.doubt = {"the proof was interrupted", "Prove the rest with `only`"};
   report.work = std::move(work);
   return report;
 }

@@ -117,7 +117,7 @@ class OwnProof {
     if (work_.count(Proof::Result::refuted) > 0)
       report_.doubt = {
           "the limit breaks a condition of the theorem, but no execution was found that fails",
-          "Mend the limit at that neighbour, or search longer with `check`"};
+          "Mend the limit at that neighbour, or search longer with 'check'"};
     report_.work = std::move(work_);
     return std::move(report_);
   }
@@ -166,8 +166,8 @@ class OwnProof {
     }
     if (inquiry.result == Proof::Result::unknown && !report_.doubt)
       report_.doubt = {name + " is unknown: " + inquiry.reason,
-                       "Keep to arithmetic and comparisons of Reals, allow more --time, or ask for "
-                       "fewer --neighbours; `check` tests it as it is"};
+                       "Keep to arithmetic and comparisons of Reals, allow more `time`, or ask for "
+                       "fewer `neighbours`; 'check' tests it as it is"};
   }
 
   std::string save(const TraceHeader& header, const Subject& subject, const Setup& setup,

@@ -56,10 +56,10 @@ ReportData report_on(const Job& job, const Execution& execution, const Odometer&
                     .properties = job.subject.property_names()};
   if (!end.cause.empty())
     report.doubt = {end.cause,
-                    end.cause == out_of_time ? "Allow more --time" : advice_after(end.kind)};
+                    end.cause == out_of_time ? "Allow more `time`" : advice_after(end.kind)};
   if (report.doubt && end.kind == RunEnd::Kind::suspect && end.cause != out_of_time)
     report.doubt->advice =
-        "Keep its trace with --save and view that; a larger --max-looks may settle it";
+        "Keep its trace with `save` and view that; a larger `max-looks` may settle it";
   execution.tally(report.tally);
   report.tally.ledger.add(execution.violation() ? RunEnd{RunEnd::Kind::violated} : end);
   const std::string_view adversary = job.trace ? "file" : job.setup.adversary->name;
@@ -157,11 +157,11 @@ std::optional<Doubt> doubt_about_replay(const Job& job, const Execution& executi
   if (!job.unchecked_violation.empty()) {
     return Doubt{
         "the trace breaks " + job.unchecked_violation + ", which is not checked here",
-        "Replay it from the program that has that claim, or say what to check with --property"};
+        "Replay it from the program that has that claim, or say what to check with `property`"};
   }
   if (job.suspicion.empty() || execution.finished()) return std::nullopt;
   return Doubt{"this is the beginning of a suspect run: " + job.suspicion,
-               "Draw it with `view`, or go on from its start with `run`"};
+               "Draw it with 'view', or go on from its start with 'run'"};
 }
 
 /// Where CGAL's kernel is asked for, the verdict needs its agreement, pass or fail.
@@ -175,7 +175,7 @@ void insist_on(const Opinion& opinion, ReportData& report) {
     work.unconfirmed = reported.violation;
   }
   report.doubt = {opinion.detail, opinion.result == Opinion::Result::not_run
-                                      ? "Allow more --time, or leave out --kernel"
+                                      ? "Allow more `time`, or leave out `kernel`"
                                       : ""};
 }
 

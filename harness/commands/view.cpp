@@ -8,11 +8,10 @@ namespace nearg::detail {
 
 std::string draw(const Request& request, const Registry& registry) {
   const DefaultArithmetic arithmetic;
-  const ServingFront front(request.front);
+  const SpeltAs spelling(*request.spelling);
   const std::string name = request.output.value_or("");
   if (!name.ends_with(".html") && !name.ends_with(".svg"))
-    throw InputError(std::string("view needs ") +
-                     (request.front == Front::shell ? "-o FILE" : "a path") +
+    throw InputError(std::string("view needs ") + (request.prints ? "-o FILE" : "a path") +
                      ", ending in .html or .svg");
   if (name.ends_with(".html"))
     refuse(request, {"regions"}, "is for .svg; a page has a switch for them");

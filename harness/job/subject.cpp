@@ -135,7 +135,7 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
   if (problem == "mutual-visibility" && own_problem(job.asked) == nullptr &&
       !job.setup.model.opaque)
     job.warnings.push_back(
-        spelt("these robots see through each other; the literature's are `opaque`", Front::shell));
+        spelt("these robots see through each other; the literature's are `opaque`", as_flags));
   if (named.empty())
     refuse_shadowing(job, problem.empty() ? protocol.intent.claims : wanted, !problem.empty());
   warn_of_unchecked_claims(job, registry);

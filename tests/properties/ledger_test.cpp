@@ -32,7 +32,7 @@ TEST(Ledger, TellsAPartOfAClaimFromAClaimWithABlank) {
   ledger.add_tests("p", 1);
   ledger.add_tests("p far", 0);
   for (const auto& [claims, advice] :
-       {std::pair(Names{"p"}, "No run got that far"), {Names{"p", "p far"}, "Play more --cases"}}) {
+       {std::pair(Names{"p"}, "No run got that far"), {Names{"p", "p far"}, "Play more `cases`"}}) {
     const Doubt doubt = doubt_about(ledger, claims).value();
     EXPECT_EQ(doubt.cause, "not exercised: p far");
     EXPECT_TRUE(doubt.advice.starts_with(advice)) << doubt.advice;
