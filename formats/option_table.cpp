@@ -1,5 +1,7 @@
-// Every option, once: its member, its reader, its name, its commands and its help.
+// Every option, once: its member, its reader, its name, its commands and its help. Those of the
+// model come from its features.
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/formats/option_values.hpp"
 
 namespace nearg::detail::option_values {
@@ -27,6 +29,9 @@ const auto* given(const Member& member) {
     return member == Member() ? nullptr : &member;
   }
 }
+std::optional<std::string> word_if(const auto* held) {
+  return held == nullptr ? std::nullopt : std::optional(word_of(*held));
+}
 template <class Whole, auto member>
 using ValueOf = std::remove_cvref_t<decltype(*given(std::declval<Whole>().*member))>;
 
@@ -35,30 +40,59 @@ OptionSpec option(const char* name, const char* value, unsigned commands, const 
                   bool shapes = false) {
   using Value = ValueOf<Request, member>;
   const auto read = [](Request& to, Word word) { to.*member = static_cast<Value>(parse(word)); };
-  const auto write = [](const Request& from) {
-    const Value* held = given(from.*member);
-    return held == nullptr ? std::nullopt : std::optional(word_of(*held));
-  };
+  const auto write = [](const Request& from) { return word_if(given(from.*member)); };
   return {name, value, commands, shapes, help, value == nullptr ? "bool" : python_type<Value>(),
           read, write};
 }
 
-template <auto member, auto part, auto parse>
-OptionSpec of_model(const char* name, const char* value, const char* help, const char* phrase,
-                    int format = 2, unsigned more_commands = 0) {
+/// As a feature's option is read, unless the feature has a way of its own.
+template <class F, class Value>
+Value parse_for(Word word) {
+  if constexpr (requires { F::parse(word); }) {
+    return F::parse(word).value_or(Value());
+  } else if constexpr (std::is_enum_v<Value>) {
+    return parse_choice<Value>(word);
+  } else if constexpr (std::is_same_v<Value, int>) {
+    return static_cast<int>(parse_whole(word, F::option.least, F::option.most));
+  } else if constexpr (std::is_same_v<Value, bool>) {
+    return true;
+  } else if constexpr (std::is_same_v<Value, Real>) {
+    return positive(word);
+  } else {
+    return radii(word);
+  }
+}
+
+/// The commands that take an option of the model, besides those that play executions.
+unsigned more_commands(std::string_view name) {
+  const std::map<std::string_view, unsigned> more{
+      {"axes", compute | mutants}, {"scheduler", mutants}, {"rigid", mutants}, {"delta", mutants},
+      {"arith", compute},          {"colours", prove},     {"lights", prove}};
+  return more.contains(name) ? more.at(name) : 0;
+}
+
+template <class F>
+OptionSpec option_of() {
+  using Value = std::remove_cvref_t<decltype(*given(F::asked(std::declval<Request&>())))>;
+  const auto read = [](Request& to, Word word) { F::asked(to) = parse_for<F, Value>(word); };
+  const auto write = [](const Request& from) { return word_if(given(F::asked(from))); };
   const auto apply = [](const Request& from, Model& model) {
-    if (const auto* held = given(from.*member))
-      model.*part = static_cast<ValueOf<Model, part>>(*held);
+    const Value* held = given(F::asked(from));
+    if (held == nullptr) return;
+    if constexpr (requires { F::parse(""); }) {
+      model.*F::setting = F::parse(word_of(*held));
+    } else {
+      model.*F::setting = static_cast<ValueOf<Model, F::setting>>(*held);
+    }
   };
-  const auto word_in = [](const Model& model) -> std::optional<std::string> {
-    const auto* held = given(model.*part);
-    if (held == nullptr) return std::nullopt;
-    return word_of(static_cast<ValueOf<Request, member>>(*held));
+  const auto word_in = [](const Model& model) {
+    const auto* held = given(model.*F::setting);
+    return held == nullptr ? std::nullopt : std::optional(word_of(static_cast<Value>(*held)));
   };
-  OptionSpec spec =
-      option<member, parse>(name, value, executions | more_commands, help, shapes_cases);
-  spec.model = {apply, word_in, phrase, format};
-  return spec;
+  constexpr feature::Option own = F::option;
+  return {own.name,     own.value, executions | more_commands(own.name),
+          shapes_cases, own.help,  own.value == nullptr ? "bool" : python_type<Value>(),
+          read,         write,     OptionSpec::ModelPart{apply, word_in, own.phrase, own.format}};
 }
 
 template <class Choice>
@@ -101,7 +135,7 @@ std::vector<OptionSpec> subject_options() {
 }
 
 std::vector<OptionSpec> model_options() {
-  return {
+  std::vector<OptionSpec> all{
       option<&R::norm, parse_norm>("norm", "P", executions | compute | prove | mutants,
                                    "1, 2 (default), a larger integer, or inf", shapes_cases),
       option<&R::V, radius>("V", "LENGTH", executions | prove, "The visibility radius, or inf",
@@ -109,62 +143,11 @@ std::vector<OptionSpec> model_options() {
       option<&R::D, Real::parse>("D", "LENGTH", executions | prove,
                                  "The distance at which the start is connected", shapes_cases),
       option<&R::epsilon, Real::parse>("epsilon", "LENGTH", executions | prove,
-                                       "The radius of the final disk", shapes_cases),
-      of_model<&R::axes, &Model::axes, choice<Axes>>(
-          "axes", "WORD",
-          "What frames agree on: both axes (default), one, only their chirality, or none", "", 1,
-          compute | mutants),
-      of_model<&R::scheduler, &Model::scheduler, choice<Scheduler>>(
-          "scheduler", "WORD",
-          "async (default), ssync, fsync, centralized, lc-atomic or move-atomic", "", 1, mutants),
-      of_model<&R::rigid, &Model::rigid, on>("rigid", nullptr, "Never cut a move", "rigid", 1,
-                                             mutants),
-      of_model<&R::delta, &Model::delta, positive>(
-          "delta", "LENGTH", "Never cut a move before this length", "delta {}", 1, mutants),
-      of_model<&R::arith, &Model::arithmetic, choice<Arithmetic>>(
-          "arith", "WORD", "exact, float (hardened) or float-plain", "", 1, compute),
-      of_model<&R::bound, &Model::bound, whole<1, 10'000>>(
-          "bound", "K", "During one robot's cycle, no other starts more than K", "bound {}"),
-      of_model<&R::units, &Model::own_units, choice<Units>>(
-          "units", "WORD", "The unit of length: shared (default) or own", "{} units"),
-      of_model<&R::frames, &Model::changing_frames, choice<Frames>>(
-          "frames", "WORD", "fixed for a run (default), or changing at each Look", "{} frames"),
-      of_model<&R::colours, &Model::colours, whole<1, 1000>>(
-          "colours", "N", "Give the robots lights, with colours 0 to N - 1", "colours {}", 2,
-          prove),
-      of_model<&R::lights, &Model::lights, choice<Lights>>(
-          "lights", "WORD",
-          "Who sees a light: full (default), external (the others) or internal (its owner)",
-          "{} lights", 2, prove),
-      of_model<&R::start_colours, &Model::start_colours, choice<StartColours>>(
-          "start-colours", "WORD", "any (default), same for all, or the first for all",
-          "start colours {}"),
-      of_model<&R::radii, &Model::radii, radii>(
-          "radii", "A..B", "Each robot has its own V in this range", "radii {}"),
-      of_model<&R::connected_at, &Model::connected_at, positive>(
-          "connected-at", "LENGTH", "Starts are connected at this distance, up to V, whatever D is",
-          "connected at {}"),
-      of_model<&R::shared_points, &Model::shared_points, on>(
-          "shared-points", nullptr, "Generated starts may have several robots on one point",
-          "shared points"),
-      of_model<&R::multiplicity, &Model::multiplicity, choice<Multiplicity>>(
-          "multiplicity", "WORD",
-          "Robots on one point are seen: each (strong, default), at most twice (weak), or once, "
-          "by a robot that knows whether it shares its own point (local) or not (none)",
-          "multiplicity {}", 3),
-      of_model<&R::opaque, &Model::opaque, on>(
-          "opaque", nullptr, "A robot hides those straight behind it", "opaque robots", 3),
-      of_model<&R::atomic_rounds, &Model::atomic_rounds, on>(
-          "atomic-rounds", nullptr, "Judge claims about states between rounds only",
-          "atomic rounds", 3),
-      of_model<&R::crashes, &Model::crashes, whole<0, 100'000>>(
-          "crashes", "F", "Up to F robots stop for ever", "crashes up to {}"),
-      of_model<&R::sensor_error, &Model::sensor_error, share_of_error>(
-          "sensor-error", "E", "Each offset is seen up to E times its length away",
-          "sensor error {}"),
-      of_model<&R::round, &Model::rounding, positive>(
-          "round", "LENGTH", "Check the protocol with its moves cut down to multiples of this",
-          "moves rounded to {}")};
+                                       "The radius of the final disk", shapes_cases)};
+  feature::for_each([&]<class F>(F) {
+    if constexpr (requires { F::option; }) all.push_back(option_of<F>());
+  });
+  return all;
 }
 
 std::vector<OptionSpec> table_options() {

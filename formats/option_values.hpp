@@ -42,13 +42,6 @@ inline double rough_positive(Word word) {
   return std::clamp(positive(word).to_double(), 1e-300, 1e300);
 }
 
-inline Real share_of_error(Word word) {
-  Real share = Real::parse(word);
-  if (share < 0 || share >= 1)
-    throw InputError("it is a share of an offset's length, at least 0 and below 1, not " + word);
-  return share;
-}
-
 inline std::vector<std::string> names(Word word) {
   std::vector<std::string> items;
   return boost::split(items, word, [](char c) { return c == ','; });

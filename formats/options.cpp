@@ -83,7 +83,6 @@ Model with_options(Model model, const Request& request) {
   for (const OptionSpec& option : option_specs()) {
     if (option.model) option.model->apply(request, model);
   }
-  if (model.sensor_error == 0) model.sensor_error.reset();
   return model;
 }
 

@@ -162,6 +162,9 @@ Opinion compare(const Scenario& start, const Subject& subject, const Transcript&
 }  // namespace
 
 Opinion second_opinion(const Trace& trace, const Subject& subject, double seconds) {
+  if (const std::string_view gap = covers::second_opinion.gap_in(trace.scenario.model);
+      !gap.empty())
+    return {Result::not_run, fmt::format("the replay on CGAL's own kernel does not cover {}", gap)};
   try {
     const Transcript ours(trace, subject);
     const std::optional<std::string> answer = within_seconds(seconds, [&] {

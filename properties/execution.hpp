@@ -66,7 +66,7 @@ class Execution {
   bool finished() const { return engine().has_ended() || goals_judged_; }
   /// Up to the moment since which it has been finished.
   std::int64_t epochs_taken() const { return finished() ? finished_after_ : state_.epochs.count(); }
-  bool is_at_rest() const { return standstill_.reached(engine()); }
+  bool is_at_rest() const { return standstill_.reached(engine()) && state_.may_certify; }
   bool over() const { return state_.violation || finished(); }
   const std::optional<Violation>& violation() const { return state_.violation; }
   const Engine& engine() const { return state_.engine; }

@@ -24,6 +24,7 @@ struct ExecutionState {
   std::size_t events = 0;        ///< How many came before it.
   bool is_before_look = false;   ///< That event has cut moves, and nobody has Looked yet.
   std::optional<Violation> violation{};
+  bool may_certify = covers::recurrence.includes(engine.model());
   bool is_searched = false;  ///< Every continuation is being tried, so none need be taken on trust.
   bool is_thorough = false;  ///< A limit is followed much further than usual.
 };
@@ -67,7 +68,7 @@ class Monitor {
   void exercise(std::int64_t times = 1) { exercised_ += times; }
   void fail(std::vector<int> robots, std::string message,
             std::optional<Certificate> certificate = {}, std::function<Region()> border = {}) {
-    if (state_->violation) return;
+    if (state_->violation || (certificate && !state_->may_certify)) return;
     if (const auto anchor = anchor_of(engine().scenario()))
       message += " (O is where robot " + std::to_string(*anchor) + " starts)";
     state_->violation = {std::string(name_), std::move(message),     std::move(robots),

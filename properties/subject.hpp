@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "nearg/exact/coverage.hpp"
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/properties/protocol_spec.hpp"
 
@@ -50,10 +51,10 @@ struct PropertySpec {
   bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
 
   std::string_view misfit_in(const Model& model, Norm norm) const {
-    if (needs_true_offsets && !model.has_true_offsets())
+    if (needs_true_offsets && !covers::true_offsets.includes(model))
       return "it is a claim about robots with a fixed agreed axis, one unit, one radius and exact, "
              "unhindered sight";
-    if (asks_protocol && (model.colours > 0 || model.rounding || model.unlimited_sight))
+    if (asks_protocol && !covers::second_questions.includes(model))
       return "it is a claim about limited sight, with no lights or rounding";
     return misfit(model, norm);
   }
@@ -111,8 +112,8 @@ struct Subject {
   /// Whether the robots would repeat themselves at any other scale, with no change of frames.
   bool repeats_at_any_scale(const Scenario& start) const {
     const Model& model = start.model;
-    return protocol.known.ignores_scale && model.unlimited_sight && !model.rounding &&
-           !start.parameters.D && !start.parameters.epsilon;
+    return protocol.known.ignores_scale && model.unlimited_sight && !start.parameters.D &&
+           !start.parameters.epsilon && covers::rescaling.includes(model);
   }
   bool reads_snapshots() const { return any(std::mem_fn(&PropertySpec::reads_order)); }
   /// Whether the order of a snapshot can make a difference in a swarm of this size.

@@ -51,7 +51,7 @@ std::unique_ptr<Overlay> overlay_for(const Subject& subject, const Engine& engin
   const bool stands_in = std::all_of(claims.begin(), claims.end(), [&](const std::string& claim) {
     return subject.checks(claim);
   });
-  if (subject.protocol.intent.overlay != nullptr && engine.model().has_true_offsets() &&
+  if (subject.protocol.intent.overlay != nullptr && covers::true_offsets.includes(engine.model()) &&
       (stands_in || !subject.is_outside()))
     return subject.protocol.intent.overlay(engine);
   return std::make_unique<Overlay>();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "nearg/core/hardened.hpp"
+#include "nearg/exact/coverage.hpp"
 #include "nearg/exact/kernel/cgal_kernel.hpp"
 #include "nearg/exact/near_gathering/shortlist.hpp"
 #include "nearg/exact/near_gathering/unfiltered.hpp"
@@ -121,7 +122,7 @@ std::unique_ptr<Compute> hardened_compute(const Scenario& scenario) {
 template <StopRule stop_rule, Ending ending>
 std::unique_ptr<Compute> figure2_compute(const Scenario& scenario) {
   using Protocol = NearGathering<CgalKernel, stop_rule, ending>;
-  if (!scenario.model.has_true_offsets())
+  if (!covers::true_offsets.includes(scenario.model))
     return view_compute(unfiltered<Protocol>(scenario), scenario);
   if (scenario.model.arithmetic == Arithmetic::exact)
     return std::make_unique<Shortlisted<stop_rule, ending>>(scenario);

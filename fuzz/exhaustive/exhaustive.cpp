@@ -184,6 +184,11 @@ class Explorer {
 Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
                     const Bounds& bounds) {
   Exploration result;
+  if (const std::string_view gap = covers::recurrence.gap_in(start.model); !gap.empty()) {
+    result.doubt = {"the merging of states does not cover " + std::string(gap),
+                    "Leave out `exhaustive`"};
+    return result;
+  }
   result.closed = true;
   Scenario scenario = start;
   for (const bool stopping : subject.stopping_modes()) {

@@ -12,6 +12,7 @@
 
 #include <map>
 
+#include "nearg/exact/coverage.hpp"
 #include "nearg/fuzz/exhaustive/state_graph.hpp"
 
 namespace nearg::detail {
@@ -235,19 +236,13 @@ class AbstractGraph {
   StateGraph graph_;
 };
 
-/// Whether each robot always sees the other where it is, and heads exactly where the table says.
-bool is_covered(const Scenario& start) {
-  const Model& model = start.model;
-  return start.robots.size() == 2 && model.unlimited_sight && !model.hides_robots() &&
-         model.crashes == 0 && !model.sensor_error && !model.rounding &&
-         model.arithmetic == Arithmetic::exact;
-}
-
 }  // namespace
 
 TableProof prove_gathering(const RuleTable& table, std::span<const Scenario> starts) {
-  if (starts.empty() || !is_covered(starts[0])) return {};
-  const Model& model = starts[0].model;
+  const Model& model = starts.front().model;
+  if (starts[0].robots.size() != 2 || !model.unlimited_sight ||
+      !covers::table_abstraction.includes(model))
+    return {};
   std::vector<Colours> first;
   for (const Scenario& start : starts) {
     const bool has_colours = table.colours() > 1 && !start.colours.empty();

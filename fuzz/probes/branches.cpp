@@ -154,7 +154,8 @@ std::optional<Lead> in_other_company(const Lead& lead, const Setup& setup, Rando
   const Scenario& old = lead.start;
   const ProblemSpec& problem = *setup.problem;
   const auto link = longest_link(old);
-  if (!link || !old.model.has_true_offsets() || old.model.axes != Axes::both) return std::nullopt;
+  if (!link || !covers::true_offsets.includes(old.model) || old.model.axes != Axes::both)
+    return std::nullopt;
   const Genome genome = random_genome(random);
   Choices choices(genome);
   Scenario start{.parameters = old.parameters, .robots = {Point()}, .model = old.model};

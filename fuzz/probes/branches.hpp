@@ -1,7 +1,7 @@
 #pragma once
 
+#include "nearg/exact/random.hpp"
 #include "nearg/fuzz/campaign/case_player.hpp"
-#include "nearg/fuzz/random.hpp"
 
 namespace nearg::detail {
 

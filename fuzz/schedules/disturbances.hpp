@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "nearg/exact/model.hpp"
-#include "nearg/fuzz/random.hpp"
+#include "nearg/exact/random.hpp"
 #include "nearg/fuzz/schedules/orders.hpp"
 
 namespace nearg::detail {

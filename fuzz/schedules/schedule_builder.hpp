@@ -1,7 +1,7 @@
 #pragma once
 
 #include "nearg/core/model/step.hpp"
-#include "nearg/fuzz/random.hpp"
+#include "nearg/exact/random.hpp"
 #include "nearg/fuzz/schedules/disturbances.hpp"
 #include "nearg/fuzz/schedules/number_growth.hpp"
 #include "nearg/fuzz/schedules/stop_chooser.hpp"

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "nearg/exact/model.hpp"
-#include "nearg/fuzz/random.hpp"
+#include "nearg/exact/random.hpp"
 
 namespace nearg::detail {
 

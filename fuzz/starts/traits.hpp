@@ -1,7 +1,7 @@
 #pragma once
 
 #include "nearg/exact/model.hpp"
-#include "nearg/fuzz/random.hpp"
+#include "nearg/exact/random.hpp"
 
 namespace nearg::detail {
 

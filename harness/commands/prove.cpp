@@ -81,6 +81,7 @@ ReportData prove_obligations(Task& task) {
          "needs a claim from each_look");
   if (protocol.proofs.obligations.empty())
     throw InputError(protocol.name + " has no proof obligations; " + task.registry.provable);
+  covers::theorem.require(task.job.setup.model, "the theorem");
   const std::vector<Obligation> chosen =
       only_these(protocol.proofs.obligations, task.job.options.only, "obligation");
   ReportData report{"prove"};

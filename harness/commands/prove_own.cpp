@@ -238,19 +238,15 @@ void require_provable(const Job& job, bool is_about_any_swarm) {
   refuse(job.asked, {"emit"}, "is for the obligations of a built-in protocol");
   if (!protocol.code.traceable)
     throw InputError(protocol.name + " cannot be traced; give it as a function");
-  if (model.radii || model.sensor_error || model.rounding ||
-      (model.own_units && (job.setup.V || job.setup.D || job.setup.epsilon)))
-    throw InputError(
-        "prove does not cover unequal radii, sensor error, rounding, or given lengths in own "
-        "units");
+  covers::proofs_of_looks.require(model, "prove");
+  if (model.own_units && (job.setup.V || job.setup.D || job.setup.epsilon))
+    throw InputError("prove does not cover given lengths in own units");
   if (model.unlimited_sight && job.options.neighbours == 0)
     throw InputError(
         spelt("with unlimited sight a robot sees the others: `neighbours` must be 1 or more"));
   if (!is_about_any_swarm) return;
   refuse(job.asked, {"neighbours"}, "needs a claim from each_look: this proof is about any swarm");
-  if (!model.has_true_offsets() || model.axes != Axes::both || model.unlimited_sight ||
-      model.crashes > 0 || model.connected_at || model.shared_points)
-    throw InputError("the theorem is about robots with limited sight, one frame and no faults");
+  covers::theorem.require(model, "the theorem");
   if (std::ranges::count(protocol.proofs.norms, job.setup.norm) == 0)
     throw InputError("the theorem covers the norms 1, 2 and inf; `check` tests the others");
 }

@@ -60,7 +60,7 @@ PropertySpec epoch_bound() {
           .summary = "all robots terminate within the proved number of epochs",
           .make = watch_with<EpochBound>(),
           .misfit = [](const Model& model, Norm norm) -> std::string_view {
-            if (model.crashes > 0 || model.connected_at || model.rounding)
+            if (!covers::lemmas.includes(model))
               return "it is proved without crashes or rounding, for starts connected at D";
             return unless_exact(model, norm);
           }};

@@ -11,11 +11,6 @@ bool is_held_to_figure2(const Subject& subject) {
                      [&](const std::string& claim) { return subject.checks(claim); });
 }
 
-/// The promises behind these certificates were made for that model alone.
-bool is_the_papers(const Model& model) {
-  return model.has_true_offsets() && model.crashes == 0 && !model.connected_at && !model.rounding;
-}
-
 /// Moves up and right can only add to the lead of a robot over a terminated one. A lead beyond
 /// 2 epsilon rules out the final disk. One beyond epsilon' rules out that robot's termination, if
 /// robots stop only that close to everyone. An execution that contradicts a premise voids it.
@@ -132,12 +127,12 @@ void stops_in_sight(Monitor& monitor, const Sighting& look) {
 
 std::vector<CertificateSpec> termination_certificates() {
   const auto claims_lemma_6 = [](const Subject& subject, const Model& model) {
-    return is_the_papers(model) && !subject.definition_only &&
+    return covers::lemmas.includes(model) && !subject.definition_only &&
            (contains(subject.protocol.known.promises, "sees-everyone") ||
             is_held_to_figure2(subject));
   };
   const auto claims_to_rise = [](const Subject& subject, const Model& model) {
-    return is_the_papers(model) && subject.claims("monotone-moves");
+    return covers::lemmas.includes(model) && subject.claims("monotone-moves");
   };
   return {{"blind-stop", "termination", claims_lemma_6, watch_with<EachLook<stops_in_sight>>()},
           {"stranded", "termination", claims_to_rise, watch_with<Stranding>()}};

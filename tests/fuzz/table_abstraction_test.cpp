@@ -3,7 +3,7 @@
 #include "nearg/fuzz/exhaustive/table_abstraction.hpp"
 
 #include "../toys.hpp"
-#include "nearg/fuzz/random.hpp"
+#include "nearg/exact/random.hpp"
 
 namespace nearg::detail {
 namespace {

@@ -147,7 +147,7 @@ TEST_F(Problems, AtomicRoundsAreJudgedOnlyAtTheirEnds) {
 TEST_F(Problems, SenselessModelsAreRefused) {
   expect_refusal("check --atomic-rounds", "async has no rounds");
   expect_refusal("check --multiplicity weak --sensor-error 1/8", "must be strong");
-  expect_refusal("check --opaque --arith float", "hidden robots");
+  expect_refusal("check --opaque --arith float", "opaque robots");
   expect_refusal("check --opaque --property visibility", "claim about distances");
   expect_refusal("check --problem circle --shared-points", "distinct robots");
   write_file("old.json", R"({"format": 2, "V": "inf", "robots": [[0, 0]], "opaque": true})");

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "nearg/exact/features/crashes.hpp"
+#include "nearg/exact/features/frames.hpp"
+#include "nearg/exact/features/hiding.hpp"
+#include "nearg/exact/features/lights.hpp"
+#include "nearg/exact/features/order.hpp"
+#include "nearg/exact/features/rounding.hpp"
+#include "nearg/exact/features/sensor_error.hpp"
+#include "nearg/exact/features/sight.hpp"
+#include "nearg/exact/features/timing.hpp"
+
+namespace nearg::detail::feature {
+
+/// Every way in which a model may differ from the paper's, in the order of the help.
+using All =
+    std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Bound, OwnUnits, ChangingFrames,
+               Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight, OwnRadii, ConnectedAt,
+               SharedPoints, Towers, Opacity, AtomicRounds, Crashing, SensorError, Rounding>;
+
+template <class F>
+bool is_in(const Model& model) {
+  if constexpr (requires { F::is_in(model); }) {
+    return F::is_in(model);
+  } else {
+    return model.*F::setting != std::remove_cvref_t<decltype(model.*F::setting)>();
+  }
+}
+
+void for_each(const auto& visit) {
+  std::apply([&](auto... each) { (visit(each), ...); }, All());
+}
+
+}  // namespace nearg::detail::feature

@@ -1,0 +1,45 @@
+#pragma once
+
+// How far robots see, and how they may stand at the start.
+
+#include "nearg/exact/features/feature.hpp"
+
+namespace nearg::detail::feature {
+
+struct UnlimitedSight : Feature {
+  static constexpr std::string_view name = "unlimited sight";
+  static bool is_in(const Model& model) { return model.unlimited_sight; }
+};
+
+struct OwnRadii : Feature {
+  static constexpr std::string_view name = "unequal radii";
+  static constexpr Option option{"radii", "A..B", "Each robot has its own V in this range",
+                                 "radii {}"};
+  static constexpr auto setting = &Model::radii;
+  static auto& asked(auto& options) { return options.radii; }
+
+  static std::string misfit(const Model& model, Norm) {
+    if (!model.unlimited_sight) return "";
+    return "`radii` and `V=inf` exclude each other: unlimited sight has no radius";
+  }
+};
+
+struct ConnectedAt : Feature {
+  static constexpr std::string_view name = "starts that are connected at another distance than D";
+  static constexpr Option option{"connected-at", "LENGTH",
+                                 "Starts are connected at this distance, up to V, whatever D is",
+                                 "connected at {}"};
+  static constexpr auto setting = &Model::connected_at;
+  static auto& asked(auto& options) { return options.connected_at; }
+};
+
+struct SharedPoints : Feature {
+  static constexpr std::string_view name = "starts with shared points";
+  static constexpr Option option{"shared-points", nullptr,
+                                 "Generated starts may have several robots on one point",
+                                 "shared points"};
+  static constexpr auto setting = &Model::shared_points;
+  static auto& asked(auto& options) { return options.shared_points; }
+};
+
+}  // namespace nearg::detail::feature
