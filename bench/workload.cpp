@@ -6,7 +6,7 @@
 #include "nearg/fuzz/registry.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
-#include "nearg/properties/lenient_replay.hpp"
+#include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
 
@@ -72,7 +72,7 @@ std::vector<Trace> in_doubles(const std::vector<Trace>& traces) {
     round_to_doubles(trace.scenario);
     Execution execution(trace.scenario, unwatched);
     execution.record_into(trace.events);
-    for (const Event& event : exact.events) apply_leniently(execution, event);
+    for (const Event& event : exact.events) execution.apply_leniently(event);
   }
   return followed;
 }

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include "nearg/exact/features/all.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -71,11 +72,11 @@ std::string complaint_about(const Engine& engine, const Event& event, Objection 
       return model.scheduler == Scheduler::move_atomic
                  ? "cannot go on: under move-atomic, another robot's Look ended its move"
                  : "cannot go on: its move ended when another robot's Looks reached the bound";
-    case Fault::no_new_colour:
-      return "has no new colour to show";
-    case Fault::too_many_crashes:
-      return fmt::format("cannot crash; the model allows {} crash{}", model.crashes,
-                         model.crashes == 1 ? "" : "es");
+    case Fault::forbidden_act: {
+      std::string refusal;
+      feature::with_act(event, [&]<class F>(F, const auto&) { refusal = F::refusal(model); });
+      return refusal;
+    }
     case Fault::forbidden_order:
       return "cannot see in that order: list other robots, each at most once";
     case Fault::forbidden_frame:

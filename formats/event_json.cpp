@@ -1,5 +1,9 @@
 #include "nearg/formats/event_json.hpp"
 
+#include <fmt/format.h>
+
+#include "nearg/exact/features/all.hpp"
+
 namespace nearg::detail {
 namespace {
 
@@ -55,8 +59,11 @@ Json from_sensing(const Sensing& sensing) {
 
 Event to_bare_event(const Json& json) {
   if (json.contains("look")) return Looks{to_robots(json["look"])};
-  if (json.contains("light")) return Shows{to_robots(json["light"])};
-  if (json.contains("crash")) return Crashes{to_robots(json["crash"])};
+  std::optional<Event> act;
+  feature::for_each_act([&]<class F>(F) {
+    if (json.contains(F::act_key)) act = typename F::Act{to_robots(json[F::act_key])};
+  });
+  if (act) return *act;
   Moves moves;
   for (const Json& advance : to_list(json["move"])) moves.advances.push_back(to_advance(advance));
   return moves;
@@ -81,11 +88,16 @@ Json from_moves(const Moves& moves) {
 }  // namespace
 
 Event to_event(const Json& json) {
-  static const std::vector<std::string> keys{"look", "move", "light", "crash", "views", "answers"};
+  static const std::vector<std::string> keys = [] {
+    std::vector<std::string> all{"views", "answers", "look", "move"};
+    feature::for_each_act([&]<class F>(F) { all.emplace_back(F::act_key); });
+    return all;
+  }();
   require_keys(json, keys);
-  if (std::count_if(keys.begin(), keys.begin() + 4,
+  if (std::count_if(keys.begin() + 2, keys.end(),
                     [&](const std::string& key) { return json.contains(key); }) != 1)
-    throw InputError(R"(give either "look" or "move", or else "light" or "crash")");
+    throw InputError(fmt::format(R"(give either "look" or "move", or else "{}")",
+                                 fmt::join(keys.begin() + 4, keys.end(), R"(" or ")")));
   Event event = to_bare_event(json);
   if (!json.contains("views")) return event;
   if (to_list(json["views"]).size() != lookers_of(event).size())
@@ -97,12 +109,11 @@ Event to_event(const Json& json) {
 }
 
 Json from_event(const Event& event) {
-  return std::visit(
-      Overloaded{[](const Looks& looks) { return from_looks(looks); },
-                 [](const Moves& moves) { return from_moves(moves); },
-                 [](const Shows& shows) { return Json{{"light", shows.robots}}; },
-                 [](const Crashes& crashes) { return Json{{"crash", crashes.robots}}; }},
-      event);
+  if (const auto* looks = std::get_if<Looks>(&event)) return from_looks(*looks);
+  if (const auto* moves = std::get_if<Moves>(&event)) return from_moves(*moves);
+  Json json;
+  feature::with_act(event, [&]<class F>(F, const auto& act) { json[F::act_key] = act.robots; });
+  return json;
 }
 
 Json from_frame(const Frame& frame) {

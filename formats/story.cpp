@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/options.hpp"
 #include "nearg/formats/vocabulary.hpp"
@@ -70,26 +71,23 @@ std::string words_for_start(const Scenario& start, std::size_t most_told) {
 }
 
 std::string words_for_event(const Engine& engine, const Event& event) {
-  static constexpr std::array verbs{"Look", "move", "change colour", "crash"};
   const std::vector<int> robots = robots_of(event);
-  if (robots.size() > most_robots_told)
-    return fmt::format("{} robots {}", robots.size(), verbs.at(event.index()));
+  const auto* looks = std::get_if<Looks>(&event);
+  if (robots.size() > most_robots_told) {
+    const char* verb = looks != nullptr ? "Look" : "move";
+    feature::with_act(event, [&]<class F>(F, const auto&) { verb = F::verb; });
+    return fmt::format("{} robots {}", robots.size(), verb);
+  }
   std::vector<std::string> parts;
-  parts.reserve(robots.size());
   for (const int robot : robots) {
-    const auto look = [&](const Looks& looks) {
-      return words_for_look(engine, looks, parts.size());
-    };
-    const auto move = [&](const Moves&) {
-      return fmt::format("robot {} moves {}to {}", robot,
-                         engine.pending(robot) ? "part of the way, " : "",
-                         show_place(engine.scenario(), engine.position(robot)));
-    };
-    const auto light = [&](const Shows&) {
-      return fmt::format("robot {} shows colour {}", robot, engine.lamps().shown()[robot]);
-    };
-    const auto crash = [&](const Crashes&) { return fmt::format("robot {} crashes", robot); };
-    parts.push_back(std::visit(Overloaded{look, move, light, crash}, event));
+    if (looks != nullptr) parts.push_back(words_for_look(engine, *looks, parts.size()));
+    if (std::holds_alternative<Moves>(event))
+      parts.push_back(fmt::format("robot {} moves {}to {}", robot,
+                                  engine.pending(robot) ? "part of the way, " : "",
+                                  show_place(engine.scenario(), engine.position(robot))));
+    feature::with_act(event, [&]<class F>(F, const auto&) {
+      parts.push_back(fmt::format("robot {} {}", robot, F::words_for_act(engine, robot)));
+    });
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }

@@ -82,11 +82,7 @@ class Comparison {
       if (ours_.violation && loop_start(*ours_.violation) == static_cast<std::size_t>(run_.event))
         run_.loop_start = run_.robots;
       run_.before = run_.robots;
-      std::visit(Overloaded{[&](const Looks& looks) { run_.look(looks, protocol); },
-                            [&](const Moves& moves) { run_.move(moves.advances); },
-                            [&](const Shows& shows) { run_.show(shows.robots); },
-                            [&](const Crashes& crashes) { run_.crash(crashes.robots); }},
-                 event);
+      run_.apply(event, protocol);
       judge_event();
       ++run_.event;
     }

@@ -42,9 +42,8 @@ class Convergence : public Goal {
   }
 
   bool holds() const override {
-    const bool some_terminated = engine().live() + engine().crashes() < engine().size();
     return within(engine().norm(), span(),
-                  convergence_allowance(engine().scenario(), some_terminated));
+                  convergence_allowance(engine().scenario(), engine().has_terminated_robots()));
   }
   bool lapses_under(const Similarity& map) const override { return map.turn.squared_unit() >= 1; }
   bool settled() const override { return stayed_ >= 8 + 2 * engine().model().colours; }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include "nearg/exact/menu.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -196,8 +197,8 @@ void Execution::refute(Goal& goal, const std::string& why, Certificate certifica
 void Execution::judge_at_rest() {
   const bool views_vary =
       engine().model().lets_views_vary() || subject().minds_order(engine().size());
-  // A search goes on, since another view or a crash might yet upset robots that have stayed.
-  const bool may_wake = views_vary || engine().crashes() < engine().model().crashes;
+  // A search goes on, since another view or some act might yet upset robots that have stayed.
+  const bool may_wake = views_vary || offers_an_act(engine());
   goals_judged_ = judged_at_rest_ = !(state_.is_searched && may_wake);
   for (Goal* goal : goals_) {
     if (goal->holds()) {
@@ -261,6 +262,12 @@ void Execution::apply(const Event& event) {
   }
 }
 
+void Execution::apply_leniently(const Event& wish) {
+  for (const Event& part : nearest_offered(engine(), wish)) {
+    if (!violation()) try_apply(part);
+  }
+}
+
 void Execution::replay(std::span<const Event> events) {
   for (const Event& event : events) {
     if (violation()) return;
@@ -317,6 +324,7 @@ void Execution::add_state_key(Key& key, bool guesses) const {
 
 void Execution::tally(Tally& tally) const {
   tally.looks += looks_;
+  if (engine().crashes() > 0) tally.add("faults", "crashes", engine().crashes());
   if (chose_a_light_ && engine().model().colours == 0) tally.add("unseen lights", "executions");
   tally.add_each("rules", subject().protocol.code.rule_names, std::span(limited_by_).subspan(1));
   for (const auto& monitor : monitors_) monitor->tally(tally);

@@ -33,6 +33,8 @@ class Execution {
   Objection try_apply(const Event& event);
   /// Throws IllegalEvent, naming the event, where the model forbids it.
   void apply(const Event& event);
+  /// Applies as much of the wish as is possible, after whatever must come first.
+  void apply_leniently(const Event& wish);
   /// Applies the events up to the first violation.
   void replay(std::span<const Event> events);
   /// Ends a run whose budget is spent. Returns whether it still counts as a test of every goal.

@@ -1,7 +1,7 @@
 #include "nearg/properties/same_run.hpp"
 
 #include "nearg/properties/comparisons.hpp"
-#include "nearg/properties/lenient_replay.hpp"
+#include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -39,7 +39,7 @@ bool SameRun::catch_up() {
     advance = {advance.robot, Advance::Until::fraction, Real(share)};
   }
   try {
-    apply_leniently(twin_, event);
+    twin_.apply_leniently(event);
   } catch (const BudgetExceeded&) {
     given_up_ = true;
   }

@@ -100,7 +100,7 @@ class BasicEngine {
     for (const int robot : robots) {
       const Fault fault = call(robot);
       if (fault != Fault::none && fault != Fault::terminated) return {fault, robot};
-      if (!lamps_.is_changing(robot)) return {Fault::no_new_colour, robot};
+      if (!lamps_.is_changing(robot)) return {Fault::forbidden_act, robot};
     }
     for (const int robot : robots) lamps_.show(robot);
     return {};
@@ -110,7 +110,7 @@ class BasicEngine {
   Objection crash(std::span<const int> robots) {
     if (const Objection objection = call_all(robots)) return objection;
     if (crashes_ + std::ssize(robots) > model().crashes)
-      return {Fault::too_many_crashes, robots.back()};
+      return {Fault::forbidden_act, robots.back()};
     for (const int robot : robots) {
       halt(robot, Phase::crashed);
       lamps_.withdraw(robot);
@@ -231,6 +231,7 @@ class BasicEngine {
   Norm norm() const { return scenario_->parameters.norm; }
   int size() const { return static_cast<int>(positions_.size()); }
   int live() const { return live_; }
+  bool has_terminated_robots() const { return live_ + crashes_ < size(); }
   /// No robot will ever act again, nor has a last colour to show.
   bool has_ended() const { return live_ == 0 && lamps_.changing() == 0; }
   const std::vector<Point>& positions() const { return positions_; }

@@ -82,8 +82,7 @@ enum class Fault : std::uint8_t {
   backwards,
   move_is_over,
   colour_not_shown,
-  no_new_colour,
-  too_many_crashes,
+  forbidden_act,
   forbidden_frame,
   forbidden_error,
   forbidden_order

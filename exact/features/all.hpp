@@ -31,4 +31,18 @@ void for_each(const auto& visit) {
   std::apply([&](auto... each) { (visit(each), ...); }, All());
 }
 
+/// Those with an event of their own.
+void for_each_act(const auto& visit) {
+  for_each([&]<class F>(F each) {
+    if constexpr (requires { typename F::Act; }) visit(each);
+  });
+}
+
+/// Visits the feature whose event this is, if any.
+void with_act(const Event& event, const auto& visit) {
+  for_each_act([&]<class F>(F each) {
+    if (const auto* act = std::get_if<typename F::Act>(&event)) visit(each, *act);
+  });
+}
+
 }  // namespace nearg::detail::feature

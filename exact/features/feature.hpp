@@ -23,11 +23,33 @@ struct Option {
   int least = 1, most = 0;  ///< For a whole number.
 };
 
+/// The chance in one execution's choices.
+struct Whim {
+  /// The same stream throughout, from which a feature draws its manner.
+  Random manner() const { return Random(salt); }
+  /// The same stream for the same topic if choices are steady, and else a new one.
+  Random stream(std::uint64_t topic) const { return {is_steady ? salt : random.next(), topic}; }
+
+  Random& random;
+  std::uint64_t salt;
+  bool is_steady;  ///< Choices depend on the state alone, so that a loop can close.
+  bool is_wild;    ///< Anything goes, whatever the manner.
+};
+
+/// A moment at which robots may be made to act.
+struct Occasion {
+  std::span<const int> robots;
+  std::int64_t looks;  ///< So far.
+  bool is_on_the_way;  ///< They are about to move, and would act somewhere along it.
+};
+
 /// Each feature has a `name`. Most have an `option`, with the member of the Model that it sets and
 /// of the Options that `asked` finds; the others say whether each `is_in` a model.
 struct Feature {
   /// Why it makes no sense in this model, which has it; to be `spelt`.
   static std::string misfit(const Model&, Norm) { return ""; }
+  /// Adds its part of a robot's state to a key.
+  static void mark(const Engine&, int /*robot*/, Key&) {}
 };
 
 }  // namespace nearg::detail::feature

@@ -47,6 +47,12 @@ struct Bound : Feature {
     return "`bound` limits cycles that overlap, and under " + word_for(model.scheduler) +
            " each ends with its round";
   }
+
+  static void mark(const Engine& engine, int robot, Key& key) {
+    for (int other = 0; engine.model().bound > 0 && other < engine.size(); ++other) {
+      if (other != robot && engine.busy(robot)) key << engine.bound().starts_during(robot, other);
+    }
+  }
 };
 
 struct AtomicRounds : Feature {

@@ -42,8 +42,6 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
     throw;
   }
   execution.tally(tally);
-  if (execution.engine().crashes() > 0)
-    tally.add("faults", "crashes", execution.engine().crashes());
   tally.add("sizes", size_class(scenario.robots.size()));
   note_size(scenario.robots.size());
   if (end.kind == RunEnd::Kind::violated) {

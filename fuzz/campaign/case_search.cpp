@@ -102,8 +102,7 @@ class WholeRun {
   RunEnd play_once(const GeneratedStart& start) {
     const Scenario& scenario = start.scenario;
     const auto watch_for_stops = [](const Execution& execution, const Event&) {
-      const Engine& engine = execution.engine();
-      if (engine.live() + engine.crashes() < engine.size()) throw StopsByEpsilon();
+      if (execution.engine().has_terminated_robots()) throw StopsByEpsilon();
     };
     const bool made_up =
         scenario.keeps_epsilon && scenario.parameters.epsilon && !setup_.epsilon && !setup_.start;

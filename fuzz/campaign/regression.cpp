@@ -2,7 +2,7 @@
 
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
-#include "nearg/properties/lenient_replay.hpp"
+#include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
 
@@ -41,7 +41,7 @@ std::optional<Counterexample> replay_regression(const Trace& saved, const Subjec
   execution.record_into(played);
   for (const Event& event : saved.events) {
     throw_if_interrupted();
-    if (!execution.violation()) apply_leniently(execution, event);
+    if (!execution.violation()) execution.apply_leniently(event);
   }
   if (!execution.violation() || is_false_alarm(execution, *setup.problem)) return std::nullopt;
   played.loop = loop_start(*execution.violation());

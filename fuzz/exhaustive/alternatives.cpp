@@ -31,13 +31,6 @@ std::size_t orders_of(std::size_t robots) {
   return orders;
 }
 
-/// Doubles up the list with `add` applied to each entry, or without `together` only to the first.
-template <class Kind, class Add>
-void extend(std::vector<Kind>& events, std::size_t known, bool together, const Add& add) {
-  for (std::size_t i = 0; i < (together ? known : 1); ++i)
-    add(events.emplace_back(Kind(events[i])));
-}
-
 }  // namespace
 
 std::vector<Scenario> all_starts(const Scenario& start) {
@@ -64,31 +57,6 @@ std::vector<Scenario> all_starts(const Scenario& start) {
     s.colours.insert(s.colours.end(), alike ? robots : 1, static_cast<int>(k));
   });
   return starts;
-}
-
-std::vector<Event> all_events(const Scenario& start, const std::vector<Real>& stops,
-                              bool together) {
-  const Model& model = start.model;
-  std::vector<Looks> looks(1);
-  std::vector<Moves> moves(1);
-  std::vector<Event> others;
-  for (int robot = 0; robot < std::ssize(start.robots); ++robot) {
-    extend(looks, looks.size(), together || !delays_lights(model.scheduler),
-           [&](Looks& e) { e.robots.push_back(robot); });
-    const std::size_t known = moves.size();
-    for (const Real& stop : stops) {
-      extend(moves, known, together, [&](Moves& e) {
-        e.advances.push_back(stop == 1 ? Advance{robot}
-                                       : Advance{robot, Advance::Until::fraction, stop});
-      });
-    }
-    if (model.colours > 0) others.emplace_back(Shows{{robot}});
-    if (model.crashes > 0) others.emplace_back(Crashes{{robot}});
-  }
-  std::vector<Event> events(looks.begin() + 1, looks.end());
-  events.insert(events.end(), moves.begin() + 1, moves.end());
-  events.insert(events.end(), others.begin(), others.end());
-  return events;
 }
 
 std::vector<Frame> some_frames(const Scenario& start) {

@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "nearg/exact/menu.hpp"
 #include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
@@ -18,10 +19,6 @@ inline bool leaves_frames_open(const Scenario& start) {
   return start.norths.empty() && !model.changing_frames &&
          (model.has_turned_frames() || model.own_units);
 }
-
-/// Every set of robots as a Look, every way for a set to go to one stop each, and each robot's
-/// change of colour and crash. Unless `together`, robots act alone wherever that loses no livelock.
-std::vector<Event> all_events(const Scenario& start, const std::vector<Real>& stops, bool together);
 
 /// The frames that a search tries: the symmetries of a square, a slant and other units, as the
 /// model allows. Where they multiply the starts of three robots or more, there are fewer.

@@ -22,7 +22,7 @@ class Explorer {
         bounds_(bounds),
         result_(result),
         walker_(start, std::move(starts), subject,
-                all_events(start, bounds.stops, !bounds.hunts_loops)),
+                every_event(start, bounds.stops, !bounds.hunts_loops)),
         expander_(start, walker_, problem, bounds, result, [this] { mind_the_budgets(); }) {
     for (const Goal* goal : walker_.beginning().goals()) goals_.emplace_back(goal->name());
     result_.starts = walker_.starts().size();

@@ -5,25 +5,6 @@
 namespace nearg::detail {
 namespace {
 
-/// Spares a copy for an event of one robot that the engine would refuse, or that changes nothing.
-bool is_worth_trying(const Engine& engine, const Event& single) {
-  const auto look = [&](const Looks& looks) {
-    return engine.is_live(looks.robots[0]) && engine.fault_in_cut(looks.robots[0]) == Fault::none;
-  };
-  const auto move = [&](const Moves& moves) {
-    const Advance& advance = moves.advances[0];
-    Point stop;
-    return engine.pending(advance.robot) && !engine.lamps().is_changing(advance.robot) &&
-           engine.find_stop(advance, stop) == Fault::none && stop != engine.position(advance.robot);
-  };
-  const auto show = [&](const Shows& shows) { return engine.lamps().is_changing(shows.robots[0]); };
-  const auto crash = [&](const Crashes& crashes) {
-    return engine.is_live(crashes.robots[0]) &&
-           engine.crashes() < std::min(engine.model().crashes, engine.size() - 1);
-  };
-  return std::visit(Overloaded{look, move, show, crash}, single);
-}
-
 /// For each event, a bit for each event of one robot that is a part of it.
 std::vector<std::uint64_t> parts_of(const std::vector<Event>& events) {
   std::vector<std::uint64_t> parts(events.size());
@@ -107,7 +88,7 @@ std::vector<Walker::Choice> Walker::choices_at(const Execution& execution, const
   choices.reserve(events_.size());
   std::uint64_t possible = 0;
   for (std::size_t i = 0; i < events_.size(); ++i) {
-    if (size_of(events_[i]) == 1 && is_worth_trying(execution.engine(), events_[i]))
+    if (size_of(events_[i]) == 1 && is_offered(execution.engine(), events_[i]))
       possible |= parts_[i];
   }
   for (std::size_t i = 0; i < events_.size(); ++i) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/fuzz/starts/traits.hpp"
 #include "nearg/properties/certificates/recurrence.hpp"
 
@@ -45,11 +46,6 @@ Disturbances::Disturbances(const Engine& engine, std::uint64_t seed, bool varies
   // No rational frames share a polygon's symmetry, but its own do.
   if (engine.model().changing_frames && has_roots(engine.scenario()) && random_.one_in(2))
     framing_ = Framing::as_at_the_start;
-  const int most = std::min(engine.model().crashes, engine.size() - 1) - engine.crashes();
-  for (int left = most > 0 && !random_.one_in(4) ? random_.between(1, most) : 0; left > 0; --left)
-    crash_times_.push_back(random_.below(std::size_t{1} + (engine.size() << random_.below(4))));
-  std::sort(crash_times_.rbegin(), crash_times_.rend());
-  crashes_on_the_way_ = !crash_times_.empty() && random_.one_in(2);
 }
 
 void Disturbances::try_everything() {
@@ -96,30 +92,15 @@ Sensing Disturbances::sensing_for(int robot) {
   return sensing;
 }
 
-bool Disturbances::hastens_light(int robot) {
-  return stream(steady_, ~std::uint64_t{0} - robot).one_in(steady_ ? 2 : 3);
-}
-
-std::optional<int> Disturbances::victim(std::int64_t looks) {
-  if (crashes_on_the_way_ || crash_times_.empty() || looks < crash_times_.back() ||
-      engine_.live() == 0)
-    return std::nullopt;
-  crash_times_.pop_back();
-  int robot = random_.below(engine_.size());
-  while (!engine_.is_live(robot)) robot = (robot + 1) % engine_.size();
-  return robot;
-}
-
-std::optional<int> Disturbances::victim_among(std::span<const int> movers, std::int64_t looks) {
-  if (!crashes_on_the_way_ || crash_times_.empty() || looks < crash_times_.back())
-    return std::nullopt;
-  std::vector<int> poised;
-  std::ranges::copy_if(movers, std::back_inserter(poised), [&](int robot) {
-    return engine_.pending(robot) && engine_.phase(robot) == Phase::poised;
+std::vector<Event> Disturbances::acts_on(const feature::Occasion& occasion) {
+  std::vector<Event> acts;
+  feature::for_each_act([&]<class F>(F) {
+    if (!feature::is_in<F>(engine_.model())) return;
+    typename F::Act act{
+        F::volunteers(engine_, occasion, {random_, salt_ + F::name.size(), steady_, false})};
+    if (!act.robots.empty()) acts.emplace_back(std::move(act));
   });
-  if (poised.empty()) return std::nullopt;
-  crash_times_.pop_back();
-  return random_.pick(poised);
+  return acts;
 }
 
 }  // namespace nearg::detail

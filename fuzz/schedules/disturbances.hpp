@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "nearg/exact/features/feature.hpp"
 #include "nearg/exact/model.hpp"
 #include "nearg/exact/random.hpp"
 #include "nearg/fuzz/schedules/orders.hpp"
@@ -31,12 +32,8 @@ class Disturbances {
   bool varies_views() const { return varies_order_ || engine_.model().lets_views_vary(); }
 
   Sensing sensing_for(int robot);
-  /// Whether a robot shows its new colour now, though it need not yet.
-  bool hastens_light(int robot);
-  /// A robot to crash now, after this many Looks. One robot is always spared.
-  std::optional<int> victim(std::int64_t looks);
-  /// The same, among robots that are about to set out, for a crash on the way.
-  std::optional<int> victim_among(std::span<const int> movers, std::int64_t looks);
+  /// What robots are made to do now, besides Looks and moves.
+  std::vector<Event> acts_on(const feature::Occasion& occasion);
 
  private:
   enum class Framing : std::uint8_t { facing, facing_alike, any, as_at_the_start };
@@ -55,8 +52,6 @@ class Disturbances {
   bool varies_order_;
   Random order_random_;
   Ordering ordering_;
-  std::vector<std::int64_t> crash_times_;  ///< In Looks, latest first.
-  bool crashes_on_the_way_ = false;
 };
 
 }  // namespace nearg::detail

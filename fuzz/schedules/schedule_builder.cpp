@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "nearg/exact/interrupt.hpp"
+#include "nearg/exact/menu.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -69,7 +70,7 @@ void ScheduleBuilder::look(std::span<const int> robots) {
 void ScheduleBuilder::move(std::span<const int> robots, Pace pace) {
   if (synchronous()) return play_round(robots, pace);
   show_lights(robots);
-  crash_on_the_way(robots);
+  disturb_on_the_way(robots);
   for (const int robot : robots) add_advance(robot, pace);
   apply_advances();
 }
@@ -99,11 +100,8 @@ void ScheduleBuilder::move_to(int robot, const Point& point) {
 }
 
 void ScheduleBuilder::show_lights(std::span<const int> robots) {
-  if (engine().lamps().changing() == 0) return;
-  Shows event;
-  std::copy_if(robots.begin(), robots.end(), std::back_inserter(event.robots),
-               [&](int robot) { return engine().lamps().is_changing(robot); });
-  if (!event.robots.empty() && !is_closed()) execution_.apply(event);
+  Shows owed = lights_owed(engine(), robots);
+  if (!owed.robots.empty() && !is_closed()) execution_.apply(std::move(owed));
 }
 
 void ScheduleBuilder::show_last_lights() {
@@ -114,31 +112,28 @@ void ScheduleBuilder::show_last_lights() {
 
 void ScheduleBuilder::disturb() {
   if (!disturbances_ || over()) return;
-  std::vector<int> hasty;
-  for (int robot = 0; robot < engine().size() && engine().lamps().changing() > 0; ++robot) {
-    if (engine().lamps().is_changing(robot) && disturbances_->hastens_light(robot))
-      hasty.push_back(robot);
+  for (const Event& act : disturbances_->acts_on({engine().grid().everyone(), looks(), false})) {
+    if (!is_closed()) execution_.apply(act);
   }
-  const std::optional<int> victim = disturbances_->victim(looks());
-  show_lights(hasty);
-  if (victim && !is_closed()) execution_.apply(Crashes{{*victim}});
   if (engine().live() == 0) show_last_lights();
 }
 
-void ScheduleBuilder::crash_on_the_way(std::span<const int> movers) {
+void ScheduleBuilder::disturb_on_the_way(std::span<const int> movers) {
   if (!disturbances_ || is_closed()) return;
-  const std::optional<int> victim = disturbances_->victim_among(movers, looks());
-  if (!victim) return;
-  if (!random_.one_in(4)) advances().push_back(stops_.to_a_crash(*victim));
-  apply_advances();
-  if (!is_closed()) execution_.apply(Crashes{{*victim}});
+  for (const Event& act : disturbances_->acts_on({movers, looks(), true})) {
+    for (const int robot : robots_of(act)) {
+      if (!random_.one_in(4)) advances().push_back(stops_.to_a_landmark(robot));
+    }
+    apply_advances();
+    if (!is_closed()) execution_.apply(act);
+  }
 }
 
 void ScheduleBuilder::end_cycles_before(std::span<const int> lookers) {
   const std::span<const int> ending = engine().ended_by(lookers, ending_);
   show_lights(ending);
   for (const int robot : ending) {
-    if (engine().fault_in_cut(robot) == Fault::none) continue;
+    if (!owes_a_move(engine(), robot)) continue;
     spent_[robot] = 0;  // Its last advance is dropped if the execution was closed just then.
     add_advance(robot, Pace::whole);
   }
@@ -185,13 +180,13 @@ void ScheduleBuilder::play_together(std::span<const int> round, std::span<const 
                                     Pace pace) {
   apply_look(round);
   show_lights(round);
-  crash_on_the_way(round);
+  disturb_on_the_way(round);
   const bool everyone = style_ == Scheduler::fsync && pace == Pace::least;
   for (const int robot : round)
     add_advance(robot, everyone || lists(paced, robot) ? pace : Pace::whole);
   apply_advances();
   for (const int robot : round) {
-    if (engine().fault_in_cut(robot) != Fault::none) add_advance(robot, Pace::whole);
+    if (owes_a_move(engine(), robot)) add_advance(robot, Pace::whole);
   }
   apply_advances();
   for (const int robot : round) spent_[robot] = 1;

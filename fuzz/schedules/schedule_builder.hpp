@@ -79,7 +79,7 @@ class ScheduleBuilder {
   void apply_look(std::span<const int> robots);
   void end_cycles_before(std::span<const int> lookers);
   void disturb();
-  void crash_on_the_way(std::span<const int> movers);
+  void disturb_on_the_way(std::span<const int> movers);
   void show_lights(std::span<const int> robots);
   void play_together(std::span<const int> round, std::span<const int> paced, Pace pace);
   void add_advance(int robot, Pace pace);

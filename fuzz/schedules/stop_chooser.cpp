@@ -55,7 +55,7 @@ Advance StopChooser::part_of_move(int robot, Pace pace) {
   return fresh ? Advance{robot, Advance::Until::fraction, share} : Advance{robot};
 }
 
-Advance StopChooser::to_a_crash(int robot) {
+Advance StopChooser::to_a_landmark(int robot) {
   const Point& from = engine_.position(robot);
   const Point& to = engine_.destination(robot);
   std::vector<Point> passed;

@@ -31,7 +31,7 @@ class StopChooser {
   Advance part_of_move(int robot, Pace pace);
   /// For a robot that has not set out: mostly to another robot's place or destination, if it passes
   /// one.
-  Advance to_a_crash(int robot);
+  Advance to_a_landmark(int robot);
 
   /// From now on every pace is the whole move. With a `delta`, a robot that near its destination
   /// arrives, and any other covers that much.

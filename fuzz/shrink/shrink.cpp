@@ -13,10 +13,11 @@
 #include <array>
 #include <numeric>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/starts/start_builder.hpp"
-#include "nearg/properties/lenient_replay.hpp"
+#include "nearg/properties/execution.hpp"
 #include "nearg/properties/transform.hpp"
 
 namespace nearg::detail {
@@ -127,7 +128,7 @@ class Shrinker {
       const std::ptrdiff_t length = std::ssize(candidate.events);
       for (std::ptrdiff_t i = 0; i < length && !execution.violation(); ++i) {
         if (may_begin_loop(length - i)) execution.expect_loop();
-        apply_leniently(execution, candidate.events[i]);
+        execution.apply_leniently(candidate.events[i]);
       }
       violation = execution.violation();
     } catch (const BudgetExceeded&) {
@@ -160,10 +161,10 @@ class Shrinker {
     repeating_events(execution.subject(),
                      [&] { execution.replay(std::span(trace().events).first(skipped)); });
     looks_left_ -= execution.looks();
-    Trace rest{trace().scenario, {trace().events.begin() + skipped, trace().events.end()}};
+    Trace rest{trace().scenario};
+    feature::for_each_act(
+        [&]<class F>(F) { F::restate(execution.engine(), rest.scenario, rest.events); });
     Looks catch_up;
-    Crashes crashes;
-    rest.scenario.colours = execution.engine().lamps().shown();
     for (int robot = 0; robot < robots(); ++robot) {
       const bool pending = execution.engine().pending(robot);
       const Point& p =
@@ -171,10 +172,9 @@ class Shrinker {
       rest.scenario.robots[robot] = {StartBuilder::rational_near(p.x()),
                                      StartBuilder::rational_near(p.y())};
       if (execution.engine().busy(robot)) catch_up.robots.push_back(robot);
-      if (execution.engine().crashed(robot)) crashes.robots.push_back(robot);
     }
-    rest.events.insert(rest.events.begin(), catch_up);
-    if (!crashes.robots.empty()) rest.events.insert(rest.events.begin(), crashes);
+    rest.events.emplace_back(catch_up);
+    rest.events.insert(rest.events.end(), trace().events.begin() + skipped, trace().events.end());
     return rest;
   }
 

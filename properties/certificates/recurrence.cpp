@@ -1,13 +1,8 @@
 #include "nearg/properties/certificates/recurrence.hpp"
+#include "nearg/exact/features/all.hpp"
 
 namespace nearg::detail {
 namespace {
-
-void mark_bound(const Engine& engine, int robot, Key& marks) {
-  for (int other = 0; other < engine.size(); ++other) {
-    if (other != robot) marks << engine.bound().starts_during(robot, other);
-  }
-}
 
 bool can_be_undone(const Frame& turn, const Scenario& start) {
   return start.model.permits(turn) && (is_scale_free(start) || turn.squared_unit() == 1);
@@ -43,12 +38,10 @@ Frame frame_facing(const Scenario& start, const Point& offset) {
 }
 
 void add_marks(const Engine& engine, Key& marks) {
-  const Lamps& lamps = engine.lamps();
   for (int robot = 0; robot < engine.size(); ++robot) {
     const Phase phase = engine.phase(robot);
     marks << static_cast<char>(phase == Phase::unwoken ? Phase::resting : phase);
-    if (engine.model().colours > 0) marks << lamps.shown()[robot] << lamps.chosen()[robot];
-    if (engine.model().bound > 0 && engine.busy(robot)) mark_bound(engine, robot, marks);
+    feature::for_each([&]<class F>(F) { F::mark(engine, robot, marks); });
   }
 }
 

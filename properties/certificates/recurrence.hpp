@@ -36,7 +36,7 @@ Scenario blind_to_similarities(Axes axes);
 /// (1, 0) at best. Offsets that such frames cannot tell apart look the same in theirs.
 Frame frame_facing(const Scenario& start, const Point& offset);
 
-/// Appends the robots' phases and colours, and the counts of a bound.
+/// Appends the robots' phases, and what the features add to them.
 void add_marks(const Engine& engine, Key& marks);
 
 /// Calls `visit` with every position, and then with the other ends of the pending moves.

@@ -1,13 +1,7 @@
 #include "nearg/properties/second_opinion/second_run.hpp"
+#include "nearg/exact/features/all.hpp"
 
 namespace nearg::detail {
-namespace {
-
-void require_legal(bool legal, const char* fault) {
-  if (!legal) throw std::runtime_error(fault);
-}
-
-}  // namespace
 
 SecondRun::SecondRun(const Scenario& start, const Subject& tested)
     : scenario(start), subject(tested), given(to_sqrt_kernel(shown(start.parameters))) {
@@ -23,9 +17,9 @@ void SecondRun::end_cycles(const std::vector<int>& lookers) {
   for (int i = 0; i < size(); ++i) {
     Robot& robot = robots[i];
     const bool looks = std::count(lookers.begin(), lookers.end(), i) > 0;
-    require_legal(!looks || robot.live(), "a robot Looks after its end");
-    require_legal(looks || !robot.live() || model.scheduler != Scheduler::fsync,
-                  "a robot misses a round");
+    require(!looks || robot.live(), "a robot Looks after its end");
+    require(looks || !robot.live() || model.scheduler != Scheduler::fsync,
+            "a robot misses a round");
     if (looks) robot.starts_since.assign(model.bound > 0 ? size() : 0, 0);
     bool must_end = looks || has_rounds(model.scheduler) ||
                     (model.scheduler == Scheduler::move_atomic && robot.position != robot.origin);
@@ -34,10 +28,10 @@ void SecondRun::end_cycles(const std::vector<int>& lookers) {
     }
     if (!robot.busy() || !must_end) continue;
     const SqrtVector covered = robot.position - robot.origin;
-    require_legal(!model.rigid && robot.position != robot.origin &&
-                      (!model.delta ||
-                       given.norm.length(covered.x(), covered.y()) >= to_sqrt_kernel(*model.delta)),
-                  "a cycle is cut too soon");
+    require(!model.rigid && robot.position != robot.origin &&
+                (!model.delta ||
+                 given.norm.length(covered.x(), covered.y()) >= to_sqrt_kernel(*model.delta)),
+            "a cycle is cut too soon");
     robot.origin = robot.destination = robot.position;
     last_cut = event;
   }
@@ -81,11 +75,11 @@ void SecondRun::compute(int i, const Sensing& sensing, const SecondProtocol& pro
       const SqrtVector error =
           gap * to_sqrt_kernel(share.x()) +
           gap.perpendicular(CGAL::COUNTERCLOCKWISE) * to_sqrt_kernel(share.y());
-      require_legal(gap == CGAL::NULL_VECTOR ||
-                        error.squared_length() <=
-                            gap.squared_length() * CGAL::square(to_sqrt_kernel(
-                                                       scenario.model.sensor_error.value_or(0))),
-                    "a sensor errs too much");
+      require(gap == CGAL::NULL_VECTOR ||
+                  error.squared_length() <=
+                      gap.squared_length() *
+                          CGAL::square(to_sqrt_kernel(scenario.model.sensor_error.value_or(0))),
+              "a sensor errs too much");
       gap += error;
     }
     seen.others.push_back(CGAL::ORIGIN + (is_plain ? gap : to_global.inverse()(gap)));
@@ -102,38 +96,27 @@ void SecondRun::compute(int i, const Sensing& sensing, const SecondProtocol& pro
 
 void SecondRun::look(const Looks& looks, const SecondProtocol& protocol) {
   const Scheduler scheduler = scenario.model.scheduler;
-  require_legal(scheduler != Scheduler::centralized || looks.robots.size() == 1,
-                "two robots share a turn");
+  require(scheduler != Scheduler::centralized || looks.robots.size() == 1,
+          "two robots share a turn");
   end_cycles(looks.robots);
   for (std::size_t k = 0; k < looks.robots.size(); ++k)
     compute(looks.robots[k], looks.sensings.empty() ? Sensing() : looks.sensings[k], protocol);
-  if (scheduler != Scheduler::async && scheduler != Scheduler::move_atomic) show(looks.robots);
+  if (scheduler != Scheduler::async && scheduler != Scheduler::move_atomic)
+    apply(Shows{looks.robots}, protocol);
 }
 
-void SecondRun::show(const std::vector<int>& lighters) {
-  for (const int i : lighters) {
-    if (std::exchange(robots[i].colour, robots[i].next_colour) != robots[i].next_colour)
-      last_change = event;
-  }
+void SecondRun::apply(const Event& next, const SecondProtocol& protocol) {
+  if (const auto* looks = std::get_if<Looks>(&next)) look(*looks, protocol);
+  move(advances_of(next));
+  feature::with_act(next, [&]<class F>(F, const auto& act) {
+    for (const int robot : act.robots) F::recheck_act(*this, robot);
+  });
 }
 
-void SecondRun::crash(const std::vector<int>& crashers) {
-  for (const int i : crashers) {
-    Robot& robot = robots[i];
-    robot.crashed = true;
-    robot.origin = robot.destination = robot.position;
-    robot.next_colour = robot.colour;
-    last_change = event;
-  }
-  require_legal(std::count_if(robots.begin(), robots.end(), std::mem_fn(&Robot::crashed)) <=
-                    scenario.model.crashes,
-                "too many robots crash");
-}
-
-void SecondRun::move(const std::vector<Advance>& movers) {
+void SecondRun::move(std::span<const Advance> movers) {
   for (const Advance& advance : movers) {
     Robot& robot = robots[advance.robot];
-    require_legal(robot.colour == robot.next_colour, "a robot moves before its colour shows");
+    require(robot.colour == robot.next_colour, "a robot moves before its colour shows");
     const SqrtVector whole = robot.destination - robot.origin;
     SqrtPoint stop = robot.destination;
     if (advance.until == Advance::Until::point) {
@@ -145,10 +128,10 @@ void SecondRun::move(const std::vector<Advance>& movers) {
                       (by_distance ? given.norm.length(whole.x(), whole.y()) : SqrtNumber(1)));
     }
     // In doubles a stop is rounded, and so may lie beside the segment.
-    require_legal(advance.until == Advance::Until::destination ||
-                      scenario.model.arithmetic != Arithmetic::exact ||
-                      CGAL::are_ordered_along_line(robot.position, stop, robot.destination),
-                  "a robot leaves its move");
+    require(advance.until == Advance::Until::destination ||
+                scenario.model.arithmetic != Arithmetic::exact ||
+                CGAL::are_ordered_along_line(robot.position, stop, robot.destination),
+            "a robot leaves its move");
     if (stop != robot.position) last_change = event;
     robot.position = stop;
   }

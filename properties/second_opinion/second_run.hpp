@@ -44,11 +44,11 @@ struct SecondRun {
 
   SecondRun(const Scenario& start, const Subject& tested);
 
-  /// These four throw std::runtime_error where the model forbids the event.
-  void look(const Looks& looks, const SecondProtocol& protocol);
-  void move(const std::vector<Advance>& movers);
-  void show(const std::vector<int>& lighters);
-  void crash(const std::vector<int>& crashers);
+  /// Throws std::runtime_error where the model forbids the event.
+  void apply(const Event& next, const SecondProtocol& protocol);
+  static void require(bool is_legal, const char* fault) {
+    if (!is_legal) throw std::runtime_error(fault);
+  }
 
   SqrtNumber radius(int robot) const { return to_sqrt_kernel(scenario.radius(robot)); }
 
@@ -89,6 +89,8 @@ struct SecondRun {
   const Certificate* offered = nullptr;
 
  private:
+  void look(const Looks& looks, const SecondProtocol& protocol);
+  void move(std::span<const Advance> movers);
   void end_cycles(const std::vector<int>& lookers);
   std::vector<int> seen_by(int robot, const std::vector<int>& others) const;
   void compute(int robot, const Sensing& sensing, const SecondProtocol& protocol);

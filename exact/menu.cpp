@@ -1,0 +1,116 @@
+#include "nearg/exact/menu.hpp"
+
+#include "nearg/exact/features/all.hpp"
+
+namespace nearg::detail {
+namespace {
+
+/// Doubles up the list with `add` applied to each entry, or without `together` only to the first.
+template <class Kind, class Add>
+void extend(std::vector<Kind>& events, std::size_t known, bool together, const Add& add) {
+  for (std::size_t i = 0; i < (together ? known : 1); ++i)
+    add(events.emplace_back(Kind(events[i])));
+}
+
+bool leads_on(const Engine& engine, const Advance& advance) {
+  Point stop;
+  return engine.pending(advance.robot) && engine.find_stop(advance, stop) == Fault::none &&
+         stop != engine.position(advance.robot);
+}
+
+Looks possible_part(const Engine& engine, const Looks& wish) {
+  Looks looks;
+  for (std::size_t i = 0; i < wish.robots.size(); ++i) {
+    const int robot = wish.robots[i];
+    const bool is_taken =
+        engine.model().scheduler == Scheduler::centralized && !looks.robots.empty();
+    if (!engine.is_live(robot) || is_taken) continue;
+    looks.robots.push_back(robot);
+    if (wish.sensings.empty()) continue;
+    const bool is_legal =
+        fault_in_sensing(engine.scenario(), robot, wish.sensings[i]) == Fault::none;
+    looks.sensings.push_back(is_legal ? wish.sensings[i] : Sensing());
+  }
+  return looks;
+}
+
+}  // namespace
+
+std::vector<Event> every_event(const Scenario& start, const std::vector<Real>& stops,
+                               bool together) {
+  std::vector<Looks> looks(1);
+  std::vector<Moves> moves(1);
+  std::vector<Event> acts;
+  for (int robot = 0; robot < std::ssize(start.robots); ++robot) {
+    extend(looks, looks.size(), together || !delays_lights(start.model.scheduler),
+           [&](Looks& e) { e.robots.push_back(robot); });
+    const std::size_t known = moves.size();
+    for (const Real& stop : stops) {
+      extend(moves, known, together, [&](Moves& e) {
+        e.advances.push_back(stop == 1 ? Advance{robot}
+                                       : Advance{robot, Advance::Until::fraction, stop});
+      });
+    }
+    feature::for_each_act([&]<class F>(F) {
+      if (feature::is_in<F>(start.model)) acts.emplace_back(typename F::Act{{robot}});
+    });
+  }
+  std::vector<Event> events(looks.begin() + 1, looks.end());
+  events.insert(events.end(), moves.begin() + 1, moves.end());
+  events.insert(events.end(), acts.begin(), acts.end());
+  return events;
+}
+
+bool is_offered(const Engine& engine, const Event& single) {
+  for (const int robot : lookers_of(single))
+    return engine.is_live(robot) && engine.fault_in_cut(robot) == Fault::none;
+  for (const Advance& advance : advances_of(single))
+    return !engine.lamps().is_changing(advance.robot) && leads_on(engine, advance);
+  bool is = false;
+  feature::with_act(
+      single, [&]<class F>(F, const auto& act) { is = F::is_offered(engine, act.robots[0]); });
+  return is;
+}
+
+bool offers_an_act(const Engine& engine) {
+  bool does = false;
+  feature::for_each_act([&]<class F>(F) {
+    for (int robot = 0; robot < engine.size() && !does; ++robot)
+      does = F::is_offered(engine, robot);
+  });
+  return does;
+}
+
+std::vector<Event> nearest_offered(const Engine& engine, const Event& wish) {
+  std::vector<int> finishing;
+  Moves moves;
+  for (const Advance& advance : advances_of(wish)) {
+    if (!engine.pending(advance.robot)) continue;
+    finishing.push_back(advance.robot);
+    if (leads_on(engine, advance)) {
+      moves.advances.push_back(advance);
+    } else if (Point stop; engine.find_stop(advance, stop) == Fault::off_segment) {
+      moves.advances.push_back({advance.robot});
+    }
+  }
+  Event last =
+      std::holds_alternative<Looks>(wish) ? possible_part(engine, std::get<Looks>(wish)) : Looks();
+  if (std::vector<int> scratch; size_of(last) > 0) {
+    for (const int robot : engine.ended_by(lookers_of(last), scratch)) {
+      finishing.push_back(robot);
+      if (owes_a_move(engine, robot)) moves.advances.push_back({robot});
+    }
+  }
+  feature::with_act(wish, [&]<class F>(F, auto act) {
+    std::erase_if(act.robots, [&](int robot) { return !F::is_offered(engine, robot); });
+    last = std::move(act);
+  });
+  std::vector<Event> events;
+  for (Event part :
+       std::array<Event, 3>{lights_owed(engine, finishing), std::move(moves), std::move(last)}) {
+    if (size_of(part) > 0) events.push_back(std::move(part));
+  }
+  return events;
+}
+
+}  // namespace nearg::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+// All that the adversary may choose, plainest first. Campaigns sample this menu, the exhaustive
+// search enumerates it, and the shrinker tries its plainer entries. The engine applies a choice.
+
+#include "nearg/exact/features/feature.hpp"
+
+namespace nearg::detail {
+
+/// Every set of robots as a Look, every way for a set to go to one stop each, and each robot's
+/// other acts. Unless `together`, robots act alone wherever that loses no livelock.
+std::vector<Event> every_event(const Scenario& start, const std::vector<Real>& stops,
+                               bool together);
+
+/// Whether an event of one robot is possible now, and would change something.
+bool is_offered(const Engine& engine, const Event& single);
+/// Whether anything but a Look or a move is.
+bool offers_an_act(const Engine& engine);
+
+/// Those of the robots that must show a colour before they move, or end their cycle.
+inline Shows lights_owed(const Engine& engine, std::span<const int> robots) {
+  Shows owed;
+  if (engine.lamps().changing() == 0) return owed;
+  std::ranges::copy_if(robots, std::back_inserter(owed.robots),
+                       [&](int robot) { return engine.lamps().is_changing(robot); });
+  return owed;
+}
+/// Whether the robot must go further before its cycle may end.
+inline bool owes_a_move(const Engine& engine, int robot) {
+  return engine.pending(robot) && engine.fault_in_cut(robot) != Fault::none;
+}
+
+/// The parts of the wish that are possible now, after whatever is owed first.
+std::vector<Event> nearest_offered(const Engine& engine, const Event& wish);
+
+}  // namespace nearg::detail
