@@ -27,8 +27,7 @@ Looks possible_part(const Engine& engine, const Looks& wish) {
     if (!engine.is_live(robot) || is_taken) continue;
     looks.robots.push_back(robot);
     if (wish.sensings.empty()) continue;
-    const bool is_legal =
-        fault_in_sensing(engine.scenario(), robot, wish.sensings[i]) == Fault::none;
+    const bool is_legal = fault_in_sensing(engine.scenario(), robot, wish.sensings[i]).empty();
     looks.sensings.push_back(is_legal ? wish.sensings[i] : Sensing());
   }
   return looks;
@@ -111,6 +110,67 @@ std::vector<Event> nearest_offered(const Engine& engine, const Event& wish) {
     if (size_of(part) > 0) events.push_back(std::move(part));
   }
   return events;
+}
+
+bool lets_views_vary(const Model& model) {
+  bool does = false;
+  feature::for_each_choice([&]<class F>(F) { does = does || feature::is_in<F>(model); });
+  return does;
+}
+
+std::string fault_in_sensing(const Scenario& start, int robot, const Sensing& sensing) {
+  std::string fault;
+  feature::for_each_choice([&]<class F>(F) {
+    if (fault.empty()) fault = F::fault_in(start, robot, sensing);
+  });
+  return fault;
+}
+
+std::size_t ways_to_look(const feature::OpenLook& look) {
+  std::size_t ways = 1;
+  feature::for_each_choice([&]<class F>(F) { ways *= F::ways(look); });
+  return ways;
+}
+
+Sensing way_to_look(const feature::OpenLook& look, std::size_t way) {
+  Sensing sensing;
+  feature::for_each_choice([&]<class F>(F) {
+    const std::size_t ways = way == 0 ? 1 : F::ways(look);
+    F::choose(look, std::exchange(way, way / ways) % ways, sensing);
+  });
+  return sensing;
+}
+
+std::size_t oddities_in(const Sensing& sensing) {
+  std::size_t count = sensing.frame ? 1 : 0;
+  feature::for_each_choice([&]<class F>(F) {
+    F::visit_list(sensing, [&](const auto& list, auto) { count += list.size(); });
+  });
+  return count;
+}
+
+std::vector<Sensing> plainer_sensings(const Scenario& start, int robot, const Sensing& sensing) {
+  constexpr std::size_t most_entries = 8;
+  std::vector<int> others(start.robots.size() - 1);
+  for (int i = 0; i < std::ssize(others); ++i) others[i] = i < robot ? i : i + 1;
+  const Frame viewpoint;
+  const feature::OpenLook look{start, others, viewpoint, false};
+  std::vector<Sensing> all(1);
+  feature::for_each_choice([&]<class F>(F) {
+    for (std::size_t way = 0; way < std::min(F::ways(look), most_entries); ++way)
+      F::choose(look, way, all.emplace_back(sensing));
+    F::visit_list(sensing, [&](const auto& whole, auto) {
+      for (std::ptrdiff_t i = std::ssize(whole); i-- > 0;)
+        F::visit_list(all.emplace_back(sensing),
+                      [i](auto& list, auto) { list.erase(list.begin() + i); });
+      if (whole.size() > 2)
+        F::visit_list(all.emplace_back(sensing), [](auto& list, auto) { list.resize(1); });
+    });
+  });
+  std::erase_if(all, [&](const Sensing& other) {
+    return other == sensing || oddities_in(other) > oddities_in(sensing);
+  });
+  return all;
 }
 
 }  // namespace nearg::detail

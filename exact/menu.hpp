@@ -33,4 +33,18 @@ inline bool owes_a_move(const Engine& engine, int robot) {
 /// The parts of the wish that are possible now, after whatever is owed first.
 std::vector<Event> nearest_offered(const Engine& engine, const Event& wish);
 
+// What one Look shows.
+
+/// Whether there is anything to choose but the order.
+bool lets_views_vary(const Model& model);
+/// Why the scheduler may not show this robot's Look in that way; empty if it may.
+std::string fault_in_sensing(const Scenario& start, int robot, const Sensing& sensing);
+/// The features' entries, in every combination.
+std::size_t ways_to_look(const feature::OpenLook& look);
+Sensing way_to_look(const feature::OpenLook& look, std::size_t way);
+/// How much of it is not plain.
+std::size_t oddities_in(const Sensing& sensing);
+/// The same but for one feature's part: one of its first entries, or a list with fewer robots.
+std::vector<Sensing> plainer_sensings(const Scenario& start, int robot, const Sensing& sensing);
+
 }  // namespace nearg::detail

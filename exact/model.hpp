@@ -45,7 +45,17 @@ using Sensing = BasicSensing<Exact>;
 using Perception = BasicPerception<Exact>;
 using LazySnapshot = BasicLazySnapshot<Exact>;
 using Compute = BasicCompute<Exact>;
-using Engine = BasicEngine<Exact, select_in_lanes>;
+struct WiderModel;
+using Engine = BasicEngine<Exact, select_in_lanes, WiderModel>;
+
+/// What the engine asks of the features, in features/all.cpp. The paper's model asks only the
+/// first.
+struct WiderModel {
+  static bool are_perceived(const Model& model);
+  static bool allow(const Scenario& start, int robot, const Sensing& sensing);
+  static void perceive(const Engine& engine, int robot, const Sensing& sensing,
+                       LazySnapshot& snapshot, Perception& seen);
+};
 using Stride = Engine::Stride;
 
 inline bool within(Norm norm, const Point& offset, const Real& radius) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include "nearg/exact/features/all.hpp"
+#include "nearg/exact/menu.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -77,16 +78,12 @@ std::string complaint_about(const Engine& engine, const Event& event, Objection 
       feature::with_act(event, [&]<class F>(F, const auto&) { refusal = F::refusal(model); });
       return refusal;
     }
-    case Fault::forbidden_order:
-      return "cannot see in that order: list other robots, each at most once";
-    case Fault::forbidden_frame:
-      return model.changing_frames ? "cannot have that frame with these axes and units"
-                                   : "cannot change its frame, since frames are fixed";
-    default:
-      return model.sensor_error ? "cannot have those errors: list other robots in rising order, "
-                                  "each with an error no longer than " +
-                                      show(*model.sensor_error)
-                                : "cannot see wrongly, since the model has no sensor error";
+    default: {
+      const std::span<const int> lookers = lookers_of(event);
+      return fault_in_sensing(
+          engine.scenario(), robot,
+          sensings_of(event)[std::ranges::find(lookers, robot) - lookers.begin()]);
+    }
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/kernel/cgal_kernel.hpp"
 #include "nearg/exact/kernel/min_circle.hpp"
 #include "nearg/exact/key.hpp"
@@ -63,8 +64,8 @@ Real sight_beyond(Snapshot others) {
 Viewer::Viewer(const Scenario& scenario)
     : common_{.given = told_parameters(scenario),
               .unlimited_sight = scenario.model.unlimited_sight,
-              .least_V = shown(scenario.parameters).V,
-              .sensor_error = scenario.model.sensor_error.value_or(0)} {
+              .least_V = shown(scenario.parameters).V} {
+  feature::for_each([&]<class F>(F) { F::tell(scenario.model, common_); });
   const auto& [V, D, epsilon, norm] = scenario.parameters;
   if (scenario.model.own_units)
     scaled_ = {V.has_value(), V.has_value(), D.has_value(), epsilon.has_value()};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "nearg/exact/features/all.hpp"
+#include "nearg/exact/menu.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -37,24 +38,74 @@ std::vector<int> to_robots(const Json& json) {
   return robots;
 }
 
-Sensing to_sensing(const Json& json) {
-  require_keys(json, {"north", "mirrored", "errors", "order"});
-  Sensing sensing;
-  if (json.contains("north") || json.contains("mirrored")) sensing.frame = to_frame(json);
-  for (const Json& error : optional_field(json, "errors", to_list).value_or(Json::array())) {
-    require_keys(error, {"robot", "by"});
-    sensing.errors.push_back({field(error, "robot", to_index), field(error, "by", to_point)});
+/// A feature names its keys once, in `transcribe`, for these two.
+class Reader {
+ public:
+  template <class Transcribe>
+  Reader(const Json& json, const Transcribe& transcribe) : json_(json) {
+    transcribe(*this);
+    require_keys(json, known_);
+    if (missing_ != nullptr) field(json, missing_, to_flag);  // It throws.
   }
-  sensing.order = optional_field(json, "order", to_robots).value_or(std::vector<int>());
-  return sensing;
+
+  void required(const char* key, int& value) { value = read(key, to_index, true).value_or(0); }
+  void required(const char* key, Point& value) {
+    value = read(key, to_point, true).value_or(Point());
+  }
+  void robots(const char* key, std::vector<int>& list) {
+    list = read(key, to_robots).value_or(list);
+  }
+  void frame(std::optional<Frame>& frame) {
+    known_.insert(known_.end(), {"north", "mirrored"});
+    if (json_.contains("north") || json_.contains("mirrored")) frame = to_frame(json_);
+  }
+  void objects(const char* key, auto& list, const auto& transcribe) {
+    for (const Json& object : read(key, to_list).value_or(Json::array()))
+      const Reader entry(object, [&](Reader& reader) { transcribe(reader, list.emplace_back()); });
+  }
+
+ private:
+  template <class Value>
+  std::optional<std::decay_t<Value>> read(const char* key, Value (*convert)(const Json&),
+                                          bool is_required = false) {
+    auto value = optional_field(json_, known_.emplace_back(key).c_str(), convert);
+    if (!value && is_required) missing_ = key;
+    return value;
+  }
+
+  const Json& json_;
+  std::vector<std::string> known_;
+  const char* missing_ = nullptr;
+};
+
+struct Writer {
+  void required(const char* key, int value) { json[key] = value; }
+  void required(const char* key, const Point& value) { json[key] = from_point(value); }
+  void robots(const char* key, const std::vector<int>& list) {
+    if (!list.empty()) json[key] = list;
+  }
+  void frame(const std::optional<Frame>& frame) {
+    if (frame) json.update(from_frame(*frame));
+  }
+  void objects(const char* key, const auto& list, const auto& transcribe) {
+    for (const auto& object : list) {
+      Writer entry;
+      transcribe(entry, object);
+      json[key].push_back(std::move(entry.json));
+    }
+  }
+
+  Json json = Json::object();
+};
+
+void transcribe(auto& codec, auto& sensing) {
+  feature::for_each_choice([&]<class F>(F) { F::transcribe(codec, sensing); });
 }
 
-Json from_sensing(const Sensing& sensing) {
-  Json json = sensing.frame ? from_frame(*sensing.frame) : Json::object();
-  for (const auto& [robot, share] : sensing.errors)
-    json["errors"].push_back({{"robot", robot}, {"by", from_point(share)}});
-  if (!sensing.order.empty()) json["order"] = sensing.order;
-  return json;
+Sensing to_sensing(const Json& json) {
+  Sensing sensing;
+  const Reader view(json, [&](Reader& reader) { transcribe(reader, sensing); });
+  return sensing;
 }
 
 Event to_bare_event(const Json& json) {
@@ -71,11 +122,12 @@ Event to_bare_event(const Json& json) {
 
 Json from_looks(const Looks& looks) {
   Json json{{"look", looks.robots}};
-  const auto says_something = [](const Sensing& s) {
-    return s.frame || !s.errors.empty() || !s.order.empty();
-  };
-  if (std::ranges::none_of(looks.sensings, says_something)) return json;
-  for (const Sensing& sensing : looks.sensings) json["views"].push_back(from_sensing(sensing));
+  if (std::ranges::none_of(looks.sensings, oddities_in)) return json;
+  for (const Sensing& sensing : looks.sensings) {
+    Writer view;
+    transcribe(view, sensing);
+    json["views"].push_back(std::move(view.json));
+  }
   return json;
 }
 

@@ -58,7 +58,7 @@ std::string format_request(const View& view, const Model& model, std::optional<d
   return line;
 }
 
-LookRequest parse_request(std::string_view line, Norm norm) {
+LookRequest parse_request(std::string_view line, Norm norm, const Model& model) {
   const Json json = parse_json(line);
   const bool unlimited = json.is_object() && json.value("V", Json()) == "inf";
   const auto length_at = [&](const char* key) {
@@ -72,8 +72,15 @@ LookRequest parse_request(std::string_view line, Norm norm) {
                      unlimited),
       .robots = field(json, "robots", to_points),
       .light = optional_field(json, "light", to_index),
-      .least_V = optional_field(json, "least_V", to_real),
-      .sensor_error = optional_field(json, "sensor_error", to_real)};
+      .model = model};
+  const Real V = shown(request.parameters).V;
+  const std::optional<Real> least_V = optional_field(json, "least_V", to_real);
+  const std::optional<Real> error = optional_field(json, "sensor_error", to_real);
+  std::tie(request.model.unlimited_sight, request.model.sensor_error) = std::tie(unlimited, error);
+  if (least_V) request.model.radii = {*least_V, V};
+  // Rounding may carry a visible robot just past V.
+  request.reach =
+      V * (1 + error.value_or(Real(model.arithmetic == Arithmetic::exact ? 0 : 0x1p-50)));
   if (const auto extent = optional_field(json, "extent", to_real))
     request.extent = extent->to_double();
   request.lights = optional_field(json, "lights", [&](const Json& list) {
@@ -86,8 +93,7 @@ LookRequest parse_request(std::string_view line, Norm norm) {
   request.unknown_keys = unknown_keys(json, {"V", "D", "epsilon", "robots", "norm", "extent",
                                              "light", "lights", "least_V", "sensor_error"});
   require_valid(request.parameters);
-  if (request.least_V &&
-      !(request.parameters.D < *request.least_V && *request.least_V <= shown(request.parameters).V))
+  if (least_V && !(request.parameters.D < *least_V && *least_V <= V))
     throw InputError("least_V must be above D, and at most V");
   return request;
 }

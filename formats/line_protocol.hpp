@@ -10,8 +10,8 @@ struct LookRequest {
   std::optional<double> extent{};  ///< Sent with doubles: bounds every coordinate of the run.
   std::optional<int> light{};
   std::optional<std::vector<int>> lights{};
-  std::optional<Real> least_V{};
-  std::optional<Real> sensor_error{};
+  Model model{};  ///< As given, with what the request says of it.
+  Real reach{};   ///< No robot is seen further away.
   std::vector<std::string> unknown_keys{};
 };
 
@@ -20,7 +20,7 @@ struct LookRequest {
 std::string format_request(const View& view, const Model& model, std::optional<double> extent,
                            bool with_roots = false);
 /// `norm` holds unless the request names its own.
-LookRequest parse_request(std::string_view line, Norm norm);
+LookRequest parse_request(std::string_view line, Norm norm, const Model& model = {});
 
 std::string format_reply(const Decision& decision);
 /// Its "light" counts only where there are lights.

@@ -14,27 +14,17 @@ constexpr std::size_t most_robots_told = 8;
 constexpr std::size_t most_events_told = 14;
 constexpr std::size_t longest_loop_told = 40;
 
-std::string words_for_frame(const Frame& frame) {
-  return fmt::format("north {}{}", show(frame.north), frame.mirrored ? ", mirrored" : "");
-}
-
 std::string words_for_traits(const Scenario& start, int robot) {
   std::vector<std::string> traits;
   if (!start.colours.empty()) traits.push_back(fmt::format("colour {}", start.colours[robot]));
   if (!start.radii.empty()) traits.push_back("V = " + show(start.radii[robot]));
-  if (start.frame(robot) != Frame()) traits.push_back(words_for_frame(start.frame(robot)));
+  if (start.frame(robot) != Frame()) traits.push_back(feature::words_for_frame(start.frame(robot)));
   return traits.empty() ? "" : fmt::format(" [{}]", fmt::join(traits, ", "));
 }
 
 std::string words_for_sensing(const Sensing& sensing) {
   std::vector<std::string> parts;
-  if (sensing.frame) parts.push_back(words_for_frame(*sensing.frame));
-  if (!sensing.order.empty())
-    parts.push_back(sensing.order.size() > most_robots_told
-                        ? "in another order"
-                        : fmt::format("listing {} first", fmt::join(sensing.order, " ")));
-  for (const auto& [robot, share] : sensing.errors)
-    parts.push_back(fmt::format("error {} on robot {}", show(share), robot));
+  feature::for_each_choice([&]<class F>(F) { F::describe(sensing, parts); });
   return parts.empty() ? "" : fmt::format(" [{}]", fmt::join(parts, ", "));
 }
 

@@ -196,7 +196,7 @@ void Execution::refute(Goal& goal, const std::string& why, Certificate certifica
 
 void Execution::judge_at_rest() {
   const bool views_vary =
-      engine().model().lets_views_vary() || subject().minds_order(engine().size());
+      lets_views_vary(engine().model()) || subject().minds_order(engine().size());
   // A search goes on, since another view or some act might yet upset robots that have stayed.
   const bool may_wake = views_vary || offers_an_act(engine());
   goals_judged_ = judged_at_rest_ = !(state_.is_searched && may_wake);

@@ -1,6 +1,7 @@
 #include "nearg/properties/transform.hpp"
 
 #include <functional>
+#include "nearg/exact/features/all.hpp"
 
 namespace nearg::detail {
 
@@ -52,8 +53,7 @@ Trace without_robots(Trace trace, int first, int count) {
   };
   const auto in_looks = [&](Looks& looks) {
     for (std::ptrdiff_t i = std::ssize(looks.sensings); i-- > 0;) {
-      renumber(looks.sensings[i].errors, &Sensing::Error::robot);
-      renumber(looks.sensings[i].order, std::identity());
+      feature::for_each_choice([&]<class F>(F) { F::visit_list(looks.sensings[i], renumber); });
       if (gone(looks.robots[i])) looks.sensings.erase(looks.sensings.begin() + i);
     }
     renumber(looks.robots, std::identity());

@@ -189,18 +189,17 @@ class PageWriter : public SceneSink {
     };
     is_told_[look.robot] = told;
     std::vector<double> frame;
-    std::vector<double> errors;
-    if (const auto& own = look.sensing.frame)
+    std::vector<double> misses;
+    if (const auto& own = look.frame)
       frame = {own->north.x().to_double(), own->north.y().to_double(), own->mirrored ? 1.0 : 0.0};
-    for (const auto& [robot, share] : look.sensing.errors)
-      errors.insert(errors.end(),
-                    {static_cast<double>(robot), share.x().to_double(), share.y().to_double()});
+    for (const auto& [robot, share] : look.misses)
+      misses.insert(misses.end(), {static_cast<double>(robot), share.x(), share.y()});
     Names fields = place_fields(look.destination, places_[look.robot], told, told);
     fields.insert(fields.end(),
                   {look.rule == 0 ? "" : in_base_36(look.rule),
                    look.neighbour < 0 ? "" : in_base_36(look.neighbour),
                    listed(changes(visible_[look.robot], look.visible)),
-                   listed(changes(held_[look.robot], look.held)), listed(frame), listed(errors)});
+                   listed(changes(held_[look.robot], look.held)), listed(frame), listed(misses)});
     return part_of(look.terminates ? 'T' : 'L', look.robot, fields);
   }
 

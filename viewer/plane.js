@@ -172,8 +172,8 @@ class Plane {
     if (!cycle) return;
     for (const other of [this.robot, ...this.trace.company("visible", this.robot, this.time)]) {
       const [x, y] = this.pixel(other, cycle.time);
-      const error = cycle.errors.findIndex((value, i) => i % 3 === 0 && value === other);
-      const [along, across] = error < 0 ? [0, 0] : cycle.errors.slice(error + 1);
+      const miss = cycle.misses.findIndex((value, i) => i % 3 === 0 && value === other);
+      const [along, across] = miss < 0 ? [0, 0] : cycle.misses.slice(miss + 1);
       const [dx, dy] = [x - eye[0], y - eye[1]];
       /** @type {Pair} */
       const seen = [x + along * dx + across * dy, y + along * dy - across * dx];

@@ -30,7 +30,8 @@ class SceneRecorder : public Monitor {
                             look.decision.explanation.decisive.rule,
                             neighbour,
                             engine().pending(look.robot),
-                            sensings.empty() ? Sensing() : sensings[event_.looks.size()]});
+                            sensings.empty() ? std::nullopt : sensings[event_.looks.size()].frame,
+                            sensings.empty() ? Misses() : misses_in(look)});
   }
 
   void on_move(std::span<const Stride> strides) override {
@@ -40,6 +41,22 @@ class SceneRecorder : public Monitor {
   }
 
  private:
+  using Misses = decltype(SceneLook::misses);
+
+  Misses misses_in(const Sighting& look) const {
+    Misses misses;
+    const Perception* seen = look.snapshot.perception;
+    for (std::size_t i = 0; seen != nullptr && i < look.snapshot.size(); ++i) {
+      const int other = look.snapshot.robots[i];
+      const Point gap = engine().position(other) - engine().position(look.robot);
+      const Point miss = seen->frame.to_global(seen->others[i]) - gap;
+      if (miss != Point() && gap != Point())
+        misses.emplace_back(other,
+                            nearest(Point(dot(gap, miss), cross(gap, miss)) * (1 / dot(gap, gap))));
+    }
+    return misses;
+  }
+
   Overlay& overlay_;
   SceneEvent& event_;
   std::vector<Stride>& last_strides_;

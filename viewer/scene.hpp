@@ -27,7 +27,9 @@ struct SceneLook {
   int rule;
   int neighbour;  ///< The robot that the rule applied to, or -1.
   bool moves;
-  Sensing sensing;
+  std::optional<Frame> frame;  ///< If it is not the robot's first.
+  /// Robots that are seen elsewhere: the complex share of its offset by which each is.
+  std::vector<std::pair<int, Rough>> misses;
 };
 
 struct SceneMove {

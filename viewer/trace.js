@@ -38,7 +38,7 @@
  * @property {number[]} held
  * @property {boolean} ends
  * @property {number[]} frame Its north, and 1 if it is mirrored; empty for the robot's first frame.
- * @property {number[]} errors Three numbers for each: the robot, and the error along and across.
+ * @property {number[]} misses Three numbers for each: the robot, and the miss along and across.
  */
 
 const FINEST_BITS = 900;
@@ -168,9 +168,9 @@ class Trace {
       fields[axis] ? new Coordinate(fields[axis], this.data.texts[fields[axis]]) : own));
     if (kind === "L" || kind === "T") {
       const [x, y, rule, neighbour] = fields;
-      const [visible, held, frame, errors] = [4, 5, 6, 7].map((i) => fields[i] ? fields[i].split(",").map(Number) : NOBODY);
+      const [visible, held, frame, misses] = [4, 5, 6, 7].map((i) => fields[i] ? fields[i].split(",").map(Number) : NOBODY);
       this.looks[robot].add(time, { destination: place(), moves: Boolean(x || y), ends: kind === "T", rule: parseInt(rule || "0", 36),
-        neighbour: parseInt(neighbour || "-1", 36), visible, held, frame, errors });
+        neighbour: parseInt(neighbour || "-1", 36), visible, held, frame, misses });
     } else if (kind === "C") {
       this.lights[robot].add(time, Number(fields[0]));
     } else if (kind === "K") {

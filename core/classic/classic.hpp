@@ -52,7 +52,7 @@ class Classic {
       const Vector from_midpoint = heading * FT(2) - other;
       if (within_circle(from_midpoint.x(), from_midpoint.y(), V_)) continue;
       const FT lean = heading * other;
-      // With sensor error, a robot may seem to be beyond V.
+      // In a wider model, a robot may seem to be beyond V.
       const FT exit =
           lean + sqrt(lean * lean + reach * larger(FT(0), FT(V_ * V_ - other.squared_length())));
       share = smaller(share, FT(exit / (reach * 2)));

@@ -10,7 +10,6 @@
 
 #include "nearg/core/geometry/segment.hpp"
 #include "nearg/core/model/cycle_bound.hpp"
-#include "nearg/core/model/hiding.hpp"
 #include "nearg/core/model/lazy_snapshot.hpp"
 #include "nearg/core/model/scenario.hpp"
 
@@ -28,9 +27,16 @@ enum class Phase : std::uint8_t {
 /// The tests set this. Every event then ends with a check of the engine's invariants.
 inline bool engine_asserts = false;
 
+/// For an engine on other numbers than the exact ones, whose Looks show the true offsets.
+struct NoFeatures {
+  static bool are_perceived(const auto& /*model*/) { return false; }
+  static bool allow(const auto&...) { return false; }
+  static void perceive(auto&...) {}
+};
+
 /// The Look-Compute-Move model. It applies the events that the model allows, and objects to the
 /// rest before anything changes.
-template <Kernel K, auto select = select_one_by_one>
+template <Kernel K, auto select = select_one_by_one, class Features = NoFeatures>
 class BasicEngine {
  public:
   using FT = typename K::FT;
@@ -55,7 +61,7 @@ class BasicEngine {
         lamps_(scenario.model.colours, scenario.colours, positions_.size()),
         bound_(scenario.model.bound, positions_.size()),
         live_(size()) {
-    if (model().colours > 0 || !model().has_true_offsets()) perception_.emplace();
+    if (Features::are_perceived(model())) perception_.emplace();
     for (int robot = 0; robot < size(); ++robot) {
       cycles_[robot].origin = cycles_[robot].destination = positions_[robot];
       locate(robot);
@@ -208,13 +214,7 @@ class BasicEngine {
   /// Turns all that is in the robot's range into what it is shown, which `seen` then holds.
   void perceive(BasicLazySnapshot<K>& snapshot, int robot, const Sensing& sensing,
                 BasicPerception<K>& seen) const {
-    if (model().hides_robots()) {
-      seen.robots = shown_robots(snapshot, model());
-      snapshot.robots = seen.robots;
-      snapshot.offsets = {};
-      snapshot.put_first(sensing.order, seen.order);
-    }
-    seen.take_in(*scenario_, positions_, lamps_, robot, snapshot.robots, sensing);
+    Features::perceive(*this, robot, sensing, snapshot, seen);
     snapshot.perception = &seen;
   }
 
@@ -348,9 +348,8 @@ class BasicEngine {
     if (model().scheduler == Scheduler::centralized && robots.size() > 1)
       return {Fault::not_alone, robots[1]};
     for (std::size_t i = 0; i < sensings.size(); ++i) {
-      if (const Fault fault = fault_in_sensing(*scenario_, robots[i], sensings[i]);
-          fault != Fault::none)
-        return {fault, robots[i]};
+      if (!Features::allow(*scenario_, robots[i], sensings[i]))
+        return {Fault::forbidden_view, robots[i]};
     }
     for (const int robot : ended_by(robots, ending_)) {
       if (const Fault fault = fault_in_cut(robot); fault != Fault::none) return {fault, robot};

@@ -27,12 +27,15 @@ struct BasicSensing {
   struct Error {
     int robot;
     typename K::Point_2 share;
+    bool operator==(const Error&) const = default;
   };
 
   std::optional<BasicFrame<K>> frame{};  ///< In place of the one that the robot started with.
   std::vector<Error> errors{};
   /// These come first in the snapshot, if they are seen. The rest follow by their numbers.
   std::vector<int> order{};
+
+  bool operator==(const BasicSensing&) const = default;
 };
 
 template <Kernel K>
@@ -83,9 +86,7 @@ enum class Fault : std::uint8_t {
   move_is_over,
   colour_not_shown,
   forbidden_act,
-  forbidden_frame,
-  forbidden_error,
-  forbidden_order
+  forbidden_view
 };
 
 struct Objection {

@@ -53,16 +53,8 @@ struct BasicModel {
 
   bool has_turned_frames() const { return axes == Axes::chirality || axes == Axes::none; }
   bool has_mirrored_frames() const { return axes == Axes::one || axes == Axes::none; }
-  /// Whether the scheduler has a say in what a robot sees.
-  bool lets_views_vary() const { return changing_frames || sensor_error; }
-  /// Whether a robot within range may be missing from a snapshot.
-  bool hides_robots() const { return opaque || multiplicity != Multiplicity::strong; }
   /// Whether all robots are told the same lengths.
   bool has_common_parameters() const { return !own_units && !radii; }
-  /// Whether a snapshot holds the true offsets within one V, at most mirrored in a fixed way.
-  bool has_true_offsets() const {
-    return !has_turned_frames() && !lets_views_vary() && has_common_parameters() && !hides_robots();
-  }
 
   template <class Frame>
   bool permits(const Frame& frame) const {

@@ -45,4 +45,11 @@ void with_act(const Event& event, const auto& visit) {
   });
 }
 
+/// Those that leave the scheduler a choice at each Look.
+void for_each_choice(const auto& visit) {
+  for_each([&]<class F>(F each) {
+    if constexpr (requires { &F::ways; }) visit(each);
+  });
+}
+
 }  // namespace nearg::detail::feature

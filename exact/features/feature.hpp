@@ -43,6 +43,14 @@ struct Occasion {
   bool is_on_the_way;  ///< They are about to move, and would act somewhere along it.
 };
 
+/// A Look whose choices are open.
+struct OpenLook {
+  const Scenario& start;
+  std::span<const int> others;  ///< Those that may be seen.
+  const Frame& viewpoint;       ///< Frames count from it, so that like states get like Looks.
+  bool minds_order;
+};
+
 /// Each feature has a `name`. Most have an `option`, with the member of the Model that it sets and
 /// of the Options that `asked` finds; the others say whether each `is_in` a model.
 struct Feature {
@@ -50,6 +58,12 @@ struct Feature {
   static std::string misfit(const Model&, Norm) { return ""; }
   /// Adds its part of a robot's state to a key.
   static void mark(const Engine&, int /*robot*/, Key&) {}
+  /// Changes what a robot is shown of those that it sees, in the global frame.
+  static void perceive(const Engine&, int /*robot*/, const Sensing&, std::span<const int> /*seen*/,
+                       Perception&) {}
+  static void tell(const Model&, View&) {}
+  /// Its clause in the second opinion's Look. The types are CGAL's, whose headers stay out of here.
+  static void recheck_look(const auto& /*run*/, auto& /*look*/) {}
 };
 
 }  // namespace nearg::detail::feature

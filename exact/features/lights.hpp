@@ -48,6 +48,16 @@ struct Colours : Feature {
     if (std::exchange(robot.colour, robot.next_colour) != robot.next_colour)
       run.last_change = run.event;
   }
+
+  static void perceive(const Engine& engine, int robot, const Sensing&, std::span<const int> others,
+                       Perception& seen) {
+    const Model& model = engine.model();
+    if (model.colours == 0) return;
+    if (model.lights != Lights::external) seen.light = engine.lamps().shown()[robot];
+    if (model.lights == Lights::internal) return;
+    seen.lights.clear();
+    for (const int other : others) seen.lights.push_back(engine.lamps().shown()[other]);
+  }
 };
 
 struct HalfSeenLights : Feature {

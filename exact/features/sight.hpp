@@ -22,6 +22,11 @@ struct OwnRadii : Feature {
     if (!model.unlimited_sight) return "";
     return "`radii` and `V=inf` exclude each other: unlimited sight has no radius";
   }
+
+  static void perceive(const Engine& engine, int robot, const Sensing&, std::span<const int>,
+                       Perception& seen) {
+    if (!engine.scenario().radii.empty()) seen.radius = engine.scenario().radii[robot];
+  }
 };
 
 struct ConnectedAt : Feature {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
 
 namespace nearg::detail {
@@ -25,12 +26,6 @@ void branch(std::vector<Scenario>& starts, std::size_t times, std::size_t ways, 
   }
 }
 
-std::size_t orders_of(std::size_t robots) {
-  std::size_t orders = 1;
-  for (; robots > 1; --robots) orders *= robots;
-  return orders;
-}
-
 }  // namespace
 
 std::vector<Scenario> all_starts(const Scenario& start) {
@@ -38,7 +33,7 @@ std::vector<Scenario> all_starts(const Scenario& start) {
   const std::size_t robots = start.robots.size();
   std::vector<Scenario> starts{start};
   if (leaves_frames_open(start)) {
-    const std::vector<Frame> frames = some_frames(start);
+    const std::vector<Frame> frames = feature::frames_on_offer(start);
     branch(starts, robots, frames.size(), [&](Scenario& s, std::size_t k) {
       s.norths.push_back(frames[k].north);
       if (start.mirrored.empty()) s.mirrored.push_back(frames[k].mirrored);
@@ -59,46 +54,14 @@ std::vector<Scenario> all_starts(const Scenario& start) {
   return starts;
 }
 
-std::vector<Frame> some_frames(const Scenario& start) {
-  const Model& model = start.model;
-  std::vector<Frame> frames{
-      {},       {{0, -1}},        {{1, 0}}, {Point(3, 4) * (Real(1) / 5)}, {{0, 1}, true},
-      {{0, 4}}, {{0, Real(0.25)}}};
-  if (model.changing_frames || start.robots.size() < 3)
-    frames.insert(frames.end(), {{{-1, 0}}, {{0, -1}, true}, {{1, 0}, true}, {{-1, 0}, true}});
-  // Such a search takes all sizes of a swarm for one, so its units must stand for all those sizes.
-  for (const int exponent : {-70, -12, 12, 70}) {
-    if (is_scale_free(start)) frames.push_back({{0, power_of_two(exponent)}});
-  }
-  std::erase_if(frames, [&](const Frame& frame) { return !model.permits(frame); });
-  return frames;
-}
-
-std::vector<Point> some_errors(const Model& model) {
-  if (!model.sensor_error) return {Point()};
-  const Real& most = *model.sensor_error;
-  return {{}, {most, 0}, {-most, 0}, {0, most}, {0, -most}};
-}
-
 Distortions::Distortions(const Scenario& start, const Subject& subject)
-    : has_frames_(start.model.changing_frames),
-      frames_(has_frames_ ? some_frames(start) : std::vector<Frame>(1)),
-      errors_(some_errors(start.model)),
-      orders_(subject.minds_order(start.robots.size()) ? orders_of(start.robots.size() - 1) : 1) {}
+    : minds_order_(subject.minds_order(start.robots.size())),
+      are_possible_(minds_order_ || lets_views_vary(start.model)) {}
 
 Sensing Distortions::of(Index index, const Engine& engine, const Frame& viewpoint,
                         int robot) const {
-  Sensing sensing;
-  if (has_frames_) sensing.frame = settle(viewpoint.around(frames_[index % frames_.size()]));
-  const std::size_t error = index / frames_.size() % errors_.size();
-  const std::size_t order = index / frames_.size() / errors_.size();
-  for (int other = 0; other < engine.size() && error + order > 0; ++other) {
-    if (other == robot || !engine.sees(robot, other)) continue;
-    if (error > 0) sensing.errors.push_back({other, errors_[error]});
-    if (order > 0) sensing.order.push_back(other);
-  }
-  for (std::size_t k = 0; k < order; ++k) std::ranges::next_permutation(sensing.order);
-  return sensing;
+  const auto others = index > 0 ? engine.snapshot_of(robot).robots : std::span<const int>();
+  return way_to_look({engine.scenario(), others, viewpoint, minds_order_}, index);
 }
 
 std::string Distortions::key_of_view(const Engine& engine, const Frame& viewpoint,
@@ -109,7 +72,7 @@ std::string Distortions::key_of_view(const Engine& engine, const Frame& viewpoin
   if (!start.radii.empty()) key << start.radii[robot];
   for (const Point& p : engine.positions()) {
     const Point offset = p - engine.position(robot);
-    key << (has_frames_ ? viewpoint.to_local(offset) : offset);
+    key << (start.model.changing_frames ? viewpoint.to_local(offset) : offset);
   }
   for (const int colour : engine.lamps().shown()) key << colour;
   return std::string(key.bytes());
@@ -132,12 +95,12 @@ std::vector<Distortions::Index> Distortions::try_each(const Execution& execution
   std::vector<int> entries;
   std::vector<Decision> outcomes;
   std::vector<Index> indices;
-  const std::size_t ways =
-      frames_.size() * errors_.size() * std::min(orders_, orders_of(in_range.size()));
+  const feature::OpenLook look{engine.scenario(), in_range.robots, viewpoint, minds_order_};
+  const std::size_t ways = ways_to_look(look);
   if (ways == 1) return {0};
   for (Index index = 0; index < static_cast<Index>(ways); ++index) {
     throw_if_interrupted();
-    const Sensing sensing = of(index, engine, viewpoint, robot);
+    const Sensing sensing = way_to_look(look, index);
     LazySnapshot snapshot = in_range;
     snapshot.put_first(sensing.order, entries);
     engine.perceive(snapshot, robot, sensing, seen);

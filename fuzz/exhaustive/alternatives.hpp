@@ -20,23 +20,14 @@ inline bool leaves_frames_open(const Scenario& start) {
          (model.has_turned_frames() || model.own_units);
 }
 
-/// The frames that a search tries: the symmetries of a square, a slant and other units, as the
-/// model allows. Where they multiply the starts of three robots or more, there are fewer.
-std::vector<Frame> some_frames(const Scenario& start);
-
-/// The errors that a search tries, each for a whole snapshot: none, too far, too near, and to
-/// either side.
-std::vector<Point> some_errors(const Model& model);
-
-/// The ways in which the scheduler can distort a Look: each of those frames with each of those
-/// errors, in every order.
+/// The ways in which the scheduler can show a Look, by their numbers on the menu.
 class Distortions {
  public:
   using Index = std::uint16_t;
 
   Distortions(const Scenario& start, const Subject& subject);
 
-  bool are_possible() const { return has_frames_ || errors_.size() * orders_ > 1; }
+  bool are_possible() const { return are_possible_; }
   /// A frame counts from the execution's viewpoint, so that like states get like Looks.
   Sensing of(Index index, const Engine& engine, const Frame& viewpoint, int robot) const;
   /// One index for each decision that the robot could come to now. The first is 0.
@@ -46,10 +37,8 @@ class Distortions {
   std::string key_of_view(const Engine& engine, const Frame& viewpoint, int robot) const;
   std::vector<Index> try_each(const Execution& execution, const Frame& viewpoint, int robot) const;
 
-  bool has_frames_;
-  std::vector<Frame> frames_;
-  std::vector<Point> errors_;
-  std::size_t orders_;
+  bool minds_order_;
+  bool are_possible_;
   std::unordered_map<std::string, std::vector<Index>> by_view_;  ///< Many states look alike.
 };
 

@@ -139,7 +139,7 @@ class Prober {
     builder.play_as(probe.style);
     builder.set_partner(start.partner);
     if (probe.purpose.padded > 0)
-      builder.keep_order_by_number();  // The start has seen to the order.
+      builder.sampler().keep_order_by_number();  // The start has seen to the order.
     if (ambushes && !probe.adversary->periodic) exploit_hazards(builder, problem_);
     return judged_end(execution, problem_, [&] {
       play_hostile(builder, *probe.adversary, looks, probe.turns);

@@ -192,7 +192,7 @@ bool is_false_alarm(const Execution& execution, const ProblemSpec& problem) {
     const bool is_crowd = execution.engine().size() > most_uncrowded;
     if (is_crowd) {
       builder.play_as(Scheduler::fsync);
-      builder.keep_order_by_number();
+      builder.sampler().keep_order_by_number();
     }
     builder.stops().stop_cutting(is_crowd ? std::nullopt : fair_delta(execution, problem));
     // A Look costs as much as the swarm is large.

@@ -21,10 +21,8 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
       style_(engine().model().scheduler),
       stops_(engine(), random_),
       growth_(engine(), subject().is_outside()),
-      spent_(engine().size()) {
-  const bool minds_order = subject().minds_order(engine().size());
-  if (minds_order || Disturbances::is_possible_in(engine().model()))
-    disturbances_.emplace(engine(), seed, minds_order);
+      spent_(engine().size()),
+      sampler_(engine(), seed, subject().minds_order(engine().size())) {
   // An execution that is taken over in mid-round must finish that round first.
   for (int robot = 0; robot < engine().size() && synchronous(); ++robot)
     add_advance(robot, Pace::whole);
@@ -33,7 +31,7 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
 
 void ScheduleBuilder::linger(bool lingers) {
   lingers_ = lingers;
-  if (lingers && disturbances_) disturbances_->try_everything();
+  if (lingers) sampler_.try_everything();
 }
 
 int ScheduleBuilder::live_robot() {
@@ -111,16 +109,16 @@ void ScheduleBuilder::show_last_lights() {
 }
 
 void ScheduleBuilder::disturb() {
-  if (!disturbances_ || over()) return;
-  for (const Event& act : disturbances_->acts_on({engine().grid().everyone(), looks(), false})) {
+  if (!sampler_.has_acts() || over()) return;
+  for (const Event& act : sampler_.acts_on({engine().grid().everyone(), looks(), false})) {
     if (!is_closed()) execution_.apply(act);
   }
   if (engine().live() == 0) show_last_lights();
 }
 
 void ScheduleBuilder::disturb_on_the_way(std::span<const int> movers) {
-  if (!disturbances_ || is_closed()) return;
-  for (const Event& act : disturbances_->acts_on({movers, looks(), true})) {
+  if (!sampler_.has_acts() || is_closed()) return;
+  for (const Event& act : sampler_.acts_on({movers, looks(), true})) {
     for (const int robot : robots_of(act)) {
       if (!random_.one_in(4)) advances().push_back(stops_.to_a_landmark(robot));
     }
@@ -151,8 +149,8 @@ void ScheduleBuilder::apply_look(std::span<const int> robots) {
   end_cycles_before(lookers);
   if (over()) return;
   sensings.clear();
-  if (varies_views()) {
-    for (const int robot : lookers) sensings.push_back(disturbances_->sensing_for(robot));
+  if (sampler_.varies_views()) {
+    for (const int robot : lookers) sensings.push_back(sampler_.sensing_for(robot));
   }
   execution_.apply(looks_);
   for (const int robot : lookers) spent_[robot] = 0;

@@ -2,7 +2,7 @@
 
 #include "nearg/core/model/step.hpp"
 #include "nearg/exact/random.hpp"
-#include "nearg/fuzz/schedules/disturbances.hpp"
+#include "nearg/fuzz/choosers/sampler.hpp"
 #include "nearg/fuzz/schedules/number_growth.hpp"
 #include "nearg/fuzz/schedules/stop_chooser.hpp"
 #include "nearg/properties/execution.hpp"
@@ -36,13 +36,7 @@ class ScheduleBuilder {
   void after_each_look(Reaction react) { react_ = std::move(react); }
   /// Keeps to the rules of a stronger scheduler than the model's.
   void play_as(Scheduler style) { style_ = stricter(style_, style); }
-  /// For a periodic schedule: frames, errors and lights keep to its rhythm.
-  void keep_steady() {
-    if (disturbances_) disturbances_->keep_steady();
-  }
-  void keep_order_by_number() {
-    if (disturbances_) disturbances_->keep_order_by_number();
-  }
+  Sampler& sampler() { return sampler_; }
   /// While it lingers, a goal that is met does not end the execution.
   void linger(bool lingers);
   /// Robots that have terminated show the colours that they chose last.
@@ -69,12 +63,11 @@ class ScheduleBuilder {
   bool synchronous() const { return has_rounds(style_); }
 
  private:
-  bool varies_views() const { return disturbances_ && disturbances_->varies_views(); }
   /// Whether the execution takes no more events.
   bool is_closed() const {
     if (!lingers_) return execution_.over();
     return execution_.violation() || engine().has_ended() ||
-           (execution_.is_at_rest() && !varies_views());
+           (execution_.is_at_rest() && !sampler_.varies_views());
   }
   void apply_look(std::span<const int> robots);
   void end_cycles_before(std::span<const int> lookers);
@@ -100,7 +93,7 @@ class ScheduleBuilder {
   std::vector<char> spent_;  ///< Stopped as near its destination as it will get.
   std::vector<int> round_;
   std::vector<int> ending_;
-  std::optional<Disturbances> disturbances_;
+  Sampler sampler_;
   Event looks_ = Looks();  ///< These two keep their memory from event to event.
   Event moves_ = Moves();
 };

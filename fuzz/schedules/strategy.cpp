@@ -5,7 +5,7 @@ namespace nearg::detail {
 void play_turns(ScheduleBuilder& builder, const Adversary& adversary, const Turn& turn,
                 std::int64_t looks, std::int64_t most_turns) {
   builder.set_look_budget(looks);
-  if (adversary.periodic) builder.keep_steady();
+  if (adversary.periodic) builder.sampler().keep_steady();
   // A turn need not hold a Look, so the turns are bounded too.
   for (std::int64_t turns = 0; turns < std::min(8 * looks, most_turns) && !builder.over();
        ++turns) {

@@ -15,6 +15,7 @@
 
 #include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
+#include "nearg/exact/menu.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/starts/start_builder.hpp"
 #include "nearg/properties/execution.hpp"
@@ -40,14 +41,13 @@ auto complexity(const Trace& trace) {
     oddities += (frame.mirrored ? 1 : 0) + (frame.north == Frame().north ? 0 : 1);
     bits += bit_size(frame.north);
   };
-  for (int robot = 0; robot < std::ssize(start.robots) && !start.model.has_true_offsets(); ++robot)
-    weigh(start.frame(robot));
+  for (int robot = 0; robot < std::ssize(start.robots); ++robot) weigh(start.frame(robot));
   for (const Event& event : trace.events) {
     parts += size_of(event);
     for (const Advance& advance : advances_of(event))
       bits += bit_size(advance.amount) + bit_size(advance.point);
     for (const Sensing& sensing : sensings_of(event)) {
-      oddities += sensing.errors.size() + sensing.order.size() + (sensing.frame ? 1 : 0);
+      oddities += oddities_in(sensing);
       if (sensing.frame) weigh(*sensing.frame);
     }
   }
@@ -270,10 +270,13 @@ class Shrinker {
   void simplify_sensings() {
     const auto has_sensings = [](const Event& event) { return !sensings_of(event).empty(); };
     if (std::ranges::none_of(trace().events, has_sensings)) return;
-    attempt_edit([](Trace& t) {
-      for (Event& event : t.events) {
-        for (Sensing& sensing : sensings_of(event)) sensing.order.clear();
-      }
+    feature::for_each_choice([&]<class F>(F) {
+      attempt_edit([](Trace& t) {
+        for (Event& event : t.events) {
+          for (Sensing& sensing : sensings_of(event))
+            F::visit_list(sensing, [](auto& list, auto) { list.clear(); });
+        }
+      });
     });
     attempt_edit([](Trace& t) {
       for (Event& event : t.events) {
@@ -287,20 +290,9 @@ class Shrinker {
   }
 
   void simplify_sensing(std::ptrdiff_t i, std::size_t k) {
-    const Sensing old = sensings_of(trace().events[i])[k];
-    std::vector<Sensing> plainer;
-    if (!old.order.empty()) plainer.emplace_back(old).order.clear();
-    if (old.order.size() > 1) plainer.emplace_back(old).order.resize(1);
-    if (old.order.size() > 2) plainer.emplace_back(old).order.pop_back();
-    if (old.frame) plainer.emplace_back(old).frame.reset();
-    if (!old.errors.empty()) plainer.emplace_back(old).errors.clear();
-    for (const Frame& frame : old.frame ? plainer_frames(*old.frame) : std::vector<Frame>())
-      plainer.emplace_back(old).frame = frame;
-    for (std::ptrdiff_t e = 0; e < std::ssize(old.errors); ++e) {
-      std::vector<Sensing::Error>& errors = plainer.emplace_back(old).errors;
-      errors.erase(errors.begin() + e);
-    }
-    for (const Sensing& sensing : plainer) {
+    const Event& event = trace().events[i];
+    for (const Sensing& sensing :
+         plainer_sensings(trace().scenario, lookers_of(event)[k], sensings_of(event)[k])) {
       if (attempt_edit([&](Trace& t) { sensings_of(t.events[i])[k] = sensing; })) return;
     }
   }

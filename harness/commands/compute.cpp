@@ -21,22 +21,16 @@ void require_known_colours(const Perception& seen, const Model& model) {
     throw InputError(fmt::format("the colours are 0 to {}", model.colours - 1));
 }
 
-Decision answer(const ProtocolSpec& protocol, Scenario scenario, const LookRequest& request) {
-  Model& model = scenario.model;
-  scenario.parameters = request.parameters;
+Decision answer(const ProtocolSpec& protocol, const LookRequest& request) {
+  const Model& model = request.model;
+  Scenario scenario{.parameters = request.parameters, .model = model};
   const Real V = shown(request.parameters).V;
-  model.unlimited_sight = !request.parameters.V;
-  model.sensor_error = request.sensor_error;
-  if (request.least_V) {
-    scenario.parameters.V = model.radii.emplace(*request.least_V, V).first;
-  }
+  if (model.radii) scenario.parameters.V = model.radii->first;
   require_sensible(protocol, model, scenario.parameters.norm);
   const bool doubles = model.arithmetic != Arithmetic::exact;
-  // Rounding may carry a visible robot just past V.
-  const Real sight = V * (1 + request.sensor_error.value_or(Real(doubles ? 0x1p-50 : 0.0)));
   scenario.robots = {Point()};
   for (const Point& other : request.robots) {
-    if (!model.unlimited_sight && !within(request.parameters.norm, other, sight)) {
+    if (!model.unlimited_sight && !within(request.parameters.norm, other, request.reach)) {
       throw InputError(
           fmt::format("robots: robot {} at {} is beyond V, so it cannot be in a snapshot",
                       scenario.robots.size() - 1, show(other)));
@@ -71,14 +65,12 @@ std::function<std::string(const std::string&)> line_server(const Request& reques
     const std::string place = fmt::format("line {}", ++number);
     if (line.find_first_not_of(" \t\r") == std::string::npos) return std::string();
     return in_context(place, [&] {
-      const LookRequest look = parse_request(line, job.setup.norm);
+      const LookRequest look = parse_request(line, job.setup.norm, job.setup.model);
       for (const std::string& warning : look.unknown_keys) {
         if (warned.size() < 8 && warned.insert(warning).second)
           job.listener().on_warning(place + ": ignored: " + warning);
       }
-      return format_reply(
-                 answer(job.subject.protocol, {.parameters = {}, .model = job.setup.model}, look)) +
-             '\n';
+      return format_reply(answer(job.subject.protocol, look)) + '\n';
     });
   };
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/fuzz/exhaustive/alternatives.hpp"
 #include "nearg/harness/commands/commands.hpp"
 
@@ -21,8 +22,8 @@ ReportData search_exhaustively(Task& task) {
                   found.closed,
                   {},
                   found.starts,
-                  tries_frames ? some_frames(start).size() : 1,
-                  some_errors(start.model).size(),
+                  tries_frames ? feature::frames_on_offer(start).size() : 1,
+                  start.model.sensor_error ? feature::SensorError::shares.size() : 1,
                   found.states,
                   found.transitions};
   for (const Real& stop : bounds.stops) work.stops.push_back(stop.to_string());

@@ -10,31 +10,10 @@ bool can_be_undone(const Frame& turn, const Scenario& start) {
 
 }  // namespace
 
-bool is_scale_free(const Scenario& start) {
-  const Model& model = start.model;
-  return model.changing_frames && model.own_units && model.unlimited_sight && !start.parameters.D &&
-         !start.parameters.epsilon;
-}
-
 Scenario blind_to_similarities(Axes axes) {
   return {
       .parameters = {},
       .model = {.axes = axes, .own_units = true, .changing_frames = true, .unlimited_sight = true}};
-}
-
-Frame frame_facing(const Scenario& start, const Point& offset) {
-  if (offset == Point() || !is_rational(offset)) return {};
-  const bool turns = start.model.has_turned_frames();
-  if (is_scale_free(start)) {
-    return settle(Frame{turns ? Point(-offset.y(), offset.x())
-                              : Point(0, length(Norm{Norm::infinity}, offset))});
-  }
-  // The offset's length may be irrational, so only a quarter turn is sure to keep the unit.
-  Frame frame;
-  for (Point seen = offset; turns && !(seen.x() > 0 && seen.y() >= 0);
-       seen = frame.to_local(offset))
-    frame.north = {-frame.north.y(), frame.north.x()};
-  return frame;
 }
 
 void add_marks(const Engine& engine, Key& marks) {

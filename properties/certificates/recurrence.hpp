@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "nearg/exact/key.hpp"
+#include "nearg/exact/features/frames.hpp"
 
 namespace nearg::detail {
 
@@ -25,16 +25,11 @@ inline Invariance invariance_under(const Similarity& map) {
   return map.shift == Point() ? Invariance::none : Invariance::shifts;
 }
 
-/// Whether the scheduler can undo any change of scale by its choice of frames. That takes robots
-/// which are told no length and see everyone.
-bool is_scale_free(const Scenario& start);
+using feature::frame_facing;
+using feature::is_scale_free;
 
-/// Such robots, with these axes.
+/// A start that is scale-free, with these axes.
 Scenario blind_to_similarities(Axes axes);
-
-/// A frame that the scheduler may choose, in which the offset looks as plain as the model allows:
-/// (1, 0) at best. Offsets that such frames cannot tell apart look the same in theirs.
-Frame frame_facing(const Scenario& start, const Point& offset);
 
 /// Appends the robots' phases, and what the features add to them.
 void add_marks(const Engine& engine, Key& marks);

@@ -37,53 +37,18 @@ void SecondRun::end_cycles(const std::vector<int>& lookers) {
   }
 }
 
-std::vector<int> SecondRun::seen_by(int i, const std::vector<int>& others) const {
-  const Model& model = scenario.model;
-  const SqrtPoint& eye = robots[i].position;
-  std::vector<int> seen;
-  for (const int other : others) {
-    const SqrtPoint& spot = robots[other].position;
-    if (!model.unlimited_sight && !within(spot - eye, radius(i))) continue;
-    if (model.opaque && any_robot([&](int k) {
-          return CGAL::are_strictly_ordered_along_line(eye, robots[k].position, spot);
-        }))
-      continue;
-    // The robot that Looks counts on its own point, unless only that point's multiplicity shows.
-    const auto shares_it = [&](int k) { return robots[k].position == spot; };
-    const bool counts_itself = spot == eye && model.multiplicity != Multiplicity::local;
-    if (model.multiplicity == Multiplicity::strong ||
-        std::ranges::count_if(seen, shares_it) + (counts_itself ? 1 : 0) <
-            (model.multiplicity == Multiplicity::weak ? 2 : 1))
-      seen.push_back(other);
-  }
-  return seen;
-}
-
 void SecondRun::compute(int i, const Sensing& sensing, const SecondProtocol& protocol) {
-  const bool is_plain = !sensing.frame && scenario.norths.empty() && !scenario.is_mirrored(i);
-  const auto to_global = to_sqrt_kernel(sensing.frame.value_or(scenario.frame(i)));
-  SecondLook seen;
-  std::vector<int> order = sensing.order;
+  Sight sight{i, sensing, scenario.frame(i)};
   for (int other = 0; other < size(); ++other) {
-    if (std::ranges::count(sensing.order, other) == 0) order.push_back(other);
+    if (other != i && (scenario.model.unlimited_sight || within(offset(i, other), radius(i))))
+      sight.others.push_back({other, offset(i, other)});
   }
-  std::erase(order, i);
-  for (const int other : seen_by(i, order)) {
-    SqrtVector gap = offset(i, other);
-    for (const auto& [robot, share] : sensing.errors) {
-      if (robot != other) continue;
-      const SqrtVector error =
-          gap * to_sqrt_kernel(share.x()) +
-          gap.perpendicular(CGAL::COUNTERCLOCKWISE) * to_sqrt_kernel(share.y());
-      require(gap == CGAL::NULL_VECTOR ||
-                  error.squared_length() <=
-                      gap.squared_length() *
-                          CGAL::square(to_sqrt_kernel(scenario.model.sensor_error.value_or(0))),
-              "a sensor errs too much");
-      gap += error;
-    }
+  feature::for_each([&]<class F>(F) { F::recheck_look(*this, sight); });
+  const bool is_plain = sight.frame == Frame();
+  const auto to_global = to_sqrt_kernel(sight.frame);
+  SecondLook seen;
+  for (const auto& [other, gap] : sight.others)
     seen.others.push_back(CGAL::ORIGIN + (is_plain ? gap : to_global.inverse()(gap)));
-  }
   protocol(seen);
   Robot& robot = robots[i];
   robot.last_look = event;

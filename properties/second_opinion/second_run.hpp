@@ -42,6 +42,18 @@ struct SecondRun {
   };
   using State = std::vector<Robot>;
 
+  /// A Look, as the features' clauses make it.
+  struct Sight {
+    struct Other {
+      int robot;
+      SqrtVector gap;
+    };
+    int robot;
+    const Sensing& sensing;
+    Frame frame;
+    std::vector<Other> others{};
+  };
+
   SecondRun(const Scenario& start, const Subject& tested);
 
   /// Throws std::runtime_error where the model forbids the event.
@@ -50,6 +62,8 @@ struct SecondRun {
     if (!is_legal) throw std::runtime_error(fault);
   }
 
+  static SqrtNumber number(const Real& a) { return to_sqrt_kernel(a); }
+  bool coincide(int a, int b) const { return robots[a].position == robots[b].position; }
   SqrtNumber radius(int robot) const { return to_sqrt_kernel(scenario.radius(robot)); }
 
   bool within(const SqrtVector& offset, const SqrtNumber& radius) const {
@@ -92,7 +106,6 @@ struct SecondRun {
   void look(const Looks& looks, const SecondProtocol& protocol);
   void move(std::span<const Advance> movers);
   void end_cycles(const std::vector<int>& lookers);
-  std::vector<int> seen_by(int robot, const std::vector<int>& others) const;
   void compute(int robot, const Sensing& sensing, const SecondProtocol& protocol);
 };
 

@@ -170,7 +170,7 @@ TEST_F(Published, NoRemedyThatWeTriedSurvivesSensorError) {
   EXPECT_EQ(outcome(wary(2), "check --seed 1 --property collision-freedom --cases 100"), "pass");
   EXPECT_EQ(outcome(wary(2), "check --seed 1"), "stall");
   EXPECT_EQ(outcome(wary(3), "check --seed 1"), "end");
-  EXPECT_EQ(outcome(wary(4), "check --seed 1 --case 95"), "stall");
+  EXPECT_EQ(outcome(wary(4), "check --seed 1 --cases 5000"), "stall");
 }
 
 }  // namespace
