@@ -173,4 +173,49 @@ std::vector<Sensing> plainer_sensings(const Scenario& start, int robot, const Se
   return all;
 }
 
+std::vector<Scenario> every_start(const Scenario& start) {
+  constexpr std::size_t most_starts = 100'000;
+  std::vector<Scenario> starts{start};
+  feature::for_each_trait([&]<class F>(F) {
+    if (!(start.*F::trait).empty() || F::entries(start, 0) < 2) return;
+    for (int robot = 0; robot < std::ssize(start.robots); ++robot) {
+      const std::size_t entries = F::entries(start, robot);
+      if (starts.size() * entries > most_starts)
+        throw InputError(
+            "there are too many starts to try; let the file give the robots' colours or frames");
+      for (Scenario& shorter : std::exchange(starts, {})) {
+        (shorter.*F::trait).emplace_back();
+        for (std::size_t entry = 0; entry < entries; ++entry)
+          F::give(starts.emplace_back(shorter), robot, entry);
+      }
+    }
+  });
+  return starts;
+}
+
+template <class Source>
+void draw_traits(Scenario& start, Draws<Source>& draws) {
+  feature::for_each_trait([&]<class F>(F) {
+    auto& list = start.*F::trait;
+    if (F::entries(start, 0) == 0) return;
+    while (list.size() < start.robots.size()) list.push_back(F::draw(start, draws));
+  });
+}
+template void draw_traits(Scenario&, Draws<Random>&);
+template void draw_traits(Scenario&, Draws<Choices>&);
+
+void add_lasting_traits(const Scenario& start, int robot, Key& key) {
+  feature::for_each_trait([&]<class F>(F) {
+    if (F::lasts && !(start.*F::trait).empty()) key << (start.*F::trait)[robot];
+  });
+}
+
+std::vector<feature::Sample> samples_in(const Scenario& start) {
+  std::vector<feature::Sample> samples;
+  feature::for_each([&]<class F>(F) {
+    if (const auto sample = F::sample(start)) samples.push_back(*sample);
+  });
+  return samples;
+}
+
 }  // namespace nearg::detail

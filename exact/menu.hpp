@@ -47,4 +47,17 @@ std::size_t oddities_in(const Sensing& sensing);
 /// The same but for one feature's part: one of its first entries, or a list with fewer robots.
 std::vector<Sensing> plainer_sensings(const Scenario& start, int robot, const Sensing& sensing);
 
+// What each robot has of its own at the start.
+
+/// The start with every entry for each trait that it leaves open. Throws InputError.
+std::vector<Scenario> every_start(const Scenario& start);
+/// Draws those traits instead.
+template <class Source>
+void draw_traits(Scenario& start, Draws<Source>& draws);
+/// Those that the robot keeps for ever.
+void add_lasting_traits(const Scenario& start, int robot, Key& key);
+
+/// The ranges of which a search from this start tries only some entries; one if there is no choice.
+std::vector<feature::Sample> samples_in(const Scenario& start);
+
 }  // namespace nearg::detail

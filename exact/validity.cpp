@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "nearg/exact/connectivity.hpp"
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/readable.hpp"
 #include "nearg/exact/spelling.hpp"
 
@@ -44,42 +45,6 @@ std::string fault_in_parameters(const Lengths& given) {
                      show(*given.V));
 }
 
-std::string fault_in_frame(const Scenario& start, int robot) {
-  const Frame frame = start.frame(robot);
-  if (start.model.permits(frame)) return "";
-  if (frame.mirrored && !start.model.has_mirrored_frames())
-    return R"(mirrored robots need "axes": "one" or "none")";
-  if (frame.north == Point()) return fmt::format("the north of robot {} is (0, 0)", robot);
-  return fmt::format("the north of robot {} is {}, which needs {}", robot, show(frame.north),
-                     !frame.is_upright() && !start.model.has_turned_frames()
-                         ? R"("axes": "chirality" or "none")"
-                         : R"("units": "own")");
-}
-
-std::string fault_in_colour(const Scenario& start, int robot) {
-  const Model& model = start.model;
-  const int colour = start.colours[robot];
-  const auto because = [&](const std::string& reason) {
-    return fmt::format("robot {} starts with colour {}, but {}", robot, colour, reason);
-  };
-  if (model.colours == 0) return because(spelt("there are no lights without `colours`"));
-  if (colour < 0 || colour >= model.colours)
-    return because(fmt::format("the colours are 0 to {}", model.colours - 1));
-  if (model.start_colours == StartColours::first && colour != 0)
-    return because("all must start with 0");
-  if (model.start_colours == StartColours::same && colour != start.colours[0])
-    return because("all must start with one colour");
-  return "";
-}
-
-std::string fault_in_radius(const Scenario& start, int robot) {
-  const auto& range = start.model.radii;
-  const Real& radius = start.radii[robot];
-  if (range && range->first <= radius && radius <= range->second) return "";
-  return fmt::format("robot {} has the radius {}, which {} does not allow", robot, show(radius),
-                     spelt("`radii`"));
-}
-
 /// Anything that is wrong but the robots' places.
 std::string fault_in_setting(const Scenario& start) {
   const Model& model = start.model;
@@ -94,18 +59,14 @@ std::string fault_in_setting(const Scenario& start) {
         "{} goes up to V = {}, not to {}: robots further apart cannot see each other",
         spelt("`connected-at`"), show(*start.parameters.V), show(*longest_link(start)));
   }
-  for (const auto& [name, size] : {std::pair("north", start.norths.size()),
-                                   {"light", start.colours.size()},
-                                   {"radius", start.radii.size()}}) {
-    if (size != 0 && size != start.robots.size())
-      return fmt::format("{}: give one for each of the {} robots, not {}", name,
-                         start.robots.size(), size);
-  }
-  for (int robot = 0; robot < std::ssize(start.robots) && fault.empty(); ++robot) {
-    if (!start.norths.empty() || start.is_mirrored(robot)) fault = fault_in_frame(start, robot);
-    if (fault.empty() && !start.colours.empty()) fault = fault_in_colour(start, robot);
-    if (fault.empty() && !start.radii.empty()) fault = fault_in_radius(start, robot);
-  }
+  feature::for_each_trait([&]<class F>(F) {
+    const std::size_t size = (start.*F::trait).size();
+    if (fault.empty() && size != 0 && size != start.robots.size())
+      fault = fmt::format("{}: give one for each of the {} robots, not {}", F::key,
+                          start.robots.size(), size);
+    for (int robot = 0; robot < static_cast<int>(size) && fault.empty(); ++robot)
+      fault = F::fault_in(start, robot);
+  });
   return fault;
 }
 

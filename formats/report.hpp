@@ -62,7 +62,8 @@ struct SearchWork {
   int depth;
   bool closed;
   Names stops;
-  std::size_t starts, frames, errors;
+  std::size_t starts;
+  std::vector<feature::Sample> samples;
   std::int64_t states, transitions;
 };
 

@@ -122,10 +122,15 @@ void add_work(const CampaignWork& work, const ReportData& report, Json& json) {
 }
 
 void add_work(const SearchWork& work, const ReportData& report, Json& json) {
-  json["exhaustive"] = {
-      {"depth", work.depth},   {"closed", work.closed},           {"stops", work.stops},
-      {"starts", work.starts}, {"frames", work.frames},           {"errors", work.errors},
-      {"states", work.states}, {"transitions", work.transitions}, {"not_judged", report.unjudged}};
+  Json& search = json["exhaustive"] = {{"depth", work.depth},
+                                       {"closed", work.closed},
+                                       {"stops", work.stops},
+                                       {"starts", work.starts}};
+  for (const feature::Sample& sample : work.samples)
+    search[std::string(sample.key)] = sample.entries;
+  search.update({{"states", work.states},
+                 {"transitions", work.transitions},
+                 {"not_judged", report.unjudged}});
 }
 
 void add_work(const RunWork& work, const ReportData& /*report*/, Json& json) {

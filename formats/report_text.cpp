@@ -251,8 +251,9 @@ void add_notes(const CampaignWork& work, const ReportData& report, Page& page) {
 void add_notes(const SearchWork& work, const ReportData& report, Page& page) {
   if (work.starts > 1)
     page.add("starts", fmt::format("{}, for the traits that the file leaves open", work.starts));
-  if (work.frames > 1) page.add("frames", fmt::format("{} were tried for each robot", work.frames));
-  if (work.errors > 1) page.add("errors", fmt::format("{} were tried at each Look", work.errors));
+  for (const auto& [key, entries, words] : work.samples) {
+    if (entries > 1) page.add(key, fmt::format("{} {} were tried", entries, words));
+  }
   if (const auto proof = report.tally.counts.find("abstraction");
       proof != report.tally.counts.end())
     page.add("abstraction", fmt::format("the search was still open; {} abstract states prove that "

@@ -16,9 +16,8 @@ constexpr std::size_t longest_loop_told = 40;
 
 std::string words_for_traits(const Scenario& start, int robot) {
   std::vector<std::string> traits;
-  if (!start.colours.empty()) traits.push_back(fmt::format("colour {}", start.colours[robot]));
-  if (!start.radii.empty()) traits.push_back("V = " + show(start.radii[robot]));
-  if (start.frame(robot) != Frame()) traits.push_back(feature::words_for_frame(start.frame(robot)));
+  feature::for_each_trait([&]<class F>(F) { traits.push_back(F::words_of(start, robot)); });
+  std::erase(traits, "");
   return traits.empty() ? "" : fmt::format(" [{}]", fmt::join(traits, ", "));
 }
 

@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/formats/event_json.hpp"
 #include "nearg/formats/json.hpp"
 #include "nearg/formats/line_protocol.hpp"
@@ -66,42 +67,56 @@ auto list_field(const Json& json, const char* key, const Convert& convert) {
   return values;
 }
 
-void read_traits(const Json& json, int format, Scenario& scenario) {
-  optional_field(json, "mirrored", [&](const Json& list) {
-    scenario.mirrored.assign(scenario.robots.size(), false);
-    for (const Json& robot : to_list(list)) {
-      if (to_index(robot) >= std::ssize(scenario.robots)) reject_value(robot, "one of the robots");
-      scenario.mirrored[to_index(robot)] = true;
+// A trait is a list with an entry for each robot; but one that is yes or no lists its robots.
+
+void read_trait(const Json& json, const char* key, std::size_t robots, std::vector<bool>& list) {
+  optional_field(json, key, [&](const Json& listed) {
+    list.assign(robots, false);
+    for (const Json& robot : to_list(listed)) {
+      if (to_index(robot) >= std::ssize(list)) reject_value(robot, "one of the robots");
+      list[to_index(robot)] = true;
     }
     return true;
   });
-  if (format < 2) return;
-  scenario.norths = list_field(json, "north", to_point);
-  scenario.colours = list_field(json, "light", to_index);
-  scenario.radii = list_field(json, "radius", to_real);
+}
+template <class Value>
+void read_trait(const Json& json, const char* key, std::size_t, std::vector<Value>& list) {
+  list = list_field(json, key,
+                    std::get<Value (*)(const Json&)>(std::tuple(&to_point, &to_index, &to_real)));
+}
+
+Json from_trait(const auto& list) {
+  Json json = Json::array();
+  for (std::size_t robot = 0; robot < list.size(); ++robot) {
+    Overloaded{[&](bool has) { has ? json.push_back(robot) : void(); },
+               [&](int colour) { json.push_back(colour); },
+               [&](const Real& length) { json.push_back(exact_text(length)); },
+               [&](const Point& p) { json.push_back(from_point(p)); }}(list[robot]);
+  }
+  return json;
 }
 
 Names unknown_top_keys(const Json& json, int format) {
   std::array<Names, latest_format> by_format{
-      Names{"format", "protocol", "V", "D", "epsilon", "robots", "schedule", "norm", "mirrored",
-            "stopping", "properties", "outside", "violation"},
-      Names{"problem", "loop", "north", "light", "radius"},
-      Names{"true_epsilon", "suspect", "pattern"}};
+      Names{"format", "protocol", "V", "D", "epsilon", "robots", "schedule", "norm", "stopping",
+            "properties", "outside", "violation"},
+      Names{"problem", "loop"}, Names{"true_epsilon", "suspect", "pattern"}};
   for (const OptionSpec& option : option_specs()) {
     if (option.model) by_format.at(option.model->format - 1).push_back(option.name);
   }
+  feature::for_each_trait([&]<class F>(F) { by_format.at(F::format - 1).emplace_back(F::key); });
   Names known;
   for (const Names& keys : std::span(by_format).first(format))
     known.insert(known.end(), keys.begin(), keys.end());
-  Names lines = unknown_keys(json, known);
-  for (std::string& line : lines) {
-    for (int needed = format + 1; needed <= latest_format; ++needed) {
-      for (const std::string& key : by_format.at(needed - 1)) {
-        if (line.starts_with("unknown key \"" + key + '"'))
-          line = fmt::format(R"(the key "{}" needs "format": {})", key, needed);
-      }
+  Names lines;
+  for (int needed = format + 1; needed <= latest_format; ++needed) {
+    for (const std::string& key : by_format.at(needed - 1)) {
+      if (json.contains(key))
+        lines.push_back(
+            fmt::format(R"(the key "{}" needs "format": {})", known.emplace_back(key), needed));
     }
   }
+  std::ranges::copy(unknown_keys(json, known), std::back_inserter(lines));
   return lines;
 }
 
@@ -128,7 +143,9 @@ void read_fields(const Json& json, int format, InputFile& file) {
   scenario.robots =
       field(json, "robots", [&](const Json& list) { return to_robots(list, file.warnings); });
   read_model(json, format, file);
-  read_traits(json, format, scenario);
+  feature::for_each_trait([&]<class F>(F) {
+    if (format >= F::format) read_trait(json, F::key, scenario.robots.size(), scenario.*F::trait);
+  });
   file.has_schedule = optional_field(json, "schedule", to_list).has_value();
   file.header.protocol = optional_field(json, "protocol", to_name).value_or("");
   file.header.outside = optional_field(json, "outside", to_flag).value_or(false);
@@ -166,13 +183,9 @@ void write_setting(const Scenario& scenario, Json& json) {
   }
   if (!scenario.stopping) json["stopping"] = false;
   if (scenario.keeps_epsilon && scenario.parameters.epsilon) json["true_epsilon"] = true;
-  if (!scenario.mirrored.empty()) json["mirrored"] = Json::array();
-  for (std::size_t robot = 0; robot < scenario.mirrored.size(); ++robot) {
-    if (scenario.mirrored[robot]) json["mirrored"].push_back(robot);
-  }
-  for (const Point& north : scenario.norths) json["north"].push_back(from_point(north));
-  for (const Real& radius : scenario.radii) json["radius"].push_back(exact_text(radius));
-  if (!scenario.colours.empty()) json["light"] = scenario.colours;
+  feature::for_each_trait([&]<class F>(F) {
+    if (!(scenario.*F::trait).empty()) json[F::key] = from_trait(scenario.*F::trait);
+  });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "nearg/exact/menu.hpp"
 #include "nearg/formats/story.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/generators.hpp"
@@ -9,7 +10,6 @@
 #include "nearg/fuzz/process/host.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/sensible.hpp"
-#include "nearg/fuzz/starts/traits.hpp"
 #include "nearg/harness/job/job.hpp"
 #include "nearg/harness/own_protocol.hpp"
 
@@ -45,7 +45,7 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
   fit_to_model(subject, model, start.parameters.norm, properties);
   require_sensible(protocol, model, start.parameters.norm);
   Random random(schedule.seed);
-  choose_traits(trace.scenario, random);
+  draw_traits(trace.scenario, random);
   require_valid(trace.scenario);
   if (!trace.scenario.parameters.epsilon && subject.checks("termination"))
     throw InputError("termination needs an epsilon");

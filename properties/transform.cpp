@@ -39,10 +39,7 @@ Trace without_robots(Trace trace, int first, int count) {
   };
   Scenario& start = trace.scenario;
   drop(start.robots);
-  drop(start.mirrored);
-  drop(start.norths);
-  drop(start.colours);
-  drop(start.radii);
+  feature::for_each_trait([&]<class F>(F) { drop(start.*F::trait); });
   const auto gone = [&](int robot) { return robot >= first && robot < first + count; };
   const auto renumber = [&](auto& parts, const auto& robot_of) {
     std::erase_if(parts, [&](auto& part) { return gone(std::invoke(robot_of, part)); });

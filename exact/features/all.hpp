@@ -52,4 +52,11 @@ void for_each_choice(const auto& visit) {
   });
 }
 
+/// Those that give each robot something of its own at the start.
+void for_each_trait(const auto& visit) {
+  for_each([&]<class F>(F each) {
+    if constexpr (requires { F::trait; }) visit(each);
+  });
+}
+
 }  // namespace nearg::detail::feature

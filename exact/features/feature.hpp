@@ -51,6 +51,13 @@ struct OpenLook {
   bool minds_order;
 };
 
+/// How many entries of a range a search tries.
+struct Sample {
+  std::string_view key;  ///< In a report.
+  std::size_t entries;
+  std::string_view words;
+};
+
 /// Each feature has a `name`. Most have an `option`, with the member of the Model that it sets and
 /// of the Options that `asked` finds; the others say whether each `is_in` a model.
 struct Feature {
@@ -64,6 +71,7 @@ struct Feature {
   static void tell(const Model&, View&) {}
   /// Its clause in the second opinion's Look. The types are CGAL's, whose headers stay out of here.
   static void recheck_look(const auto& /*run*/, auto& /*look*/) {}
+  static std::optional<Sample> sample(const Scenario&) { return std::nullopt; }
 };
 
 }  // namespace nearg::detail::feature

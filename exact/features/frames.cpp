@@ -56,6 +56,15 @@ std::string words_for_frame(const Frame& frame) {
   return fmt::format("north {}{}", show(frame.north), frame.mirrored ? ", mirrored" : "");
 }
 
+std::string Turns::fault_in(const Scenario& start, int robot) {
+  const Frame frame{start.norths[robot]};
+  if (start.model.permits(frame)) return "";
+  if (frame.north == Point()) return fmt::format("the north of robot {} is (0, 0)", robot);
+  return fmt::format("the north of robot {} is {}, which needs {}", robot, show(frame.north),
+                     !frame.is_upright() && !is_in(start.model) ? R"("axes": "chirality" or "none")"
+                                                                : R"("units": "own")");
+}
+
 void ChangingFrames::draw(const Engine& engine, int robot, const Whim& whim, Sensing& sensing) {
   const Scenario& start = engine.scenario();
   Random manner = whim.manner();

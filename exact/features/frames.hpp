@@ -48,6 +48,36 @@ struct Turns : Feature {
     if (norm.p == 2) return "";
     return "frames that turn need `norm=2`: any other norm's disks would give the axes away";
   }
+
+  /// A north gives the unit too.
+  static constexpr auto trait = &Scenario::norths;
+  static constexpr const char* key = "north";
+  static constexpr int format = 2;
+  static constexpr bool lasts = true;
+
+  static std::size_t entries(const Scenario& start, int /*robot*/) {
+    if (!is_in(start.model) && !start.model.own_units) return 0;
+    return start.model.changing_frames ? 1 : frames_on_offer(start).size();
+  }
+  static void give(Scenario& start, int robot, std::size_t entry) {
+    const Frame frame = frames_on_offer(start)[entry];
+    start.norths[robot] = frame.north;
+    if (std::ssize(start.mirrored) == robot) start.mirrored.push_back(frame.mirrored);
+  }
+  static Point draw(const Scenario& start, auto& draws) {
+    if (start.norths.empty() || !draws.one_in(3)) return random_frame(start.model, draws).north;
+    return is_in(start.model) ? Point() - start.norths.back() : start.norths.back();
+  }
+  static std::optional<Sample> sample(const Scenario& start) {
+    const bool is_open =
+        start.model.changing_frames || (start.norths.empty() && entries(start, 0) > 0);
+    return Sample{"frames", is_open ? frames_on_offer(start).size() : 1, "frames for each robot"};
+  }
+
+  static std::string fault_in(const Scenario& start, int robot);
+  static std::string words_of(const Scenario& start, int robot) {
+    return start.frame(robot) == Frame() ? "" : words_for_frame(start.frame(robot));
+  }
 };
 
 struct Mirrors : Feature {
@@ -63,6 +93,30 @@ struct Mirrors : Feature {
     if (model.axes != Axes::one || norm.p == 2) return "";
     return "`axes=one` needs `norm=2`: a turn by 45 degrees preserves no other norm's disks";
   }
+
+  static constexpr auto trait = &Scenario::mirrored;
+  static constexpr const char* key = "mirrored";
+  static constexpr int format = 1;
+  static constexpr bool lasts = true;
+
+  /// Where the norths are open, their entries bring the handedness along.
+  static std::size_t entries(const Scenario& start, int robot) {
+    if (!is_in(start.model)) return 0;
+    return start.model.changing_frames || (start.norths.empty() && Turns::entries(start, robot) > 0)
+               ? 1
+               : 2;
+  }
+  static void give(Scenario& start, int robot, std::size_t entry) {
+    start.mirrored[robot] = entry == 1;
+  }
+  static bool draw(const Scenario&, auto& draws) { return draws.one_in(2); }
+
+  static std::string fault_in(const Scenario& start, int robot) {
+    return start.mirrored[robot] && !is_in(start.model)
+               ? R"(mirrored robots need "axes": "one" or "none")"
+               : "";
+  }
+  static std::string words_of(const Scenario&, int /*robot*/) { return ""; }
 };
 
 struct OwnUnits : Feature {

@@ -58,6 +58,50 @@ struct Colours : Feature {
     seen.lights.clear();
     for (const int other : others) seen.lights.push_back(engine.lamps().shown()[other]);
   }
+
+  static constexpr auto trait = &Scenario::colours;
+  static constexpr const char* key = "light";
+  static constexpr int format = 2;
+  static constexpr bool lasts = false;
+
+  static bool copies_the_first(const Model& model, std::size_t robot) {
+    return model.start_colours == StartColours::same && robot > 0;
+  }
+  static std::size_t entries(const Scenario& start, int robot) {
+    const Model& model = start.model;
+    const bool is_set =
+        model.start_colours == StartColours::first || copies_the_first(model, robot);
+    return is_set ? 1 : model.colours;
+  }
+  static void give(Scenario& start, int robot, std::size_t entry) {
+    start.colours[robot] =
+        copies_the_first(start.model, robot) ? start.colours[0] : static_cast<int>(entry);
+  }
+  static int draw(const Scenario& start, auto& draws) {
+    if (start.model.start_colours == StartColours::first) return 0;
+    return copies_the_first(start.model, start.colours.size()) ? start.colours[0]
+                                                               : draws.below(start.model.colours);
+  }
+
+  static std::string fault_in(const Scenario& start, int robot) {
+    const Model& model = start.model;
+    const int colour = start.colours[robot];
+    const auto because = [&](const std::string& reason) {
+      return "robot " + std::to_string(robot) + " starts with " + words_of(start, robot) +
+             ", but " + reason;
+    };
+    if (model.colours == 0) return because(spelt("there are no lights without `colours`"));
+    if (colour < 0 || colour >= model.colours)
+      return because("the colours are 0 to " + std::to_string(model.colours - 1));
+    if (model.start_colours == StartColours::first && colour != 0)
+      return because("all must start with 0");
+    if (model.start_colours == StartColours::same && colour != start.colours[0])
+      return because("all must start with one colour");
+    return "";
+  }
+  static std::string words_of(const Scenario& start, int robot) {
+    return start.colours.empty() ? "" : "colour " + std::to_string(start.colours[robot]);
+  }
 };
 
 struct HalfSeenLights : Feature {

@@ -117,6 +117,11 @@ struct SensorError : Feature {
       }
     }
   }
+
+  static std::optional<Sample> sample(const Scenario& start) {
+    return Sample{"errors", start.model.sensor_error ? shares.size() : 1,
+                  "sensor errors at each Look"};
+  }
 };
 
 }  // namespace nearg::detail::feature

@@ -27,6 +27,37 @@ struct OwnRadii : Feature {
                        Perception& seen) {
     if (!engine.scenario().radii.empty()) seen.radius = engine.scenario().radii[robot];
   }
+
+  static constexpr auto trait = &Scenario::radii;
+  static constexpr const char* key = "radius";
+  static constexpr int format = 2;
+  static constexpr bool lasts = true;
+
+  static std::size_t entries(const Scenario& start, int /*robot*/) {
+    return start.model.radii ? 2 : 0;
+  }
+  static void give(Scenario& start, int robot, std::size_t entry) {
+    start.radii[robot] = entry == 0 ? start.model.radii->first : start.model.radii->second;
+  }
+  static Real draw(const Scenario& start, auto& draws) {
+    const auto& [least, most] = *start.model.radii;
+    return settle(least + (most - least) * std::clamp(draws.between(-4, 12), 0, 8) / 8);
+  }
+  static std::optional<Sample> sample(const Scenario& start) {
+    return Sample{"radii", start.model.radii && start.radii.empty() ? 2U : 1U,
+                  "radii for each robot"};
+  }
+
+  static std::string fault_in(const Scenario& start, int robot) {
+    const auto& range = start.model.radii;
+    const Real& radius = start.radii[robot];
+    if (range && range->first <= radius && radius <= range->second) return "";
+    return "robot " + std::to_string(robot) + " has the radius " + show(radius) +
+           spelt(", which `radii` does not allow");
+  }
+  static std::string words_of(const Scenario& start, int robot) {
+    return start.radii.empty() ? "" : "V = " + show(start.radii[robot]);
+  }
 };
 
 struct ConnectedAt : Feature {

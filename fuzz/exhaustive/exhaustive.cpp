@@ -194,7 +194,7 @@ Exploration explore(const Scenario& start, const Subject& subject, const Problem
   for (const bool stopping : subject.stopping_modes()) {
     subject.set_stopping(scenario, stopping);
     if (result.shortest || (!stopping && bounds.guesses)) continue;
-    std::vector<Scenario> starts = all_starts(scenario);
+    std::vector<Scenario> starts = every_start(scenario);
     result.rejected =
         std::erase_if(starts, [&](const Scenario& s) { return !problem.is_assumed(s); });
     if (starts.empty()) {

@@ -35,7 +35,7 @@ Walker::Walker(const Scenario& start, std::vector<Scenario> starts, const Subjec
       subject_(subject),
       events_(std::move(events)),
       parts_(parts_of(events_)),
-      distortions_(start, subject) {
+      enumerator_(start, subject) {
   begin_at(0);
 }
 
@@ -44,22 +44,18 @@ void Walker::begin_at(State start) {
   trail_.emplace_back(starts_[start], subject_).leave_to_search();
   walked_.clear();
   start_ = start;
-  const Scenario& scenario = starts_[start];
   traits_.clear();
-  for (int robot = 0; robot < std::ssize(scenario.robots) && starts_.size() > 1; ++robot) {
-    const Frame frame = scenario.frame(robot);
-    traits_ << frame.north << frame.mirrored;
-    if (!scenario.radii.empty()) traits_ << scenario.radii[robot];
-  }
+  for (int robot = 0; robot < std::ssize(starts_[start].robots) && starts_.size() > 1; ++robot)
+    add_lasting_traits(starts_[start], robot, traits_);
 }
 
 const Event& Walker::event_of(Choice choice, const Engine& engine, const Frame& viewpoint) {
   const Event& bare = events_[choice.event];
-  if (!distortions_.are_possible() || lookers_of(bare).empty()) return bare;
+  if (!enumerator_.are_possible() || lookers_of(bare).empty()) return bare;
   distorted_ = bare;
   for (const int robot : lookers_of(bare))
     std::get<Looks>(distorted_)
-        .sensings.push_back(distortions_.of(choice.sensings.at(robot), engine, viewpoint, robot));
+        .sensings.push_back(enumerator_.of(choice.sensings.at(robot), engine, viewpoint, robot));
   return distorted_;
 }
 
@@ -83,7 +79,7 @@ const Execution& Walker::execution_at(State start, const StateGraph::Path& path)
 }
 
 std::vector<Walker::Choice> Walker::choices_at(const Execution& execution, const Frame& viewpoint) {
-  std::array<std::vector<Distortions::Index>, 4> ways;
+  std::array<std::vector<Enumerator::Index>, 4> ways;
   std::vector<Choice> choices;
   choices.reserve(events_.size());
   std::uint64_t possible = 0;
@@ -95,12 +91,12 @@ std::vector<Walker::Choice> Walker::choices_at(const Execution& execution, const
     if ((parts_[i] & ~possible) != 0) continue;
     const std::size_t first = choices.size();
     choices.push_back({static_cast<std::uint16_t>(i)});
-    if (!distortions_.are_possible()) continue;
+    if (!enumerator_.are_possible()) continue;
     for (const int robot : lookers_of(events_[i])) {
       if (ways.at(robot).empty())
-        ways.at(robot) = distortions_.that_matter(execution, viewpoint, robot);
+        ways.at(robot) = enumerator_.that_matter(execution, viewpoint, robot);
       const std::size_t end = choices.size();
-      for (const Distortions::Index way : std::span(ways.at(robot)).subspan(1)) {
+      for (const Enumerator::Index way : std::span(ways.at(robot)).subspan(1)) {
         for (std::size_t k = first; k < end; ++k)
           choices.emplace_back(Choice(choices[k])).sensings.at(robot) = way;
       }

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "nearg/fuzz/exhaustive/alternatives.hpp"
+#include "nearg/fuzz/choosers/enumerator.hpp"
 #include "nearg/fuzz/exhaustive/state_graph.hpp"
 
 namespace nearg::detail {
@@ -40,7 +40,7 @@ class Walker {
   const Subject& subject_;
   std::vector<Event> events_;
   std::vector<std::uint64_t> parts_;
-  Distortions distortions_;
+  Enumerator enumerator_;
   Event distorted_;
   /// The start, the state after each event of `walked_`, and spares.
   std::deque<Execution> trail_;

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
-#include "nearg/fuzz/starts/traits.hpp"
+#include "nearg/exact/menu.hpp"
 #include "nearg/properties/solver/traced_run.hpp"
 
 namespace nearg::detail {
@@ -124,13 +125,9 @@ std::optional<Scenario> start_with(const FollowedLook& look, int moved, const Po
   for (const Point& link : {old, settle((eye + place) * Real(0.5))}) {
     if (is_valid(start) || std::ssize(start.robots) >= setup.max_robots) break;
     start.robots.push_back(link);
-    const auto copy_trait = [moved](auto& list) {
-      if (!list.empty()) list.push_back(std::as_const(list)[moved]);
-    };
-    copy_trait(start.mirrored);
-    copy_trait(start.norths);
-    copy_trait(start.colours);
-    copy_trait(start.radii);
+    feature::for_each_trait([&]<class F>(F) {
+      if (auto& list = start.*F::trait; !list.empty()) list.push_back(std::as_const(list)[moved]);
+    });
   }
   return setup.problem->admits(start) ? std::optional(std::move(start)) : std::nullopt;
 }
@@ -164,7 +161,7 @@ std::optional<Lead> in_other_company(const Lead& lead, const Setup& setup, Rando
   const Point offset = old.robots[lead.neighbour] - old.robots[lead.robot];
   builder.make_second(builder.reach_out(0, StartBuilder::reflected(offset, random.below(8))));
   problem.grow_around_pair(builder);
-  choose_traits(start, choices);
+  draw_traits(start, choices);
   if (start.robots.size() < 2 || !problem.admits(start)) return std::nullopt;
   return Lead{std::move(start), 0, 1};
 }

@@ -54,15 +54,6 @@ auto complexity(const Trace& trace) {
   return std::array{start.robots.size(), trace.events.size(), parts, oddities, bits};
 }
 
-/// Frames that are plainer than this one, plainest first.
-std::vector<Frame> plainer_frames(const Frame& frame) {
-  std::vector<Frame> frames{{}, {frame.north}};
-  for (const Point& north :
-       {Point(0, 1), Point(0, -1), Point(1, 0), Point(-1, 0), Point(0, 2), Point(0, Real(0.5))})
-    frames.push_back({north, frame.mirrored});
-  return frames;
-}
-
 /// A protocol that sees everyone may count on how many there are, and so may a user's claim.
 int fewest_robots(const Subject& subject, const Setup& setup) {
   const bool counts =
@@ -298,24 +289,23 @@ class Shrinker {
   }
 
   void simplify_traits() {
-    const Model model = trace().scenario.model;
-    for (int colour = 0; colour < model.colours; ++colour)
-      attempt_edit([&](Trace& t) { t.scenario.colours.assign(robots(), colour); });
-    for (int robot = 0; robot < robots() && looks_left_ > 0; ++robot) {
-      const Scenario start = trace().scenario;
-      for (int colour = start.colours.empty() ? 0 : start.colours[robot]; colour-- > 0;)
-        attempt_edit([&](Trace& t) { t.scenario.colours[robot] = colour; });
-      if (model.radii && !start.radii.empty()) {
-        for (const Real& radius : {model.radii->first, model.radii->second})
-          attempt_edit([&](Trace& t) { t.scenario.radii[robot] = radius; });
-      }
-      for (const Frame& frame :
-           start.norths.empty() ? std::vector<Frame>() : plainer_frames(start.frame(robot))) {
-        attempt_edit([&](Trace& t) {
-          t.scenario.norths[robot] = frame.north;
-          if (!t.scenario.mirrored.empty()) t.scenario.mirrored[robot] = frame.mirrored;
-        });
-      }
+    feature::for_each_trait([&]<class F>(F) {
+      if ((trace().scenario.*F::trait).empty()) return;
+      simplify_trait<F>(0, robots());
+      for (int robot = 0; robot < robots(); ++robot) simplify_trait<F>(robot, robot + 1);
+    });
+  }
+
+  /// Gives these robots the first entry that will do.
+  template <class F>
+  void simplify_trait(int first, int end) {
+    for (std::size_t entry = 0; entry < F::entries(trace().scenario, first) && looks_left_ > 0;
+         ++entry) {
+      Trace candidate = trace();
+      for (int robot = first; robot < end; ++robot) F::give(candidate.scenario, robot, entry);
+      if (candidate.scenario.*F::trait == trace().scenario.*F::trait ||
+          attempt(std::move(candidate)))
+        return;
     }
   }
 

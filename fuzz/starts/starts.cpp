@@ -1,5 +1,5 @@
 #include "nearg/fuzz/starts/starts.hpp"
-#include "nearg/fuzz/starts/traits.hpp"
+#include "nearg/exact/menu.hpp"
 
 #include <array>
 #include "nearg/exact/connectivity.hpp"
@@ -150,7 +150,7 @@ GeneratedStart any_start(const Setup& setup, const Purpose& wish, Choices& choic
                          : grows_shapes(setup) ? grow_start(setup, wish, choices)
                                                : own_start(setup, choices);
   if (!setup.start && setup.model.unlimited_sight) lift_the_horizon(start.scenario, setup);
-  choose_traits(start.scenario, choices);
+  draw_traits(start.scenario, choices);
   return start;
 }
 

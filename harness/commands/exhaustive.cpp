@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
-#include "nearg/exact/features/all.hpp"
-#include "nearg/fuzz/exhaustive/alternatives.hpp"
+#include "nearg/exact/menu.hpp"
 #include "nearg/harness/commands/commands.hpp"
 
 namespace nearg::detail {
@@ -17,15 +16,8 @@ ReportData search_exhaustively(Task& task) {
   task.announce("every schedule: " + describe(job));
   const Exploration found = explore(start, job.subject, *job.setup.problem, bounds);
 
-  const bool tries_frames = start.model.changing_frames || leaves_frames_open(start);
-  SearchWork work{found.depth,
-                  found.closed,
-                  {},
-                  found.starts,
-                  tries_frames ? feature::frames_on_offer(start).size() : 1,
-                  start.model.sensor_error ? feature::SensorError::shares.size() : 1,
-                  found.states,
-                  found.transitions};
+  SearchWork work{found.depth,  found.closed,     {}, found.starts, samples_in(start),
+                  found.states, found.transitions};
   for (const Real& stop : bounds.stops) work.stops.push_back(stop.to_string());
   ReportData report{.command = "check",
                     .work = work,

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "nearg/exact/interrupt.hpp"
+#include "nearg/exact/menu.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
 #include "nearg/fuzz/campaign/recording.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
-#include "nearg/fuzz/starts/traits.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/properties/measures.hpp"
 
@@ -100,11 +100,11 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
   const Job& job = task.job;
   Scenario start = job.setup.start.value();
   Random random(job.plan.seed);
-  choose_traits(start, random);
+  draw_traits(start, random);
   for (int attempt = 1; !job.setup.problem->is_assumed(start); ++attempt) {
     if (attempt == most_attempts)
       throw InputError("the start meets the assumption in none of the colours that were tried");
-    choose_traits(start = job.setup.start.value(), random);
+    draw_traits(start = job.setup.start.value(), random);
   }
   subject.set_stopping(start, stopping);
   const Strategy strategy{job.setup.adversary, random.next()};

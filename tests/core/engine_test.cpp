@@ -1,4 +1,5 @@
 #include "../property.hpp"
+#include "nearg/properties/solver/traced_run.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -162,6 +163,37 @@ TEST(Grid, FindsExactlyTheRobotsInSight) {
       play_run(execution, problem(), {adversary_named("uniform"), 1, false}, {100});
       RC_ASSERT(execution.looks() > 0 && !execution.violation());
     });
+  }
+}
+
+// The filters abstain from a number without an estimate, so one step serves a solver too.
+TEST(Engine, StepsOnTracedNumbers) {
+  Scenario start = start_at({{0, 0}, {40, -100}, {400, 0}});
+  start.model = {.axes = Axes::chirality, .colours = 2};
+  start.norths = {{0, 1}, {1, 0}, {0, 1}};
+  const auto step = [&](const Real& share) {
+    const auto compute = view_compute(
+        [](const View& view) {
+          return Decision::move_by(view.others.empty() ? Point(80, 0) : view.others[0] * Real(0.5));
+        },
+        start);
+    const auto ahead = view_compute([](const View&) { return Decision::move_by({400, 0}); }, start);
+    Engine engine(start);
+    const auto nobody = [](auto&&...) {};
+    EXPECT_FALSE(engine.look(std::array{0}, *ahead, nobody));
+    EXPECT_FALSE(engine.move(std::array{Advance{0, Advance::Until::fraction, share}}));
+    EXPECT_FALSE(engine.look(std::array{0, 1}, *compute, nobody));
+    return engine.destination(1);
+  };
+  // Robot 1 sees robot 0 at the first of these pauses, and not at the second.
+  for (const char* share : {"1/3", "1/2"}) {
+    const OperationScope operations;
+    TracedRun run;
+    const Point traced = step(run.variable("t", number(share)));
+    EXPECT_EQ(run.flaw(), std::nullopt);
+    EXPECT_FALSE(run.branches().empty());
+    EXPECT_EQ(run.mark_of(traced.x()) != nullptr, number(share) < Real(0.5));
+    EXPECT_EQ(Point(run.value_of(traced.x()), run.value_of(traced.y())), step(number(share)));
   }
 }
 

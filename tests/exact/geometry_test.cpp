@@ -2,7 +2,8 @@
 
 #include <numbers>
 #include "../property.hpp"
-#include "nearg/fuzz/starts/traits.hpp"
+#include "nearg/core/geometry/sight_lines.hpp"
+#include "nearg/exact/features/frames.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -35,7 +36,7 @@ TEST(Geometry, SimilarMeansUnderAnyMapAndNoOtherChange) {
   expect_property(60, [] {
     const std::vector<Point> points = (*scenarios({.min_robots = 3})).robots;
     Random random(*rc::gen::arbitrary<std::uint64_t>());
-    const Frame frame = random_frame({.axes = Axes::none, .own_units = true}, random);
+    const Frame frame = feature::random_frame({.axes = Axes::none, .own_units = true}, random);
     std::vector<Point> image;
     for (const Point& p : points | std::views::reverse)
       image.push_back(frame.to_global(p) + Point(1, 2));

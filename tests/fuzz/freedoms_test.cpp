@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include "../toys.hpp"
 #include "nearg/formats/input_file.hpp"
+#include "nearg/fuzz/choosers/enumerator.hpp"
 #include "nearg/fuzz/draws.hpp"
-#include "nearg/fuzz/exhaustive/alternatives.hpp"
 #include "nearg/properties/transform.hpp"
 
 namespace nearg::detail {
@@ -37,15 +37,15 @@ TEST_F(Freedoms, ASearchRecallsJustTheDistortionsThatItWouldFindAfresh) {
     return Decision::move_by(is_ahead ? view.others[0] * Real(0.5) : Point());
   });
   const Scenario start{{}, {{0, 0}, {4, 0}, {8, 0}}, {}, model};
-  Distortions recalling(start, subject);
+  Enumerator recalling(start, subject);
   Execution execution(start, subject);
   ScheduleBuilder builder(execution, 1, 60);
-  std::set<std::vector<Distortions::Index>> kinds;
+  std::set<std::vector<Enumerator::Index>> kinds;
   for (int turn = 0; turn < 60; ++turn) {
     builder.cycle(builder.live_robot(), Pace::whole);
     for (int robot = 0; robot < 3; ++robot) {
       const auto afresh =
-          Distortions(start, subject).that_matter(execution, execution.viewpoint(), robot);
+          Enumerator(start, subject).that_matter(execution, execution.viewpoint(), robot);
       EXPECT_EQ(recalling.that_matter(execution, execution.viewpoint(), robot), afresh);
       kinds.insert(afresh);
     }

@@ -1,7 +1,5 @@
 #pragma once
 
-// The finite choices of an exhaustive search.
-
 #include <unordered_map>
 #include <vector>
 
@@ -10,22 +8,12 @@
 
 namespace nearg::detail {
 
-/// The start with every choice of the traits that it leaves open: for each robot any colour, one of
-/// `some_frames`, either handedness, and the least or the greatest radius.
-std::vector<Scenario> all_starts(const Scenario& start);
-
-inline bool leaves_frames_open(const Scenario& start) {
-  const Model& model = start.model;
-  return start.norths.empty() && !model.changing_frames &&
-         (model.has_turned_frames() || model.own_units);
-}
-
 /// The ways in which the scheduler can show a Look, by their numbers on the menu.
-class Distortions {
+class Enumerator {
  public:
   using Index = std::uint16_t;
 
-  Distortions(const Scenario& start, const Subject& subject);
+  Enumerator(const Scenario& start, const Subject& subject);
 
   bool are_possible() const { return are_possible_; }
   /// A frame counts from the execution's viewpoint, so that like states get like Looks.
