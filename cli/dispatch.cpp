@@ -39,7 +39,7 @@ Request salvage(const Names& arguments) {
 }
 
 int deliver(const ReportData& report, Console& console) {
-  if (report.as<NoWork>() != nullptr) throw std::runtime_error(report.doubt.value().words());
+  if (report.as<NoWork>() != nullptr) throw std::runtime_error(report.doubt()->words());
   console.out.clear();
   try {
     console.print(console.prints_json ? as_json(report)

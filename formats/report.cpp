@@ -15,12 +15,17 @@ bool is_disputed(const ReportedViolation& reported) {
 
 Verdict ReportData::verdict() const {
   if (!std::ranges::all_of(violations, is_disputed)) return Verdict::fail;
-  return violations.empty() && !doubt ? Verdict::pass : Verdict::inconclusive;
+  return evidence() ? Verdict::pass : Verdict::inconclusive;
+}
+
+std::optional<Report::Evidence> ReportData::evidence() const {
+  if (!violations.empty() || doubt() != nullptr) return std::nullopt;
+  return static_cast<Report::Evidence>(conclusion.index() - 1);
 }
 
 std::optional<Doubt> ReportData::standing_doubt() const {
   if (verdict() != Verdict::inconclusive) return std::nullopt;
-  return violations.empty() ? doubt : Doubt{violations.front().opinion.detail, ""};
+  return violations.empty() ? *doubt() : Doubt{violations.front().opinion.detail, ""};
 }
 
 std::optional<std::string> ReportData::reason() const {
@@ -37,8 +42,12 @@ Report::Status ReportData::status_of(const std::string& property) const {
   for (const ReportedViolation& reported : violations) {
     if (reported.violation.property == property) return Report::Status::violated;
   }
-  if (contains(unjudged, property)) return Report::Status::not_judged;
-  return tally.ledger.tests_of(property) > 0 ? Report::Status::held : Report::Status::not_exercised;
+  if (contains(unjudged, property) || (suspect && suspect->property == property))
+    return Report::Status::not_judged;
+  if (tally.ledger.tests_of(property) == 0) return Report::Status::not_exercised;
+  // A probe may happen to reach a goal that whole runs miss.
+  const bool is_open = contains(goals, property) && !tally.ledger.bears_out_goals();
+  return is_open ? Report::Status::not_judged : Report::Status::held;
 }
 
 std::pair<std::int64_t, std::int64_t> ReportData::cases_and_open() const {
@@ -72,6 +81,11 @@ std::string ReportData::part() const {
 
 std::string word_for(Verdict verdict) {
   return std::array{"pass", "fail", "", "inconclusive"}.at(static_cast<std::size_t>(verdict));
+}
+
+std::string word_for(Report::Evidence evidence) {
+  return std::array{"sampled", "bounded", "closed", "proved"}.at(
+      static_cast<std::size_t>(evidence));
 }
 
 std::string word_for(RunEnd::Kind kind) {

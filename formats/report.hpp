@@ -5,6 +5,7 @@
 #include "nearg/formats/options.hpp"
 #include "nearg/fuzz/campaign/behaviour.hpp"
 #include "nearg/fuzz/second_opinion.hpp"
+#include "nearg/properties/evidence.hpp"
 #include "nearg/properties/same_run.hpp"
 #include "nearg/report.hpp"
 
@@ -33,6 +34,7 @@ struct ReportedSuspect {
   std::string trace{};  ///< The path of the saved trace, if there is one.
   std::string reproduce{};
   std::string story{};
+  std::string property{};  ///< If a violation of it was seen, and not confirmed.
 };
 
 // What each command has to say besides.
@@ -65,6 +67,7 @@ struct SearchWork {
   std::size_t starts;
   std::vector<feature::Sample> samples;
   std::int64_t states, transitions;
+  std::int64_t abstract_states;  ///< If they proved a goal that the search left open.
 };
 
 struct RunWork {
@@ -128,10 +131,11 @@ struct NoWork {
 struct ReportData {
   std::string command;
   std::variant<NoWork, CampaignWork, SearchWork, RunWork, ProofWork, MutantWork> work{};
-  std::optional<Doubt> doubt{};  ///< Why there is no verdict, unless a violation gives one.
+  Conclusion conclusion = Doubt{"nothing was concluded", ""};  ///< Unless there is a violation.
   Tally tally{};
   Names properties{};
   std::map<std::string, std::string> claims{};  ///< What each of them says.
+  Names goals{};                                ///< Those of them that speak of how executions end.
   Names unjudged{};                             ///< Those of them that were left open.
   std::vector<ReportedViolation> violations{};
   std::optional<ReportedSuspect> suspect{};
@@ -145,6 +149,8 @@ struct ReportData {
 
   /// A violation on which the second opinion disagrees is no verdict.
   Verdict verdict() const;
+  std::optional<Report::Evidence> evidence() const;
+  const Doubt* doubt() const { return std::get_if<Doubt>(&conclusion); }
   /// Why it is inconclusive.
   std::optional<Doubt> standing_doubt() const;
   /// Its cause alone.
@@ -168,6 +174,7 @@ struct ReportData {
 };
 
 std::string word_for(Verdict verdict);
+std::string word_for(Report::Evidence evidence);
 std::string word_for(RunEnd::Kind kind);
 std::string word_for(Report::Status status);
 std::string word_for(Proof::Result result);

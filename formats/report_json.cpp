@@ -89,12 +89,17 @@ Json from_suspect(const ReportedSuspect& suspect) {
   Json json{{"cause", suspect.cause}, {"reproduce", suspect.reproduce}};
   if (suspect.index) json["case"] = *suspect.index;
   if (!suspect.trace.empty()) json["trace"] = suspect.trace;
+  if (!suspect.property.empty()) json["property"] = suspect.property;
   return json;
 }
 
 ReportedSuspect to_suspect(const Json& json) {
-  return {optional_field(json, "case", to_count), field(json, "cause", to_name),
-          optional_field(json, "trace", to_name).value_or(""), field(json, "reproduce", to_name)};
+  return {optional_field(json, "case", to_count),
+          field(json, "cause", to_name),
+          optional_field(json, "trace", to_name).value_or(""),
+          field(json, "reproduce", to_name),
+          "",
+          optional_field(json, "property", to_name).value_or("")};
 }
 
 void add_work(const NoWork& work, const ReportData& /*report*/, Json& json) {
@@ -179,6 +184,13 @@ void add_work(const MutantWork& work, const ReportData& /*report*/, Json& json) 
   }
 }
 
+void add_evidence(const auto& evidence, Json& json) {
+  if constexpr (requires { evidence.sampled; }) json["only_sampled"] = evidence.sampled;
+  if constexpr (requires { evidence.method; })
+    json["proof"] = {
+        {"method", evidence.method}, {"scope", evidence.scope}, {"trusted", evidence.trusted}};
+}
+
 /// In a file the ledger lies among the counts, as "total", "exercised", "inconclusive" and,
 /// for those of the last that are, "suspect".
 Json from_coverage(const Tally& tally, std::int64_t cases, std::optional<std::int64_t> open,
@@ -187,7 +199,7 @@ Json from_coverage(const Tally& tally, std::int64_t cases, std::optional<std::in
   if (cases > 0) counts["total"] = {{"cases", cases}, {"looks", tally.looks}};
   if (tally.probes > 0) counts["total"]["probes"] = tally.probes;
   if (open) counts["total"]["inconclusive"] = *open;
-  if (!tally.ledger.tests.empty()) counts["exercised"] = tally.ledger.tests;
+  for (const auto& [name, tests] : tally.ledger.tests) counts["exercised"][name] = tests.times;
   for (const auto& [end, runs] : tally.ledger.ends) {
     if (end.is_open() && with_causes) counts["inconclusive"][end.cause] += runs;
     if (end.kind == RunEnd::Kind::suspect && with_causes) counts["suspect"][end.cause] += runs;
@@ -195,6 +207,10 @@ Json from_coverage(const Tally& tally, std::int64_t cases, std::optional<std::in
   Json json{{"counts", Json::object()}, {"least", Json::object()}, {"most", Json::object()}};
   for (const auto& [group, names] : counts) {
     for (const auto& [name, count] : names) json["counts"][group][name] = count;
+  }
+  for (const auto& [name, tests] : tally.ledger.tests) {
+    if (tests.robots > 0)
+      json["reach"][name] = {{"robots", tests.robots}, {"events", tests.events}};
   }
   if (const auto& first = tally.ledger.first_suspect) json["first_suspect"] = *first;
   for (const auto& [name, value] : tally.least) json["least"][name] = value.to_string();
@@ -212,7 +228,7 @@ void take_ledger(Tally& tally) {
   auto total = take("total");
   tally.looks = total["looks"];
   tally.probes = total["probes"];
-  tally.ledger.tests = take("exercised");
+  for (const auto& [name, times] : take("exercised")) tally.ledger.add_tests(name, {times});
   const auto suspects = take("suspect");
   for (const auto& [cause, runs] : take("inconclusive")) {
     const bool is_suspect = cause == out_of_looks || suspects.contains(cause);
@@ -244,6 +260,12 @@ Tally to_tally(const Json& json) {
     }
   }
   take_ledger(tally);
+  const Json reach = optional_field(json, "reach", to_object).value_or(Json::object());
+  for (auto& [name, tests] : tally.ledger.tests) {
+    if (!reach.contains(name)) continue;
+    tests.robots = field(reach[name], "robots", to_index);
+    tests.events = static_cast<std::int64_t>(field(reach[name], "events", to_count));
+  }
   tally.ledger.first_suspect = optional_field(json, "first_suspect", to_count);
   const Json least = field(json, "least", to_object);
   const Json most = field(json, "most", to_object);
@@ -288,8 +310,11 @@ ReportData parse_campaign_report(std::string_view text) {
                            to_count(shard[0]), to_count(shard[1]), json.contains("scale")},
       .tally = field(json, "coverage", to_tally),
       .rounded = optional_field(json, "rounded", to_name)};
-  for (const Json& property : field(json, "properties", to_list))
+  for (const Json& property : field(json, "properties", to_list)) {
     report.properties.push_back(field(property, "name", to_name));
+    if (optional_field(property, "goal", to_flag).value_or(false))
+      report.goals.push_back(report.properties.back());
+  }
   for (const Json& violation : field(json, "violations", to_list))
     report.violations.push_back(to_violation(violation));
   for (const Json& warning : json.value("warnings", Json::array()))
@@ -311,6 +336,10 @@ ReportData parse_campaign_report(std::string_view text) {
 std::string as_json(const ReportData& report) {
   const auto [cases, open] = report.cases_and_open();
   Json json{{"format", 1}, {"command", report.command}, {"verdict", word_for(report.verdict())}};
+  if (const auto evidence = report.evidence()) {
+    json["evidence"] = word_for(*evidence);
+    std::visit([&](const auto& held) { add_evidence(held, json); }, report.conclusion);
+  }
   if (const auto doubt = report.standing_doubt())
     json.update({{"reason", doubt->cause}, {"advice", doubt->advice_in_flags()}});
   json.update({{"cases", cases},
@@ -323,6 +352,7 @@ std::string as_json(const ReportData& report) {
     json["properties"].push_back({{"name", name},
                                   {"status", word_for(report.status_of(name))},
                                   {"exercised", report.tally.ledger.tests_of(name)}});
+    if (contains(report.goals, name)) json["properties"].back()["goal"] = true;
   }
   if (report.suspect && report.verdict() != Verdict::fail)
     json["suspect"] = from_suspect(*report.suspect);

@@ -54,27 +54,36 @@ void add_group(const Tally& tally, const char* group, const char* label, Page& p
   page.add(label, entries);
 }
 
-void add_ledger(const Tally& tally, Page& page) {
+void add_ledger(const CampaignWork& work, const Tally& tally, Page& page) {
   Names ends;
   for (const RunEnd::Kind kind : RunEnd::kinds)
     ends.push_back(fmt::format("{} {}", tally.ledger.count(kind), word_for(kind)));
+  if (const auto failed = std::ssize(work.failed_regressions))
+    ends.push_back("after " + counted(failed, "failed regression"));
   page.add("ledger", ends);
   add_group(tally, "replaced starts", "new starts", page);
 }
 
 void add_findings(const ReportData& report, Page& page) {
+  const auto* campaign = report.as<CampaignWork>();
   Names idle;
+  Names unjudged;
   for (const std::string& name : report.properties) {
     const Report::Status status = report.status_of(name);
     if (status == Report::Status::not_exercised) idle.push_back(name);
+    if (status == Report::Status::not_judged) unjudged.push_back(name);
     if (status != Report::Status::held) continue;
     const auto claim = report.claims.find(name);
+    const Tests& tests = report.tally.ledger.tests.at(name);
     page.add("held",
-             claim == report.claims.end() ? name : fmt::format("{} ({})", claim->second, name));
+             (claim == report.claims.end() ? name : fmt::format("{} ({})", claim->second, name)) +
+                 (campaign == nullptr || tests.robots == 0
+                      ? ""
+                      : fmt::format(", with up to {} and {}", counted(tests.robots, "robot"),
+                                    counted(tests.events, "event"))));
   }
   page.add("not exercised", idle);
-  page.add("not judged", report.unjudged);
-  const auto* campaign = report.as<CampaignWork>();
+  page.add("not judged", unjudged);
   Names open;
   for (const auto& [end, runs] : report.tally.ledger.ends) {
     if (end.is_open() && campaign != nullptr)
@@ -119,8 +128,8 @@ void add_branches(Tally::ByName<Tally::ByName<std::int64_t>> counts, Page& page)
 void add_coverage(const ReportData& report, Page& page) {
   const Tally& tally = report.tally;
   Names tests;
-  for (const auto& [name, times] : tally.ledger.tests)
-    tests.push_back(fmt::format("{} {}", name, times));
+  for (const auto& [name, its] : tally.ledger.tests)
+    tests.push_back(fmt::format("{} {}", name, its.times));
   page.add("tests", tests);
   for (const auto& [group, label] : {std::pair("shapes", "shapes"),
                                      {"sizes", "swarm sizes"},
@@ -179,14 +188,15 @@ std::string summary(const CampaignWork& /*work*/, const ReportData& report) {
   const Tally& tally = report.tally;
   const auto [cases, open] = report.cases_and_open();
   std::string text = counted(cases, "case");
-  if (const auto largest = tally.most.find("robots"); largest != tally.most.end()) {
-    text += fmt::format(": {} of up to {} robots, {}", counted(cases + tally.probes, "execution"),
-                        largest->second.to_string(), counted(tally.looks, "Look"));
-  }
+  if (tally.looks > 0)
+    text += fmt::format(": {}, {}", counted(cases + tally.probes, "execution"),
+                        counted(tally.looks, "Look"));
   return open == 0 ? text : fmt::format("{}; {} gave no verdict", text, counted(open, "case"));
 }
 
 std::string summary(const SearchWork& work, const ReportData& report) {
+  if (const auto* proof = std::get_if<Proved>(&report.conclusion))
+    return fmt::format("these rules are proved to gather, for {}", proof->scope);
   std::string text;
   for (const ReportedViolation& found : report.violations) {
     // The first fair cycle of a graph need not be the shortest, nor longer than the search was
@@ -251,14 +261,17 @@ void add_notes(const CampaignWork& work, const ReportData& report, Page& page) {
 void add_notes(const SearchWork& work, const ReportData& report, Page& page) {
   if (work.starts > 1)
     page.add("starts", fmt::format("{}, for the traits that the file leaves open", work.starts));
-  for (const auto& [key, entries, words] : work.samples) {
-    if (entries > 1) page.add(key, fmt::format("{} {} were tried", entries, words));
-  }
-  if (const auto proof = report.tally.counts.find("abstraction");
-      proof != report.tally.counts.end())
-    page.add("abstraction", fmt::format("the search was still open; {} abstract states prove that "
-                                        "these rules gather from these colours, with any stops",
-                                        proof->second.at("states")));
+  std::visit(
+      [&](const auto& evidence) {
+        if constexpr (requires { evidence.sampled; })
+          page.add("only sampled", fmt::format("{}", fmt::join(evidence.sampled, "; ")));
+      },
+      report.conclusion);
+  if (work.abstract_states > 0)
+    page.add("abstraction",
+             fmt::format("{} abstract states prove that these rules gather from these "
+                         "colours, with any stops",
+                         work.abstract_states));
   if (!work.closed && report.violations.empty())
     page.add("left open", "every schedule of more than " + counted(work.depth, "event"));
 }
@@ -292,7 +305,8 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
   const Verdict verdict = report.verdict();
   std::string word = word_for(verdict);
   for (char& c : word) c = static_cast<char>(std::toupper(c));
-  const bool passed_tests = verdict == Verdict::pass && report.as<CampaignWork>() != nullptr;
+  const bool passed_tests =
+      report.evidence() == Report::Evidence::sampled && report.as<CampaignWork>() != nullptr;
   Page page(style.width);
   page.add_line(
       fmt::format("{}{}: {}{}", word, report.part().empty() ? "" : " on " + report.part(),
@@ -303,7 +317,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
     page.add("because", doubt->cause);
     page.add("try next", spelt(doubt->advice, style.spelling));
   }
-  if (report.as<CampaignWork>() != nullptr) add_ledger(report.tally, page);
+  if (const auto* campaign = report.as<CampaignWork>()) add_ledger(*campaign, report.tally, page);
   add_group(report.tally, "starts", "assumption", page);
   if ((verdict != Verdict::fail && report.command != "prove") || report.command == "validate")
     add_findings(report, page);
@@ -315,6 +329,9 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
   if (const auto* campaign = report.as<CampaignWork>()) add_notes(*campaign, report, page);
   if (const auto* search = report.as<SearchWork>()) add_notes(*search, report, page);
   if (const auto* run = report.as<RunWork>()) add_notes(*run, report, page);
+  if (const auto* proof = std::get_if<Proved>(&report.conclusion);
+      proof != nullptr && verdict == Verdict::pass)
+    page.add("trusted", proof->trusted);
   if (passed_tests && !report.verbose)
     page.add_line(spelt("This is testing, not proof. `verbose=true` shows what the cases covered.",
                         style.spelling),

@@ -5,7 +5,6 @@
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/harness/own_protocol.hpp"
 #include "nearg/harness/report_files.hpp"
-#include "nearg/properties/general.hpp"
 #include "nearg/properties/measures.hpp"
 
 namespace nearg::detail {
@@ -73,15 +72,15 @@ ReportData carry_out(const Job& job, const Registry& registry) {
   report.verbose = options.verbose;
   report.warnings.insert(report.warnings.begin(), job.warnings.begin(), job.warnings.end());
   report.warnings.insert(report.warnings.end(), task.write_errors.begin(), task.write_errors.end());
-  for (const PropertySpec& property : registry.properties)
-    report.claims[property.name] = property.summary;
-  if (job.setup.model.atomic_rounds &&
-      report.claims["collision-freedom"] == collision_freedom().summary)
-    report.claims["collision-freedom"] = "no two robots end a round on one point";
+  for (const PropertySpec& property : registry.properties) {
+    report.claims[property.name] = property.summary_in(job.setup.model);
+    if (property.kind != PropertySpec::Kind::safety) report.goals.push_back(property.name);
+  }
   if (const auto& step = job.setup.model.rounding) report.rounded = step->to_string();
-  if (options.from_version.value_or(NEARG_VERSION) != NEARG_VERSION && !report.doubt)
-    report.doubt = {"this is nearg " NEARG_VERSION ", where that seed may give other cases",
-                    "Replay the trace instead"};
+  if (options.from_version.value_or(NEARG_VERSION) != NEARG_VERSION && report.doubt() == nullptr)
+    report.conclusion =
+        Doubt{"this is nearg " NEARG_VERSION ", where that seed may give other cases",
+              "Replay the trace instead"};
   if (options.report) task.try_to_write([&] { write_file(*options.report, as_json(report)); });
   if (options.junit) task.try_to_write([&] { write_file(*options.junit, as_junit(report)); });
   if (options.csv) task.try_to_write([&] { write_file(*options.csv, as_csv(report.tally)); });

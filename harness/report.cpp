@@ -19,6 +19,7 @@ Report::Report(detail::ReportData data)
 }
 
 Verdict Report::verdict() const { return data_->verdict(); }
+std::optional<Report::Evidence> Report::evidence() const { return data_->evidence(); }
 std::optional<std::string> Report::reason() const { return data_->reason(); }
 const std::vector<std::string>& Report::properties() const { return data_->properties; }
 std::optional<std::uint64_t> Report::seed() const { return data_->seed(); }

@@ -126,6 +126,7 @@ ReportedViolation Task::save(const TraceHeader& header, const Subject& subject,
 
 ReportedSuspect Task::save(const Suspect& suspect) {
   ReportedSuspect reported{suspect.index, suspect.cause};
+  reported.property = suspect.property;
   if (!suspect.trace) return reported;
   TraceHeader header = job.header;
   header.suspect = suspect.cause;

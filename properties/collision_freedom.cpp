@@ -101,8 +101,10 @@ class CollisionFreedom : public Monitor {
 }  // namespace
 
 PropertySpec collision_freedom() {
-  return {"collision-freedom", "no two robots ever touch, even in mid-move",
-          watch_with<CollisionFreedom>()};
+  PropertySpec spec{"collision-freedom", "no two robots ever touch, even in mid-move",
+                    watch_with<CollisionFreedom>()};
+  spec.summary_between_rounds = "no two robots end a round on one point";
+  return spec;
 }
 
 }  // namespace nearg::detail

@@ -72,10 +72,10 @@ class Convergence : public Goal {
   // A start on one point has not been seen to converge, nor has a lone survivor.
   void tally(Tally& tally) const override {
     const bool was_tested = had_to_shrink_ && engine().size() - engine().crashes() > 1;
-    was_tested ? Goal::tally(tally) : tally.ledger.add_tests(name(), 0);
+    was_tested ? Goal::tally(tally) : tally.ledger.add_tests(name(), {});
     if (was_tested && state().is_thorough)
       tally.ledger.add_tests(fmt::format("{} to 2^-{}", name(), thorough_depth),
-                             settled() || held_at_rest() ? 1 : 0);
+                             {settled() || held_at_rest() ? 1 : 0});
   }
 
  private:

@@ -12,11 +12,11 @@ using Strings = std::vector<std::string>;
 /// A property may also count tests of a part of itself, under its name, a blank and some words.
 Strings untested_parts(const Ledger& ledger, const Strings& properties) {
   Strings idle;
-  for (const auto& [part, times] : ledger.tests) {
+  for (const auto& [part, tests] : ledger.tests) {
     const auto owns = [&, &name = part](const std::string& property) {
       return name.starts_with(property + ' ') && ledger.tests_of(property) > 0;
     };
-    if (times == 0 && std::ranges::count(properties, part) == 0 &&
+    if (tests.times == 0 && std::ranges::count(properties, part) == 0 &&
         std::ranges::any_of(properties, owns))
       idle.push_back(part);
   }
@@ -25,14 +25,17 @@ Strings untested_parts(const Ledger& ledger, const Strings& properties) {
 
 }  // namespace
 
-void Ledger::add_tests(std::string_view property, std::int64_t times) {
+void Ledger::add_tests(std::string_view property, const Tests& more) {
   const auto known = tests.find(property);
-  (known != tests.end() ? known : tests.emplace(property, 0).first)->second += times;
+  Tests& all = (known != tests.end() ? known : tests.emplace(property, Tests()).first)->second;
+  if (more.times > 0)
+    all = {all.times + more.times, std::max(all.robots, more.robots),
+           std::max(all.events, more.events)};
 }
 
 void Ledger::join(const Ledger& other) {
   for (const auto& [end, runs] : other.ends) add(end, runs);
-  for (const auto& [property, times] : other.tests) add_tests(property, times);
+  for (const auto& [property, more] : other.tests) add_tests(property, more);
   if (other.first_suspect && !(first_suspect && first_suspect < other.first_suspect))
     first_suspect = other.first_suspect;
 }
@@ -53,7 +56,12 @@ std::int64_t Ledger::cases() const {
 
 std::int64_t Ledger::tests_of(std::string_view property) const {
   const auto known = tests.find(property);
-  return known == tests.end() ? 0 : known->second;
+  return known == tests.end() ? 0 : known->second.times;
+}
+
+bool Ledger::bears_out_goals() const {
+  using enum RunEnd::Kind;
+  return count(held) > 0 && count(suspect) == 0 && 100 * count(out_of_reach) < cases();
 }
 
 std::optional<std::string> Ledger::loss() const {

@@ -33,14 +33,23 @@ struct RunEnd {
 
 inline constexpr std::string_view out_of_looks = "the budget of Looks ran out";
 
+/// How often a claim was put to the test, and the largest swarm and longest run that did so.
+struct Tests {
+  std::int64_t times = 0;
+  std::int64_t robots = 0;
+  std::int64_t events = 0;
+
+  bool operator==(const Tests&) const = default;
+};
+
 /// All that a verdict rests on: how the runs ended, and how often each claim was put to the test.
 struct Ledger {
   std::map<RunEnd, std::int64_t> ends;
-  std::map<std::string, std::int64_t, std::less<>> tests;  ///< By property.
-  std::optional<std::uint64_t> first_suspect{};            ///< The number of its case.
+  std::map<std::string, Tests, std::less<>> tests;  ///< By property.
+  std::optional<std::uint64_t> first_suspect{};     ///< The number of its case.
 
   void add(const RunEnd& end, std::int64_t runs = 1) { ends[end] += runs; }
-  void add_tests(std::string_view property, std::int64_t times);
+  void add_tests(std::string_view property, const Tests& more);
   void join(const Ledger& other);
 
   std::int64_t count(RunEnd::Kind kind) const;
@@ -49,6 +58,8 @@ struct Ledger {
   /// Those that came to any end.
   std::int64_t cases() const;
   std::int64_t tests_of(std::string_view property) const;
+  /// Whether so many runs came to a good end that a goal may be said to have held.
+  bool bears_out_goals() const;
   /// Why work was lost, if any was.
   std::optional<std::string> loss() const;
 

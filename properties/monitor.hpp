@@ -62,7 +62,10 @@ class Monitor {
   /// The maps of the whole execution that cannot change its verdict.
   virtual Invariance invariance() const { return Invariance::shifts; }
   virtual Goal* as_goal() { return nullptr; }
-  virtual void tally(Tally& tally) const { tally.ledger.add_tests(name_, exercised_); }
+  virtual void tally(Tally& tally) const {
+    tally.ledger.add_tests(
+        name_, {exercised_, engine().size(), static_cast<std::int64_t>(state_->events)});
+  }
 
   /// Records that the claim's hypothesis held, so that its conclusion was really tested.
   void exercise(std::int64_t times = 1) { exercised_ += times; }

@@ -49,6 +49,12 @@ struct PropertySpec {
   /// If this test of one Look is all that it asks, it can be proved.
   std::function<bool(const View&, const Decision&)> of_look{};
   bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
+  const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.
+
+  std::string summary_in(const Model& model) const {
+    return model.atomic_rounds && summary_between_rounds != nullptr ? summary_between_rounds
+                                                                    : summary;
+  }
 
   std::string_view misfit_in(const Model& model, Norm norm) const {
     if (needs_true_offsets && !covers::true_offsets.includes(model))

@@ -23,9 +23,13 @@ class Campaign {
 
   Outcome run() {
     const auto one_case = [&](std::uint64_t position, Tally& tally, const Lookout& lookout) {
-      if (!run_case(setup_, subject_, solver_, plan_.seed, plan_.case_at(position), tally, nullptr,
-                    lookout))
+      const std::uint64_t index = plan_.case_at(position);
+      if (!run_case(setup_, subject_, solver_, plan_.seed, index, tally, nullptr, lookout)) {
+        // It has held for the properties that are left.
+        if (violated_.contains(index))
+          tally.ledger = {{{{RunEnd::Kind::violated}, 1}}, tally.ledger.tests};
         return false;
+      }
       subject_.recheck();
       return true;
     };
@@ -42,6 +46,8 @@ class Campaign {
     if (outcome_.findings.empty()) investigate_first_suspect();
     if (interrupted != 0 && !outcome_.crashed_case) loss_ = "the campaign was interrupted";
     outcome_.tally = std::move(progress_.tally);
+    if (outcome_.tally.ledger.count(RunEnd::Kind::violated) < std::ssize(violated_))
+      outcome_.tally.ledger.add({RunEnd::Kind::violated});  // The last was cut short.
     if (loss_) outcome_.tally.ledger.add({RunEnd::Kind::lost, *loss_});
     release();
     return std::move(outcome_);
@@ -127,10 +133,12 @@ class Campaign {
           fmt::format("a violation of {} was seen, and the campaign ended before it was {}",
                       witness.property, witness.is_confirmed ? "traced" : "confirmed");
       progress_.tally.ledger.add({RunEnd::Kind::suspect, cause});
-      outcome_.suspect = {index, cause, found ? std::optional(found->trace) : std::nullopt};
+      outcome_.suspect = {index, cause, found ? std::optional(found->trace) : std::nullopt,
+                          witness.property};
       return false;
     }
     if (of_case.ledger.cases() == 0) of_case.ledger.add({RunEnd::Kind::violated});
+    violated_.insert(index);
     announce(found.value());
     if (plan_.shrinks) found = shrink(std::move(found.value()), subject_, setup_);
     outcome_.findings.push_back({index, found.value(), subject_.property_names()});
@@ -147,6 +155,7 @@ class Campaign {
   Plan plan_;
   Progress progress_ = plan_.resume;
   Outcome outcome_;
+  std::set<std::uint64_t> violated_;
   std::optional<std::string> loss_;
 };
 

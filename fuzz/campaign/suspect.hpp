@@ -9,6 +9,7 @@ struct Suspect {
   std::uint64_t index;
   std::string cause;
   std::optional<Trace> trace{};  ///< Empty if there was no time to make one.
+  std::string property{};        ///< If a violation of it was seen, and not confirmed.
 };
 
 /// Finds a simpler run that stays open in the same way as that case's, and gives the beginning of

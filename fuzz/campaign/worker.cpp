@@ -106,8 +106,9 @@ std::string encode(const BatchResult& result) {
   if (const auto& first = result.tally.ledger.first_suspect) out << " ! first " << *first;
   for (const auto& [end, runs] : result.tally.ledger.ends)
     out << " =" << static_cast<int>(end.kind) << ' ' << std::quoted(end.cause) << runs;
-  for (const auto& [property, times] : result.tally.ledger.tests)
-    out << " ? " << std::quoted(property) << times;
+  for (const auto& [property, tests] : result.tally.ledger.tests)
+    out << " ? " << std::quoted(property) << tests.times << ' ' << tests.robots << ' '
+        << tests.events;
   for (const auto& [group, names] : result.tally.counts) {
     for (const auto& [name, count] : names)
       out << ' ' << std::quoted(group) << std::quoted(name) << count;
@@ -135,7 +136,9 @@ BatchResult decode(const std::string& text) {
     } else if (group == "!") {
       result.tally.ledger.first_suspect = std::stoull(value);
     } else if (group == "?") {
-      result.tally.ledger.add_tests(name, std::stoll(value));
+      Tests tests{std::stoll(value)};
+      in >> tests.robots >> tests.events;
+      result.tally.ledger.add_tests(name, tests);
     } else if (group == "<") {
       result.tally.note_least(name, Real::parse(value));
     } else if (group == "#") {

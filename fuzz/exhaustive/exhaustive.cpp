@@ -59,7 +59,7 @@ class Explorer {
     if (!judged && !result_.shortest && !result_.doubt) judge_by_abstraction();
     for (const std::string& goal : goals_) {
       if (!judged) result_.open_goals.emplace_back(goal);
-      if (judged && expander_.graph().has_fair_cycle()) result_.tally.ledger.add_tests(goal, 1);
+      if (judged && expander_.graph().has_fair_cycle()) result_.tally.ledger.add_tests(goal, {1});
     }
     // A closed search covers every depth, so only an open one bounds the depth that is reported.
     if (result_.closed) result_.depth = closed_ ? std::max(result_.depth, depth_) : depth_;
@@ -101,8 +101,8 @@ class Explorer {
     const TableProof proof = prove_gathering(*table, walker_.starts());
     if (!proof) return;
     std::erase(goals_, goal->name);
-    result_.tally.ledger.add_tests(goal->name, 1);
-    result_.tally.add("abstraction", "states", proof.states);
+    result_.tally.ledger.add_tests(goal->name, {1});
+    result_.tally.add("abstraction", "states", result_.abstract_states = proof.states);
     closed_ = closed_ || subject_.properties.size() == 1;
   }
 

@@ -27,7 +27,8 @@ struct Exploration {
   Names open_goals;            ///< Those that the search could not judge.
   std::int64_t states = 0;
   std::int64_t transitions = 0;
-  std::int64_t looks = 0;  ///< In those transitions.
+  std::int64_t looks = 0;            ///< In those transitions.
+  std::int64_t abstract_states = 0;  ///< If they proved a goal that the search left open.
   std::size_t starts = 0;
   std::size_t rejected = 0;  ///< The other starts, by the assumption.
   Tally tally;

@@ -107,7 +107,7 @@ void mind_unfit_regressions(const Job& job, ReportData& report) {
   const std::string cause =
       unfit[0] + (unfit.size() > 1 ? fmt::format("; nor are {} more", unfit.size() - 1) : "");
   report.tally.ledger.add({RunEnd::Kind::lost, cause});
-  report.doubt = {cause, "Keep each model's traces in a folder of their own"};
+  report.conclusion = Doubt{cause, "Keep each model's traces in a folder of their own"};
 }
 
 }  // namespace
@@ -157,13 +157,13 @@ ReportData play_campaign(Task& task) {
     }
   }
   if (checkpoint) task.try_to_write([&] { checkpoint->save(); });
-  report.doubt = doubt_about(report.tally.ledger, report.properties);
-  if (!report.doubt && report.violations.empty()) mind_unfit_regressions(job, report);
+  report.conclusion = conclusion_from(report.tally.ledger, report.properties);
+  if (report.evidence()) mind_unfit_regressions(job, report);
   if (was_starved)
-    report.doubt.value().advice =
-        "Make starts that meet it with a function 'starts', narrow `robots`, or add "
-        "`shared-points` if it "
-        "asks for towers";
+    report.conclusion =
+        Doubt{report.tally.ledger.loss().value(),
+              "Make starts that meet it with a function 'starts', narrow `robots`, or add "
+              "`shared-points` if it asks for towers"};
   return report;
 }
 

@@ -4,6 +4,23 @@
 #include "nearg/harness/commands/commands.hpp"
 
 namespace nearg::detail {
+namespace {
+
+Conclusion evidence_of(const SearchWork& work, const Model& model) {
+  if (work.closed && work.abstract_states > 0)
+    return Proved{"two finite abstractions of the table",
+                  "two robots with these colours, from any places and with any stops",
+                  "the argument for the abstractions, which is on paper"};
+  Names sampled;
+  if (!model.rigid || !model.atomic_rounds)
+    sampled.push_back(fmt::format("stops at {}", fmt::join(work.stops, ", ")));
+  for (const feature::Sample& sample : work.samples) {
+    if (sample.entries > 1) sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
+  }
+  return work.closed ? Conclusion(Closed{sampled}) : Bounded{work.depth, sampled};
+}
+
+}  // namespace
 
 ReportData search_exhaustively(Task& task) {
   const Job& job = task.job;
@@ -16,12 +33,12 @@ ReportData search_exhaustively(Task& task) {
   task.announce("every schedule: " + describe(job));
   const Exploration found = explore(start, job.subject, *job.setup.problem, bounds);
 
-  SearchWork work{found.depth,  found.closed,     {}, found.starts, samples_in(start),
-                  found.states, found.transitions};
+  SearchWork work{found.depth,       found.closed,         {},
+                  found.starts,      samples_in(start),    found.states,
+                  found.transitions, found.abstract_states};
   for (const Real& stop : bounds.stops) work.stops.push_back(stop.to_string());
   ReportData report{.command = "check",
                     .work = work,
-                    .doubt = found.doubt,
                     .tally = found.tally,
                     .properties = job.subject.property_names(),
                     .unjudged = found.open_goals};
@@ -33,13 +50,16 @@ ReportData search_exhaustively(Task& task) {
   if (found.shortest) {
     report.violations.push_back(task.save(job.header, job.subject, *found.shortest));
     report.violations.back().reproduce = task.command_for(job.asked);
-  } else if (!report.doubt && !found.open_goals.empty()) {
-    report.doubt = {
-        fmt::format("{} cannot be judged while longer schedules reach new states",
-                    fmt::join(found.open_goals, " and ")),
-        "Raise `depth`, give fewer `stops`, or name only safety properties with `property`"};
-  } else if (!report.doubt) {
-    report.doubt = doubt_about(report.tally.ledger, report.properties);
+  } else if (found.doubt) {
+    report.conclusion = *found.doubt;
+  } else if (!found.open_goals.empty()) {
+    report.conclusion =
+        Doubt{fmt::format("{} cannot be judged while longer schedules reach new states",
+                          fmt::join(found.open_goals, " and ")),
+              "Raise `depth`, give fewer `stops`, or name only safety properties with `property`"};
+  } else {
+    report.conclusion =
+        unless(doubt_about(report.tally.ledger, report.properties), evidence_of(work, start.model));
   }
   return report;
 }

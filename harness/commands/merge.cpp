@@ -15,7 +15,10 @@ class Merger {
     if (files_.empty()) {
       first_file_ = path;
       files_.resize(work.shards);
-      whole_ = {.command = part.command, .properties = part.properties, .rounded = part.rounded};
+      whole_ = {.command = part.command,
+                .properties = part.properties,
+                .goals = part.goals,
+                .rounded = part.rounded};
       campaign_ = work;
     }
     require_same("campaign", '"' + work.identity + '"', '"' + campaign_.identity + '"');
@@ -59,9 +62,9 @@ class Merger {
     std::tie(campaign_.shard, campaign_.shards) = std::pair(0, 1);
     campaign_.tested.reset();
     whole_.work = campaign_;
-    whole_.doubt = doubt_about(whole_.tally.ledger, whole_.properties);
-    if (whole_.doubt && !losses_.empty())
-      whole_.doubt->advice = "Run those shards to their end, and merge again";
+    const std::optional<std::string> loss = whole_.tally.ledger.loss();
+    whole_.conclusion = loss ? Doubt{*loss, "Run those shards to their end, and merge again"}
+                             : conclusion_from(whole_.tally.ledger, whole_.properties);
     keep_earliest_violations();
     return std::move(whole_);
   }

@@ -71,10 +71,12 @@ ReportData try_mutants(Task& task) {
     if (work.mutants.emplace_back(try_mutant(task, mutant, report)).result == Fate::survived)
       survivors.push_back(mutant.name);
   }
+  report.conclusion = Sampled{report.tally.ledger};
   if (!survivors.empty())
-    report.doubt = {fmt::format("survivors: {}", fmt::join(survivors, ", ")),
-                    "Try them again with `only` and more `time`"};
-  if (interrupted != 0) report.doubt = {"the run was interrupted", "Try the rest with `only`"};
+    report.conclusion = Doubt{fmt::format("survivors: {}", fmt::join(survivors, ", ")),
+                              "Try them again with `only` and more `time`"};
+  if (interrupted != 0)
+    report.conclusion = Doubt{"the run was interrupted", "Try the rest with `only`"};
   report.work = std::move(work);
   return report;
 }

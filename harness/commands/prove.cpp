@@ -91,13 +91,16 @@ ReportData prove_obligations(Task& task) {
     for (const Obligation& obligation : chosen)
       work.obligations.push_back(attempt(task, obligation, norm, report));
   }
+  report.conclusion =
+      Proved{"each local step, by Z3", "one neighbour or one pair", "the tracer, and Z3"};
   if (work.count(Result::unknown) > 0)
-    report.doubt = {"the solver left an obligation open",
-                    "Try it again with `only` and more `time`"};
+    report.conclusion =
+        Doubt{"the solver left an obligation open", "Try it again with `only` and more `time`"};
   if (work.count(Result::refuted) > 0)
-    report.doubt = {"an invariant is not inductive, but no trace shows a violation",
-                    "Search for one with 'check'"};
-  if (interrupted != 0) report.doubt = {"the proof was interrupted", "Prove the rest with `only`"};
+    report.conclusion = Doubt{"an invariant is not inductive, but no trace shows a violation",
+                              "Search for one with 'check'"};
+  if (interrupted != 0)
+    report.conclusion = Doubt{"the proof was interrupted", "Prove the rest with `only`"};
   report.work = std::move(work);
   return report;
 }

@@ -115,9 +115,17 @@ class OwnProof {
 
   ReportData finish() {
     if (work_.count(Proof::Result::refuted) > 0)
-      report_.doubt = {
+      doubt_ = {
           "the limit breaks a condition of the theorem, but no execution was found that fails",
           "Mend the limit at that neighbour, or search longer with 'check'"};
+    const char* trusted = "that your functions are pure, the tracer, and Z3";
+    report_.conclusion = unless(
+        doubt_, work_.neighbours
+                    ? Proved{"every path through one Look, by Z3",
+                             work_.obligations.back().statement, trusted}
+                    : Proved{"conditions on one neighbour, by Z3",
+                             "any swarm, " + words_for_lengths(job_.setup),
+                             trusted + std::string("; and all that the theorem in Coq trusts")});
     report_.work = std::move(work_);
     return std::move(report_);
   }
@@ -161,13 +169,13 @@ class OwnProof {
     work_.obligations.push_back({name, inquiry.result, statement, inquiry.paths, inquiry.reason});
     if (work_.neighbours) {
       report_.properties.push_back(name);
-      if (inquiry.result == Proof::Result::proved) report_.tally.ledger.add_tests(name, 1);
+      if (inquiry.result == Proof::Result::proved) report_.tally.ledger.add_tests(name, {1});
       if (inquiry.result == Proof::Result::unknown) report_.unjudged.push_back(name);
     }
-    if (inquiry.result == Proof::Result::unknown && !report_.doubt)
-      report_.doubt = {name + " is unknown: " + inquiry.reason,
-                       "Keep to arithmetic and comparisons of Reals, allow more `time`, or ask for "
-                       "fewer `neighbours`; 'check' tests it as it is"};
+    if (inquiry.result == Proof::Result::unknown && !doubt_)
+      doubt_ = {name + " is unknown: " + inquiry.reason,
+                "Keep to arithmetic and comparisons of Reals, allow more `time`, or ask for "
+                "fewer `neighbours`; 'check' tests it as it is"};
   }
 
   std::string save(const TraceHeader& header, const Subject& subject, const Setup& setup,
@@ -230,6 +238,7 @@ class OwnProof {
   const Job& job_ = task_.job;
   ReportData report_{"prove"};
   ProofWork work_;
+  std::optional<Doubt> doubt_;
 };
 
 void require_provable(const Job& job, bool is_about_any_swarm) {

@@ -15,8 +15,6 @@
 namespace nearg::detail {
 namespace {
 
-constexpr std::string_view out_of_time = "the time ran out";
-
 /// The end that `play` returns, or what cut it short.
 template <class Play>
 RunEnd end_of(const Play& play) {
@@ -28,11 +26,18 @@ RunEnd end_of(const Play& play) {
   } catch (const BudgetExceeded& exceeded) {
     return {RunEnd::Kind::out_of_reach, exceeded.what()};
   } catch (const Interrupted&) {
-    if (interrupted == 0) return {RunEnd::Kind::out_of_reach, std::string(out_of_time)};
+    if (interrupted == 0) return {RunEnd::Kind::out_of_reach, "the time ran out"};
     return {RunEnd::Kind::lost, "the execution was interrupted"};
   } catch (const std::bad_alloc&) {
     return {RunEnd::Kind::lost, "the memory ran out"};
   }
+}
+
+std::string advice_on(const RunEnd& end) {
+  if (end.kind == RunEnd::Kind::suspect)
+    return "Keep its trace with `save` and view that; a larger `max-looks` may settle it";
+  return end.kind == RunEnd::Kind::out_of_reach && TimeLimit::is_up() ? "Allow more `time`"
+                                                                      : advice_after(end.kind);
 }
 
 ReportData report_on(const Job& job, const Execution& execution, const Odometer& odometer,
@@ -54,14 +59,10 @@ ReportData report_on(const Job& job, const Execution& execution, const Odometer&
   ReportData report{.command = name_of(job.asked.command),
                     .work = std::move(work),
                     .properties = job.subject.property_names()};
-  if (!end.cause.empty())
-    report.doubt = {end.cause,
-                    end.cause == out_of_time ? "Allow more `time`" : advice_after(end.kind)};
-  if (report.doubt && end.kind == RunEnd::Kind::suspect && end.cause != out_of_time)
-    report.doubt->advice =
-        "Keep its trace with `save` and view that; a larger `max-looks` may settle it";
   execution.tally(report.tally);
   report.tally.ledger.add(execution.violation() ? RunEnd{RunEnd::Kind::violated} : end);
+  report.conclusion = end.cause.empty() ? Conclusion(Sampled{report.tally.ledger})
+                                        : Doubt{end.cause, advice_on(end)};
   const std::string_view adversary = job.trace ? "file" : job.setup.adversary->name;
   measure(execution, odometer, RunLabel{0, "file", adversary, engine.model().scheduler},
           report.tally);
@@ -135,8 +136,9 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
     subject.recheck();
     std::optional<Trace> trace = recording.up_to(*violation);
     if (end.kind != RunEnd::Kind::violated && needs_confirming(execution)) {
-      report.suspect = task.save(
-          {0, "a violation of " + violation->property + " was seen, and not confirmed", trace});
+      report.suspect =
+          task.save({0, "a violation of " + violation->property + " was seen, and not confirmed",
+                     trace, violation->property});
     } else {
       const Counterexample found{trace ? *trace : traced_again(start, subject, *violation, play),
                                  *violation};
@@ -174,9 +176,9 @@ void insist_on(const Opinion& opinion, ReportData& report) {
     report.unjudged.push_back(reported.violation.property);
     work.unconfirmed = reported.violation;
   }
-  report.doubt = {opinion.detail, opinion.result == Opinion::Result::not_run
-                                      ? "Allow more `time`, or leave out `kernel`"
-                                      : ""};
+  report.conclusion = Doubt{opinion.detail, opinion.result == Opinion::Result::not_run
+                                                ? "Allow more `time`, or leave out `kernel`"
+                                                : ""};
 }
 
 }  // namespace
@@ -192,7 +194,7 @@ ReportData run_to_the_end(Task& task) {
     // Convergence is judged with stopping off, which takes an execution of its own.
     ReportData endless = run_once(task, job.subject, false, false, meter);
     report.tally.join(endless.tally);
-    report.doubt = std::move(endless.doubt);
+    report.conclusion = std::move(endless.conclusion);
     report.violations = std::move(endless.violations);
   }
   std::get<RunWork>(report.work).seed = job.plan.seed;
@@ -226,9 +228,11 @@ ReportData replay_trace(Task& task) {
   }
   const std::optional<Violation>& violation = execution.violation();
   const bool insists = job.options.kernel == Options::Kernel::cgal;
-  if (!violation && !report.doubt) work.false_loop = trace.loop;
-  if (!violation && !report.doubt) report.doubt = doubt_about_replay(job, execution);
-  if (!violation && (!insists || report.doubt)) return report;
+  if (!violation && report.evidence()) {
+    work.false_loop = trace.loop;
+    report.conclusion = unless(doubt_about_replay(job, execution), report.conclusion);
+  }
+  if (!violation && (!insists || !report.evidence())) return report;
 
   const auto played = std::span(trace.events).first(execution.state().events);
   const TimeLimit limit = TimeLimit::with_grace(second_opinion_grace);

@@ -22,6 +22,8 @@ enum class Verdict : std::uint8_t { pass = 0, fail = 1, inconclusive = 3 };
 class Report {
  public:
   enum class Status : std::uint8_t { held, violated, not_exercised, not_judged };
+  /// Some executions; every schedule up to a depth; every schedule; or a proof.
+  enum class Evidence : std::uint8_t { sampled, bounded, closed, proved };
 
   struct Violation {
     std::string property;
@@ -37,6 +39,8 @@ class Report {
 
   Verdict verdict() const;
   bool passed() const { return verdict() == Verdict::pass; }
+  /// What a pass rests on; empty for any other verdict.
+  std::optional<Evidence> evidence() const;
   /// Why it is inconclusive, and what to try next.
   std::optional<std::string> reason() const;
   std::optional<std::string> advice() const;

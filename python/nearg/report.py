@@ -70,6 +70,8 @@ class Report:
         self.json: dict[str, Any] = json.loads(json_text)
         self.text = text
         self.verdict: Literal["pass", "fail", "inconclusive"] = self.json["verdict"]
+        self.evidence: Literal["sampled", "bounded", "closed", "proved"] | None = self.json.get(
+            "evidence")
         self.reason: str | None = self.json.get("reason")
         self.advice: str | None = self.json.get("advice")
         self.seed: int | None = self.json.get("seed")

@@ -18,7 +18,7 @@ TEST(Ledger, GivesTheReasonAgainstAPass) {
   ledger.add({}, 100);
   ledger.add({RunEnd::Kind::out_of_reach, "long"});
   EXPECT_EQ(cause_against(ledger), "not exercised: p");
-  ledger.add_tests("p", 1);
+  ledger.add_tests("p", {1});
   EXPECT_EQ(cause_against(ledger), "none");
   ledger.add({RunEnd::Kind::out_of_reach, "long"});
   EXPECT_EQ(cause_against(ledger), "2 of 102 cases were out of reach");
@@ -29,8 +29,8 @@ TEST(Ledger, GivesTheReasonAgainstAPass) {
 TEST(Ledger, TellsAPartOfAClaimFromAClaimWithABlank) {
   Ledger ledger;
   ledger.add({});
-  ledger.add_tests("p", 1);
-  ledger.add_tests("p far", 0);
+  ledger.add_tests("p", {1});
+  ledger.add_tests("p far", {0});
   for (const auto& [claims, advice] :
        {std::pair(Names{"p"}, "No run got that far"), {Names{"p", "p far"}, "Play more `cases`"}}) {
     const Doubt doubt = doubt_about(ledger, claims).value();
@@ -42,7 +42,7 @@ TEST(Ledger, TellsAPartOfAClaimFromAClaimWithABlank) {
 TEST(Ledger, ForgivesNoSuspect) {
   Ledger ledger;
   ledger.add({}, 1'000'000);
-  ledger.add_tests("p", 1);
+  ledger.add_tests("p", {1});
   ledger.add({RunEnd::Kind::suspect, "it wanders"});
   EXPECT_EQ(cause_against(ledger), "1 of 1000001 cases were suspect");
 }

@@ -165,3 +165,8 @@ def test_the_package_is_the_command_too():
     done = subprocess.run([sys.executable, "-m", "nearg", "replay",
                            ROOT / "tests/data/stranded.json"], capture_output=True, text=True)
     assert done.returncode == 1 and "termination is violated" in done.stdout
+
+
+def test_a_pass_names_its_evidence():
+    assert nearg.check(seed=1, cases=2).evidence == "sampled"
+    assert nearg.check("near-gathering-2015", seed=1).evidence is None
