@@ -41,9 +41,9 @@ void time_live(benchmark::State& state, const Workload& workload) {
   for ([[maybe_unused]] auto iteration : state) {
     for (int run = 0; run < workload.runs; ++run) {
       const Scenario start = start_of(workload, run);
-      Execution execution(start, monitored());
-      play(execution, workload, run);
-      looks += execution.looks();
+      Game game(start, monitored(), &problem());
+      play(game, workload, run);
+      looks += game.execution.looks();
     }
   }
   report_looks(state, looks);

@@ -44,11 +44,12 @@ Scenario start_of(const Workload& workload, int run) {
   return build_start(setup, {}, genome_of(run)).scenario;
 }
 
-void play(Execution& execution, const Workload& workload, int run) {
+const ProblemSpec& problem() { return registry().problem(""); }
+
+void play(Game& game, const Workload& workload, int run) {
   const Strategy strategy{find_by_name(registry().adversaries(), workload.adversary, "adversary"),
                           static_cast<std::uint64_t>(run), workload.short_numbers};
-  if (play_run(execution, registry().problem(""), strategy, {.always_to_the_end = true}) !=
-      RunEnd())
+  if (play_run(game, strategy, {.always_to_the_end = true}) != RunEnd())
     throw std::runtime_error("a run did not end well");
 }
 
@@ -56,9 +57,9 @@ std::vector<Trace> record(const Workload& workload) {
   std::vector<Trace> traces;
   for (int run = 0; run < workload.runs; ++run) {
     Trace& trace = traces.emplace_back(start_of(workload, run));
-    Execution execution(trace.scenario, monitored());
-    execution.record_into(trace.events);
-    play(execution, workload, run);
+    Game game(trace.scenario, monitored(), &problem());
+    game.execution.record_into(trace.events);
+    play(game, workload, run);
   }
   return traces;
 }

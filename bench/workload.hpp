@@ -2,6 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include "nearg/fuzz/schedules/game.hpp"
 #include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
@@ -20,7 +21,8 @@ const Subject& monitored();
 
 Scenario start_of(const Workload& workload, int run);
 /// Plays one run to its end. Throws if it does not terminate.
-void play(Execution& execution, const Workload& workload, int run);
+const ProblemSpec& problem();
+void play(Game& game, const Workload& workload, int run);
 std::vector<Trace> record(const Workload& workload);
 /// The same schedules, as far as the plain build in doubles can follow them.
 std::vector<Trace> in_doubles(const std::vector<Trace>& traces);

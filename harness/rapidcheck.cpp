@@ -39,15 +39,15 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
   const DefaultArithmetic arithmetic;
   const ProtocolSpec& protocol = registry.protocol(name);
   const ProblemSpec& problem = registry.problem(protocol.intent.problem);
-  Trace trace{scenario_of(start, protocol.intent.model_flags)};
-  const Model& model = trace.scenario.model;
+  Scenario scenario = scenario_of(start, protocol.intent.model_flags);
+  const Model& model = scenario.model;
   Subject subject = registry.subject(protocol, properties);
   fit_to_model(subject, model, start.parameters.norm, properties);
   require_sensible(protocol, model, start.parameters.norm);
   Random random(schedule.seed);
-  draw_traits(trace.scenario, random);
-  require_valid(trace.scenario);
-  if (!trace.scenario.parameters.epsilon && subject.checks("termination"))
+  draw_traits(scenario, random);
+  require_valid(scenario);
+  if (!scenario.parameters.epsilon && subject.checks("termination"))
     throw InputError("termination needs an epsilon");
   const Strategy strategy{
       schedule.adversary.empty()
@@ -57,24 +57,17 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
       schedule.opening};
   RunResult result;
   for (const bool stopping : subject.stopping_modes()) {
-    subject.set_stopping(trace.scenario, stopping);
-    trace.events.clear();
-    trace.answers.clear();
-    Execution execution(trace.scenario, subject);
-    execution.record_into(trace);
-    RunEnd end;
-    try {
-      end = play_run(execution, problem, strategy);
-    } catch (const BudgetExceeded& exceeded) {
-      end = {RunEnd::Kind::out_of_reach, exceeded.what()};
-    }
+    subject.set_stopping(scenario, stopping);
+    Game game(scenario, subject, &problem, Game::all_events);
+    const RunEnd end = play_run(game, strategy);
+    const Execution& execution = game.execution;
     result.positions = execution.engine().positions();
     result.story = result.doubt = end.cause;
     if (const auto& violation = execution.violation(); end.kind == RunEnd::Kind::violated) {
-      trace.loop = loop_start(*violation);
+      result.doubt.clear();
       result.violated = violation->property;
       result.story = fmt::format("{} is violated\n{}  {}.", violation->property,
-                                 story_of(trace, subject), violation->message);
+                                 story_of(game.trace(), subject), violation->message);
     }
     if (!result.passed()) break;
   }

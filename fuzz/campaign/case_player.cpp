@@ -1,6 +1,5 @@
 #include "nearg/fuzz/campaign/case_player.hpp"
 
-#include "nearg/fuzz/campaign/recording.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 
 namespace nearg::detail {
@@ -14,29 +13,29 @@ std::string_view size_class(std::size_t robots) {
 
 }  // namespace
 
-RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(Execution&)>& play,
+RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(Game&)>& play,
                            const OnEvent& on_event) {
-  Execution execution(scenario, subject);
-  std::optional<Recording> recording;
-  if (record_ != nullptr || (lookout_ && subject.protocol.code.foreign))
-    recording.emplace(scenario, subject, record_ != nullptr ? SIZE_MAX : Recording::usual_limit);
+  std::size_t events_kept = lookout_ && subject.protocol.code.foreign ? Game::usual_events : 0;
+  if (record_ != nullptr) events_kept = Game::all_events;
+  std::optional<Game> game;
   bool told = false;
   const auto tell = [&] {
-    if (!execution.violation() || !lookout_ || std::exchange(told, true)) return;
-    const Violation& seen = *execution.violation();
-    lookout_(Witness{seen, recording ? recording->up_to(seen) : std::nullopt,
-                     !needs_confirming(execution)});
+    const std::optional<Violation>& seen = game->execution.violation();
+    if (!seen || !lookout_ || std::exchange(told, true)) return;
+    lookout_(Witness{*seen, game->is_full() ? std::nullopt : std::optional(game->trace()),
+                     !needs_confirming(game->execution)});
   };
-  if (recording || on_event) {
-    execution.record([&](const Event& event, std::span<const Decision> decisions) {
-      if (on_event) on_event(execution, event);
-      if (recording) recording->add(event, decisions);
-      tell();
-    });
-  }
+  const auto listen = [&](const Event& event, std::span<const Decision>) {
+    if (on_event) on_event(game->execution, event);
+    tell();
+  };
+  const Execution& execution =
+      game.emplace(scenario, subject, &problem, events_kept,
+                   events_kept > 0 || on_event ? listen : Execution::Recorder())
+          .execution;
   RunEnd end;
   try {
-    end = play(execution);
+    end = play(*game);
   } catch (const Interrupted&) {
     tell();
     throw;
@@ -47,7 +46,7 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
   if (end.kind == RunEnd::Kind::violated) {
     tell();
     violation_ = execution.violation();
-    if (record_ != nullptr) *record_ = recording.value().up_to(violation_.value()).value();
+    if (record_ != nullptr) *record_ = game->trace();
   } else if (told) {
     lookout_(std::nullopt);
   }
@@ -74,7 +73,7 @@ RunEnd CasePlayer::play_from(Purpose purpose,
   std::string_view excuse = with_roots ? "roots grew too long" : "too large to cross";
   try {
     if (RunEnd end = play(start); end.kind != RunEnd::Kind::out_of_reach) return end;
-  } catch (const BudgetExceeded&) {
+  } catch (const BudgetExceeded&) {  // In a search for a loop, or in a tally.
     if (!with_roots) throw;
   } catch (const RefusesRoots&) {
     if (!with_roots) throw;
@@ -84,6 +83,7 @@ RunEnd CasePlayer::play_from(Purpose purpose,
   try {
     start = make(purpose);
   } catch (const Starved&) {
+    if (!purpose.to_the_end) return {};
     return {RunEnd::Kind::out_of_reach,
             std::string(excuse) + ", and the assumption admits no plainer start"};
   }

@@ -2,8 +2,8 @@
 
 #include "nearg/fuzz/campaign/case_search.hpp"
 #include "nearg/fuzz/problem.hpp"
+#include "nearg/fuzz/schedules/game.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
-#include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
 
@@ -23,7 +23,7 @@ class CasePlayer {
         record_(record),
         lookout_(std::move(lookout)) {}
 
-  RunEnd execute(const Scenario& scenario, const std::function<RunEnd(Execution&)>& play,
+  RunEnd execute(const Scenario& scenario, const std::function<RunEnd(Game&)>& play,
                  const OnEvent& on_event = {});
 
   /// Plays from a start that may have roots, or any scale. If that is out of the protocol's reach

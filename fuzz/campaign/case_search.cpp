@@ -106,15 +106,15 @@ class WholeRun {
     };
     const bool made_up =
         scenario.keeps_epsilon && scenario.parameters.epsilon && !setup_.epsilon && !setup_.start;
-    const auto drive = [&](Execution& execution) {
+    const auto drive = [&](Game& game) {
+      Execution& execution = game.execution;
       const auto& odometer = execution.attach<Odometer>("odometer");
       // Steps of a fixed length cannot cross an enlarged start in any budget, and that is no fault.
       const auto makes_way = [&] {
         return !start.is_enlarged ||
                odometer.total() > yardstick(scenario).to_double() * execution.engine().size();
       };
-      RunEnd end = play_run(execution, player_.problem, strategy_,
-                            {setup_.max_looks, false, is_thorough_, makes_way});
+      RunEnd end = play_run(game, strategy_, {setup_.max_looks, false, is_thorough_, makes_way});
       if (end.kind == RunEnd::Kind::suspect && !makes_way())
         return RunEnd{RunEnd::Kind::out_of_reach};
       std::optional<RunLabel> label;
@@ -151,8 +151,9 @@ std::optional<Violation> run_case(const Setup& setup, const Subject& subject, Fl
   CasePlayer player(setup, subject, solver, tally, record, lookout);
   RunEnd end;
   try {
-    play_probes(player, Random(seed, index), seed, index);
-    if (!player.violation()) end = WholeRun(player, stream_of_run(seed, index), index).play();
+    end = play_probes(player, Random(seed, index), seed, index);
+    if (!player.violation() && !end.is_open())
+      end = WholeRun(player, stream_of_run(seed, index), index).play();
   } catch (const BudgetExceeded& exceeded) {
     end = {RunEnd::Kind::out_of_reach, exceeded.what()};
   }

@@ -36,16 +36,16 @@ std::string_view regression_misfit(const Trace& saved, const Setup& setup) {
 std::optional<Counterexample> replay_regression(const Trace& saved, const Subject& subject,
                                                 const Setup& setup) {
   const Trace fitted{fitted_start(saved.scenario, setup), saved.events, saved.loop};
-  Trace played{fitted.scenario};
-  Execution execution(fitted, subject);
-  execution.record_into(played);
-  for (const Event& event : saved.events) {
-    throw_if_interrupted();
-    if (!execution.violation()) execution.apply_leniently(event);
-  }
-  if (!execution.violation() || is_false_alarm(execution, *setup.problem)) return std::nullopt;
-  played.loop = loop_start(*execution.violation());
-  return {{std::move(played), *execution.violation()}};
+  Game game(fitted, subject, setup.problem, Game::all_events);
+  const RunEnd end = game.play([&] {
+    for (const Event& event : saved.events) {
+      throw_if_interrupted();
+      if (!game.execution.violation()) game.execution.apply_leniently(event);
+    }
+    return RunEnd();
+  });
+  if (end.is_open()) throw BudgetExceeded(end.cause);
+  return end.kind == RunEnd::Kind::violated ? game.counterexample() : std::nullopt;
 }
 
 }  // namespace nearg::detail

@@ -1,6 +1,5 @@
 #include "nearg/fuzz/campaign/suspect.hpp"
 
-#include "nearg/fuzz/campaign/recording.hpp"
 #include "nearg/fuzz/draws.hpp"
 #include "nearg/fuzz/problem.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
@@ -52,25 +51,17 @@ class Investigation {
   /// Keeps the trace if so, and in any case if it `is_known` to.
   bool stays_open(const OpenRun& run, bool is_known) {
     if (!is_playable(run.start, subject_)) return false;
-    Execution execution(run.start, subject_);
-    Recording recording(run.start, subject_, events_shown);
-    execution.record([&](const Event& event, std::span<const Decision> decisions) {
-      const bool had_room = !recording.is_full();
-      recording.add(event, decisions);
-      if (is_known && had_room && recording.is_full()) suspect_.trace = recording.so_far();
+    Game game(run.start, subject_, setup_.problem, events_shown, [&](const Event&, auto) {
+      if (is_known && !suspect_.trace && game.is_full()) suspect_.trace = game.trace();
     });
-    RunEnd end;
-    try {
-      end = play_run(execution, *setup_.problem, run.strategy,
-                     {setup_.max_looks, false, run.is_thorough, [] { return false; }});
-    } catch (const BudgetExceeded&) {
-      end = {RunEnd::Kind::out_of_reach};
-    }
+    const Execution& execution = game.execution;
+    const RunEnd end = play_run(game, run.strategy,
+                                {setup_.max_looks, false, run.is_thorough, [] { return false; }});
     looks_left_ -= execution.looks() + 100;
     if (!is_known && end != RunEnd{RunEnd::Kind::suspect, run.cause}) return false;
     const std::string evidence = evidence_of_drift(execution);
     suspect_.cause = evidence.empty() ? run.cause : run.cause + ": " + evidence;
-    suspect_.trace = recording.so_far();
+    suspect_.trace = game.trace();
     return true;
   }
 

@@ -42,7 +42,7 @@ class Prober {
  public:
   Prober(CasePlayer& player, Random random) : player_(player), random_(random) {}
 
-  void run(std::uint64_t seed, std::uint64_t index) {
+  RunEnd run(std::uint64_t seed, std::uint64_t index) {
     const int fewest =
         setup_.start ? static_cast<int>(setup_.start->robots.size()) : setup_.min_robots;
     if (fewest <= largest_graphed_swarm) search_graph(index);
@@ -55,9 +55,12 @@ class Prober {
       if (index < tracing_cases || index % 64 == 0) probe_branches();
     }
     if (index < early_cases || index % early_cases == 0) probe_crowds(index);
+    return open_end_;
   }
 
  private:
+  bool is_over() const { return player_.violation() || open_end_.is_open(); }
+
   const ProbePlan& draw_plan(const std::vector<ProbePlan>& plans) {
     int ticket = random_.below(
         std::accumulate(plans.begin(), plans.end(), 0,
@@ -119,16 +122,17 @@ class Prober {
     const auto make = [&](const Purpose& purpose) {
       return build_start(setup_, purpose, probe.genome);
     };
-    player_.play_from(probe.purpose, make, [&](const GeneratedStart& start) {
+    const RunEnd end = player_.play_from(probe.purpose, make, [&](const GeneratedStart& start) {
       if (crowded && !is_playable(start.scenario, subject_)) return RunEnd();
       if (probe.purpose.in_towers && !coincident_pair(start.scenario.robots)) return RunEnd();
       ++tally_.probes;
-      const auto drive = [&](Execution& execution) {
-        return play_schedule(probe, start, execution, may_guide);
+      const auto drive = [&](Game& game) {
+        return game.play([&] { return play_schedule(probe, start, game.execution, may_guide); });
       };
       return player_.execute(start.scenario, drive,
                              may_guide && !crowded ? note_slack : CasePlayer::OnEvent());
     });
+    if (end.is_open()) open_end_ = end;
   }
 
   RunEnd play_schedule(const Probe& probe, const GeneratedStart& start, Execution& execution,
@@ -141,23 +145,21 @@ class Prober {
     if (probe.purpose.padded > 0)
       builder.sampler().keep_order_by_number();  // The start has seen to the order.
     if (ambushes && !probe.adversary->periodic) exploit_hazards(builder, problem_);
-    return judged_end(execution, problem_, [&] {
-      play_hostile(builder, *probe.adversary, looks, probe.turns);
-      return RunEnd();
-    });
+    play_hostile(builder, *probe.adversary, looks, probe.turns);
+    return {};
   }
 
   void probe_symmetry(std::uint64_t index) {
     if (!grows_shapes(setup_) || setup_.shape != nullptr || setup_.max_robots < 3) return;
     const int probes = index < early_cases ? 2 : index < 2 * early_cases || index % 4 == 0 ? 1 : 0;
-    for (int done = 0; done < probes && !violation_; ++done)
+    for (int done = 0; done < probes && !is_over(); ++done)
       play(fresh_probe(problem_.symmetric_probe), false);
   }
 
   /// Towers that move as one keep a symmetry that no number of random choices would.
   void probe_towers(std::uint64_t index) {
     const int probes = index < early_cases ? 2 : index % 4 == 0 ? 1 : 0;
-    for (int done = 0; done < probes && !violation_; ++done) {
+    for (int done = 0; done < probes && !is_over(); ++done) {
       Probe probe = fresh_probe(problem_.tower_probe);
       probe.purpose.in_towers = true;
       play(probe, false);
@@ -171,7 +173,7 @@ class Prober {
     const std::uint64_t early = problem_.sweep.weight;
     const std::uint64_t first =
         index < sweeping_cases ? index * early : sweeping_cases * (early - 1) + index;
-    for (std::uint64_t k = 0; k < (index < sweeping_cases ? early : 1) && !violation_; ++k) {
+    for (std::uint64_t k = 0; k < (index < sweeping_cases ? early : 1) && !is_over(); ++k) {
       std::uint32_t place = Random(seed).word();
       for (unsigned bit = 0; bit < 32; ++bit) place ^= ((first + k) >> bit & 1U) << (31 - bit);
       Probe probe = fresh_probe(problem_.sweep);
@@ -183,7 +185,7 @@ class Prober {
   /// A fault in a thin region hides behind a comparison that chance never turns.
   void probe_branches() {
     const ProtocolSpec& protocol = subject_.protocol;
-    if (violation_ || !protocol.code.foreign || !protocol.code.traceable || keeps_starts(setup_) ||
+    if (is_over() || !protocol.code.foreign || !protocol.code.traceable || keeps_starts(setup_) ||
         setup_.shape != nullptr)
       return;
     std::vector<Scenario> starts;
@@ -197,8 +199,8 @@ class Prober {
     }
     const Random afterwards(random_.next());
     for (const Lead& lead : leads_from_branches(player_, starts, random_)) {
-      for (int done = 0; done < 3 && !violation_; ++done) play_lead(lead, done == 0);
-      for (int done = 0; done < 4 && !violation_; ++done) {
+      for (int done = 0; done < 3 && !is_over(); ++done) play_lead(lead, done == 0);
+      for (int done = 0; done < 4 && !is_over(); ++done) {
         if (const auto other = in_other_company(lead, setup_, random_)) play_lead(*other, false);
       }
     }
@@ -225,9 +227,8 @@ class Prober {
     ++tally_.probes;
     tally_.add("tracing", "probes");
     try {
-      player_.execute(lead.start, [&](Execution& execution) {
-        return judged_end(execution, problem_, [&] { return drive(execution); });
-      });
+      player_.execute(lead.start,
+                      [&](Game& game) { return game.play([&] { return drive(game.execution); }); });
     } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch): its roots were the solver's.
     } catch (const RefusesRoots&) {    // NOLINT(bugprone-empty-catch)
     }
@@ -237,8 +238,7 @@ class Prober {
   void probe_crowds(std::uint64_t index) {
     if (!grows_shapes(setup_) || !setup_.some_larger || setup_.shape != nullptr) return;
     for (int done = 0;
-         done < std::ssize(crowd_sizes) && !violation_ && !problem_.crowded_probes.empty();
-         ++done) {
+         done < std::ssize(crowd_sizes) && !is_over() && !problem_.crowded_probes.empty(); ++done) {
       Probe probe = fresh_probe(draw_plan(problem_.crowded_probes));
       probe.purpose.padded = crowd_sizes[index == 0 ? 0 : done];
       play(probe);
@@ -278,9 +278,9 @@ class Prober {
     std::copy_if(problem_.special_probes.begin(), problem_.special_probes.end(),
                  std::back_inserter(special),
                  [&](const ProbePlan& plan) { return plan.suits(setup_.model); });
-    for (int done = 0; done < effort * fresh_probes && !violation_; ++done)
+    for (int done = 0; done < effort * fresh_probes && !is_over(); ++done)
       play(fresh_probe(draw_plan(done % 2 == 1 && !special.empty() ? special : problem_.probes)));
-    for (int done = 0; done < effort * guided_probes && !violation_; ++done) {
+    for (int done = 0; done < effort * guided_probes && !is_over(); ++done) {
       std::vector<const Probe*> targets;
       for (const Closest& closest : closest_) {
         if (closest.probe) targets.push_back(&*closest.probe);
@@ -299,15 +299,15 @@ class Prober {
   const ProblemSpec& problem_ = player_.problem;
   const Subject& subject_ = player_.subject;
   Tally& tally_ = player_.tally;
-  const std::optional<Violation>& violation_ = player_.violation();
+  RunEnd open_end_;
   Random random_;
   std::vector<Closest> closest_;
 };
 
 }  // namespace
 
-void play_probes(CasePlayer& player, Random random, std::uint64_t seed, std::uint64_t index) {
-  Prober(player, random).run(seed, index);
+RunEnd play_probes(CasePlayer& player, Random random, std::uint64_t seed, std::uint64_t index) {
+  return Prober(player, random).run(seed, index);
 }
 
 }  // namespace nearg::detail

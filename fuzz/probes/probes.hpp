@@ -8,6 +8,6 @@ inline constexpr int largest_probed_swarm = 12;
 
 /// Plays the short executions of the case with this index, up to the first violation. Sweeps go on
 /// from case to case, from a place that the campaign's seed sets.
-void play_probes(CasePlayer& player, Random random, std::uint64_t seed, std::uint64_t index);
+RunEnd play_probes(CasePlayer& player, Random random, std::uint64_t seed, std::uint64_t index);
 
 }  // namespace nearg::detail

@@ -163,11 +163,9 @@ class Run {
 
 }  // namespace
 
-RunEnd play_run(Execution& execution, const ProblemSpec& problem, const Strategy& strategy,
-                const RunBudget& budget) {
-  if (budget.is_thorough) execution.follow_limits_far();
-  return judged_end(execution, problem,
-                    [&] { return Run(execution, problem, strategy, budget).play(); });
+RunEnd play_run(Game& game, const Strategy& strategy, const RunBudget& budget) {
+  if (budget.is_thorough) game.execution.follow_limits_far();
+  return game.play([&] { return Run(game.execution, game.problem(), strategy, budget).play(); });
 }
 
 std::string evidence_of_drift(const Execution& execution) {

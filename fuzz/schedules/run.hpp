@@ -2,6 +2,7 @@
 
 // One run: an execution that is played from its start to a typed end.
 
+#include "nearg/fuzz/schedules/game.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
 
 namespace nearg::detail {
@@ -16,10 +17,8 @@ struct RunBudget {
   std::function<bool()> deserves_more = [] { return true; };
 };
 
-/// Campaigns, `run` and RapidCheck properties all play their runs here. A false alarm stays in the
-/// execution, but the run has held. Throws BudgetExceeded if an event could not be completed.
-RunEnd play_run(Execution& execution, const ProblemSpec& problem, const Strategy& strategy,
-                const RunBudget& budget = {});
+/// Campaigns, `run` and RapidCheck properties all play their runs here.
+RunEnd play_run(Game& game, const Strategy& strategy, const RunBudget& budget = {});
 
 /// What an open run was seen to do, beyond the cause of its end; it may be nothing.
 std::string evidence_of_drift(const Execution& execution);
@@ -30,18 +29,5 @@ bool needs_confirming(const Execution& execution);
 /// Whether a violation rests on promises that nobody has checked in the protocol's source, and a
 /// fair continuation reaches the goal after all.
 bool is_false_alarm(const Execution& execution, const ProblemSpec& problem);
-
-/// How the execution ends if `play` drives it. That returns the end, but for any violation.
-template <class Play>
-RunEnd judged_end(Execution& execution, const ProblemSpec& problem, const Play& play) {
-  RunEnd end;
-  try {
-    end = play();
-  } catch (const BudgetExceeded&) {
-    if (!execution.violation()) throw;
-  }
-  if (!execution.violation() || is_false_alarm(execution, problem)) return end;
-  return {RunEnd::Kind::violated};
-}
 
 }  // namespace nearg::detail

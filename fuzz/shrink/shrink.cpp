@@ -16,6 +16,7 @@
 #include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/menu.hpp"
+#include "nearg/fuzz/schedules/game.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/fuzz/starts/start_builder.hpp"
 #include "nearg/properties/execution.hpp"
@@ -99,9 +100,11 @@ class Shrinker {
   int robots() const { return static_cast<int>(trace().scenario.robots.size()); }
   std::ptrdiff_t events() const { return std::ssize(trace().events); }
 
-  bool is_allowed(const Scenario& start) const {
+  bool is_allowed(const Scenario& start) const try {
     return std::ssize(start.robots) >= fewest_robots_ && problem_.admits(start) &&
            is_playable(start, subject_);
+  } catch (const BudgetExceeded&) {
+    return false;
   }
 
   /// Keeps what the candidate really does, if that is simpler and fails in the same way.
@@ -109,26 +112,24 @@ class Shrinker {
     throw_if_interrupted();
     if (looks_left_ <= 0) return false;
     looks_left_ -= std::ssize(candidate.scenario.robots) + std::ssize(candidate.events) / 2;
-    Trace played{std::move(candidate.scenario)};
-    std::optional<Violation> violation;
-    try {
-      if (played.scenario.model.arithmetic != Arithmetic::exact) round_to_doubles(played.scenario);
-      if (!is_allowed(played.scenario)) return false;
-      Execution execution(played.scenario, subject_);
-      execution.record_into(played);
+    Scenario& start = candidate.scenario;
+    if (start.model.arithmetic != Arithmetic::exact) round_to_doubles(start);
+    if (!is_allowed(start)) return false;
+    Game game(start, subject_, nullptr, Game::all_events);
+    const RunEnd end = game.play([&] {
       const std::ptrdiff_t length = std::ssize(candidate.events);
-      for (std::ptrdiff_t i = 0; i < length && !execution.violation(); ++i) {
-        if (may_begin_loop(length - i)) execution.expect_loop();
-        execution.apply_leniently(candidate.events[i]);
+      for (std::ptrdiff_t i = 0; i < length && !game.execution.violation(); ++i) {
+        if (may_begin_loop(length - i)) game.execution.expect_loop();
+        game.execution.apply_leniently(candidate.events[i]);
       }
-      violation = execution.violation();
-    } catch (const BudgetExceeded&) {
+      return RunEnd();
+    });
+    if (end != RunEnd{RunEnd::Kind::violated} ||
+        game.execution.violation()->property != best_.violation.property)
       return false;
-    }
-    if (!violation || violation->property != best_.violation.property) return false;
-    played.loop = loop_start(*violation);
-    if (complexity(played) >= complexity(trace())) return false;
-    best_ = {std::move(played), std::move(*violation)};
+    Counterexample played = game.counterexample().value();
+    if (complexity(played.trace) >= complexity(trace())) return false;
+    best_ = std::move(played);
     return true;
   }
 
@@ -386,21 +387,19 @@ std::optional<Counterexample> attack(const Scenario& start, const Subject& subje
                                      const ProblemSpec& problem, std::string_view property,
                                      std::uint64_t seed, std::int64_t& looks_left) {
   for (Random random(seed); looks_left > 0; --looks_left) {
-    Trace trace{start};
-    Execution execution(trace.scenario, subject);
-    execution.record_into(trace.events);
-    try {
-      ScheduleBuilder builder(execution, random.next(), 0);
+    Game game(start, subject, nullptr, Game::all_events);
+    const RunEnd end = game.play([&] {
+      ScheduleBuilder builder(game.execution, random.next(), 0);
       exploit_hazards(builder, problem);
       const std::int64_t looks = random.between(2, 24);
       play_hostile(builder, random.pick(problem.adversaries), looks);
       play_fair(builder, looks + 2 * std::ssize(start.robots));
-    } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch): the next schedule may do.
-    }
-    looks_left -= execution.looks();
-    const auto& violation = execution.violation();
-    if (violation && (property.empty() || violation->property == property))
-      return {{{start, std::move(trace.events), loop_start(*violation)}, *violation}};
+      return RunEnd();
+    });
+    looks_left -= game.execution.looks();
+    if (end == RunEnd{RunEnd::Kind::violated} &&
+        (property.empty() || game.execution.violation()->property == property))
+      return game.counterexample();
   }
   return std::nullopt;
 }

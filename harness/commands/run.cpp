@@ -6,7 +6,6 @@
 #include "nearg/exact/menu.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
-#include "nearg/fuzz/campaign/recording.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/harness/commands/commands.hpp"
@@ -23,8 +22,6 @@ RunEnd end_of(const Play& play) {
     const std::unique_ptr<void, void (*)(void*)> reserve(::operator new(64 << 20),
                                                          ::operator delete);
     return play();
-  } catch (const BudgetExceeded& exceeded) {
-    return {RunEnd::Kind::out_of_reach, exceeded.what()};
   } catch (const Interrupted&) {
     if (interrupted == 0) return {RunEnd::Kind::out_of_reach, "the time ran out"};
     return {RunEnd::Kind::lost, "the execution was interrupted"};
@@ -82,19 +79,6 @@ void tick(ProgressMeter& meter, const Execution& execution,
                          engine.size() - engine.live(), engine.size()));
 }
 
-/// Plays the execution again, to get the trace that was too long to keep.
-template <class Play>
-Trace traced_again(const Scenario& start, const Subject& subject, const Violation& violation,
-                   const Play& play) {
-  const HeldInterrupt held;
-  const TimeLimit no_limit = TimeLimit::lifted();
-  Trace trace{start, {}, loop_start(violation)};
-  Execution again(trace.scenario, subject);
-  again.record_into(trace);
-  play(again);
-  return trace;
-}
-
 /// One execution from the job's start, with stopping on or off.
 ReportData run_once(Task& task, const Subject& subject, bool stopping, bool saves,
                     ProgressMeter& meter) {
@@ -109,22 +93,19 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
   }
   subject.set_stopping(start, stopping);
   const Strategy strategy{job.setup.adversary, random.next()};
-  const auto play = [&](Execution& execution) {
-    return play_run(execution, *job.setup.problem, strategy, {job.setup.max_looks, true});
-  };
+  const RunBudget budget{job.setup.max_looks, true};
 
   std::optional<AtomicFile> file;
   std::optional<TraceWriter> writer;
   if (saves) writer.emplace(file.emplace(job.options.save.value()).stream(), job.header, start);
-  Execution execution(start, subject);
+  Game game(start, subject, job.setup.problem, Game::usual_events,
+            [&](const Event& event, auto decisions) {
+              if (writer) writer->write(event, decisions);
+              tick(meter, game.execution);
+            });
+  Execution& execution = game.execution;
   const auto& odometer = execution.attach<Odometer>("odometer");
-  Recording recording(start, subject);
-  execution.record([&](const Event& event, std::span<const Decision> decisions) {
-    recording.add(event, decisions);
-    if (writer) writer->write(event, decisions);
-    tick(meter, execution);
-  });
-  const RunEnd end = end_of([&] { return play(execution); });
+  const RunEnd end = end_of([&] { return play_run(game, strategy, budget); });
   if (execution.violation() && end.kind == RunEnd::Kind::held) {  // A false alarm.
     file.reset();
     Subject unpresuming = subject;
@@ -134,15 +115,20 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
   ReportData report = report_on(job, execution, odometer, end);
   if (const auto& violation = execution.violation()) {
     subject.recheck();
-    std::optional<Trace> trace = recording.up_to(*violation);
+    std::optional<Counterexample> found = game.counterexample();
     if (end.kind != RunEnd::Kind::violated && needs_confirming(execution)) {
       report.suspect =
           task.save({0, "a violation of " + violation->property + " was seen, and not confirmed",
-                     trace, violation->property});
+                     found ? std::optional(found->trace) : std::nullopt, violation->property});
     } else {
-      const Counterexample found{trace ? *trace : traced_again(start, subject, *violation, play),
-                                 *violation};
-      report.violations.push_back(task.save_shrunk(job.header, subject, job.setup, found));
+      if (!found) {  // Its trace was too long to keep.
+        const HeldInterrupt held;
+        const TimeLimit no_limit = TimeLimit::lifted();
+        Game again(start, subject, job.setup.problem, Game::all_events);
+        play_run(again, strategy, budget);
+        found = {again.trace(), *violation};
+      }
+      report.violations.push_back(task.save_shrunk(job.header, subject, job.setup, *found));
       report.violations.back().reproduce = task.command_for(job.asked, job.plan.seed);
     }
   }
@@ -206,10 +192,11 @@ ReportData replay_trace(Task& task) {
   const std::string& path = job.file.value();
   const Trace& trace = job.trace.value();
   task.announce(path + ": " + describe(job));
-  Execution execution(trace, job.subject);
+  Game game(trace, job.subject, nullptr);
+  Execution& execution = game.execution;
   const auto& odometer = execution.attach<Odometer>("odometer");
   std::vector<Decision> answers;
-  const RunEnd end = end_of([&] {
+  const auto follow = [&] {
     ProgressMeter meter(task.listener, job.plan.seconds);
     for (const Event& event : trace.events) {
       if (execution.violation()) break;
@@ -219,7 +206,8 @@ ReportData replay_trace(Task& task) {
       tick(meter, execution, trace.events.size());
     }
     return RunEnd();
-  });
+  };
+  const RunEnd end = end_of([&] { return game.play(follow); });
   ReportData report = report_on(job, execution, odometer, end);
   auto& work = std::get<RunWork>(report.work);
   for (const auto& monitor : execution.monitors()) {

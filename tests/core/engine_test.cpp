@@ -159,8 +159,9 @@ TEST(Grid, FindsExactlyTheRobotsInSight) {
           {.min_robots = 1100, .max_robots = 1200, .shape = shape_named("grid"), .norm = {p}},
           {.to_the_end = false});
       const Subject subject = subject_of("near-gathering", {"limited-sight"});
-      Execution execution(start, subject);
-      play_run(execution, problem(), {adversary_named("uniform"), 1, false}, {100});
+      Game game(start, subject, &problem());
+      Execution& execution = game.execution;
+      play_run(game, {adversary_named("uniform"), 1, false}, {100});
       RC_ASSERT(execution.looks() > 0 && !execution.violation());
     });
   }

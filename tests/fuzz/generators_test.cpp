@@ -91,9 +91,10 @@ TEST(Runs, ACrowdEndsBeforeItsNumbersGrowLong) {
   }
   Subject subject = subject_of("near-gathering");
   std::erase_if(subject.properties, [](const PropertySpec& p) { return p.name != "termination"; });
-  Execution execution(start, subject);
+  Game game(start, subject, &problem());
+  Execution& execution = game.execution;
   const bool asserts = std::exchange(engine_asserts, false);
-  EXPECT_EQ(play_run(execution, problem(), {nullptr, 1}), RunEnd());
+  EXPECT_EQ(play_run(game, {nullptr, 1}), RunEnd());
   engine_asserts = asserts;
   EXPECT_EQ(execution.engine().live(), 0);
 }
@@ -101,9 +102,10 @@ TEST(Runs, ACrowdEndsBeforeItsNumbersGrowLong) {
 std::string schedule_of(const Scenario& start, const Adversary& adversary) {
   const Subject subject = subject_of("near-gathering");
   Trace trace{start};
-  Execution execution(start, subject);
+  Game game(start, subject, &problem());
+  Execution& execution = game.execution;
   execution.record_into(trace.events);
-  EXPECT_EQ(play_run(execution, problem(), {&adversary, 1}).kind, RunEnd::Kind::held);
+  EXPECT_EQ(play_run(game, {&adversary, 1}).kind, RunEnd::Kind::held);
   EXPECT_EQ(execution.engine().live(), 0);
   const std::string text = trace_text({}, trace);
   return text.substr(text.find("schedule"));
@@ -133,7 +135,8 @@ TEST(Adversaries, RationalStopsKeepEveryPositionRational) {
   expect_property(40, [&] {
     const Scenario start = *rc::gen::resize(full_size, scenarios({}));
     const Subject subject = subject_of("near-gathering");
-    Execution execution(start, subject);
+    Game game(start, subject, &problem());
+    Execution& execution = game.execution;
     const Engine& engine = execution.engine();
     execution.record([&](const Event& event, std::span<const Decision>) {
       for (const Advance& advance : advances_of(event)) {
@@ -141,7 +144,7 @@ TEST(Adversaries, RationalStopsKeepEveryPositionRational) {
         irrational_moves += is_rational(engine.destination(advance.robot)) ? 0 : 1;
       }
     });
-    RC_ASSERT(play_run(execution, problem(), {adversary_named("uniform"), 1, false}) == RunEnd());
+    RC_ASSERT(play_run(game, {adversary_named("uniform"), 1, false}) == RunEnd());
   });
   EXPECT_GT(irrational_moves, 20);
 }
