@@ -7,7 +7,6 @@ namespace {
 
 constexpr std::size_t largest_kept_snapshot = 32;
 constexpr unsigned slot_bits = 8;
-constexpr int repeats_between_checks = 16;
 
 std::uint64_t rough_hash(const View& view) {
   std::uint64_t hash = view.light.value_or(0);
@@ -54,11 +53,6 @@ struct Answered {
            std::ranges::equal(lengths, lengths_of(view), are_twins) &&
            std::ranges::equal(others, view.others, are_twin_points);
   }
-
-  bool gave(const Decision& again) const {
-    return decision.terminates == again.terminates && decision.light == again.light &&
-           are_twin_points(decision.move, again.move);
-  }
 };
 
 class RecentDecisions {
@@ -66,11 +60,11 @@ class RecentDecisions {
   explicit RecentDecisions(ViewFunction function) : function_(std::move(function)) {}
 
   Decision operator()(const View& view) {
-    if (has_wavered_ || view.others.size() > largest_kept_snapshot) return function_(view);
+    if (view.others.size() > largest_kept_snapshot) return function_(view);
     const std::uint64_t hash = rough_hash(view);
     std::uint16_t& slot = slots_.at(hash >> (64 - slot_bits));
     if (slot != 0 && answers_[slot - 1].hash == hash && answers_[slot - 1].is_about(view))
-      return repeat(answers_[slot - 1], view);
+      return answers_[slot - 1].decision;
     Decision decision = function_(view);
     if (slot == 0) slot = answers_.size() + 1;
     (slot > answers_.size() ? answers_.emplace_back() : answers_[slot - 1])
@@ -79,18 +73,9 @@ class RecentDecisions {
   }
 
  private:
-  Decision repeat(const Answered& known, const View& view) {
-    if (++repeats_ % repeats_between_checks != 0) return known.decision;
-    Decision again = function_(view);
-    has_wavered_ = !known.gave(again);
-    return again;
-  }
-
   ViewFunction function_;
   std::array<std::uint16_t, 1U << slot_bits> slots_{};  ///< Places in `answers_`, from 1.
   std::vector<Answered> answers_;
-  std::int64_t repeats_ = 0;
-  bool has_wavered_ = false;
 };
 
 class LastDecisions : public Compute {

@@ -6,8 +6,6 @@ namespace nearg::detail {
 
 /// The same function, for the Looks of one start, but a view that it has just answered is not put
 /// to it again. Robots that wait see the same again and again, and so do the states of a search.
-///
-/// A few such views are put to it all the same. If it then answers otherwise, it is asked them all.
 ViewFunction with_recent_decisions(ViewFunction function);
 
 /// The same Compute, but a robot that sees all as at its last Look is given its last decision. In

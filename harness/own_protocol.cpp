@@ -1,6 +1,6 @@
 #include "nearg/harness/own_protocol.hpp"
 
-#include "nearg/exact/recent_decisions.hpp"
+#include "nearg/exact/purity.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/harness/formations.hpp"
 #include "nearg/properties/own_property.hpp"
@@ -99,12 +99,12 @@ Registry registry_with(const Protocol* protocol, const Options& options) {
   Names own;
   if (const Problem* problem = own_problem(options)) add_problem(*problem, registry, own);
   if (protocol != nullptr) {
-    const auto make = [function = function_of(*protocol)](const Scenario& scenario) {
-      return view_compute(with_recent_decisions(function), scenario);
-    };
+    const ViewFunction function = function_of(*protocol);
     ProtocolSpec spec{protocol->name,
                       "your protocol",
-                      {.make = make, .traceable = function_of(*protocol), .foreign = true},
+                      {.make = guarded_function(protocol->name, function),
+                       .traceable = function,
+                       .foreign = true},
                       {.claims = protocol->claims, .model_flags = protocol->model}};
     add_conditions_of(*protocol, spec);
     for (const Property& property : protocol->properties) {

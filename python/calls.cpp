@@ -7,7 +7,6 @@
 namespace nearg::detail {
 namespace {
 
-constexpr std::int64_t calls_between_repeats = 64;
 constexpr long most_colours = 1000;
 
 /// Makes one of the package's named tuples, without the cost of its constructor.
@@ -152,11 +151,7 @@ Decision PythonProtocol::operator()(const View& view) {
     call(blame_, error.value(), given);
     stop_for(error);
   }
-  ++calls_;
-  const bool asks_again =
-      (calls_ <= calls_between_repeats || calls_ % calls_between_repeats == 0) &&
-      !RealTracer::is_active();
-  if (asks_again || !is_a_plain_decision(answer)) answer = call(vet_, given, answer, asks_again);
+  if (!is_a_plain_decision(answer)) answer = call(vet_, given, answer);
   const py::tuple parts = answer;
   return {.terminates = py::bool_(parts[0]),
           .move = to_point(parts[1]),

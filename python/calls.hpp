@@ -49,7 +49,6 @@ class PythonProtocol {
   py::object given_for(const View& view);
 
   py::object decide_, vet_, blame_;
-  std::int64_t calls_ = 0;
   std::optional<View> told_;  ///< What `given_` was made from.
   py::object given_;
 };

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "nearg/exact/interrupt.hpp"
+#include "nearg/exact/purity.hpp"
 #include "nearg/exact/spelling.hpp"
 #include "nearg/formats/line_protocol.hpp"
 #include "nearg/formats/text.hpp"
@@ -17,7 +18,6 @@ namespace {
 
 constexpr std::size_t max_remembered_bytes = 1U << 24U;
 constexpr std::size_t rechecked_requests = 500;
-constexpr std::size_t requests_asked_singly = 64;  // Each of these is also asked again.
 
 /// Remembers the program's answers, and now and then asks again to see that they stand.
 class Program {
@@ -28,17 +28,17 @@ class Program {
   Decision answer(const std::string& request, int colours) {
     colours_ = colours;
     auto known = answers_.find(request);
-    if (known != answers_.end()) return known->second.decision;
-    if (asked_ >= requests_asked_singly && takes_several_) {
+    if (known != answers_.end()) return known->second;
+    if (!guard_.is_at_the_first() && takes_several_) {
       queued_.push_back(request);
       let_others_run();
       // The first to come back asks for all. Those who then queue again wait for the next round.
       if (!answers_.contains(request)) ask_the_queued();
-      if (known = answers_.find(request); known != answers_.end()) return known->second.decision;
+      if (known = answers_.find(request); known != answers_.end()) return known->second;
     }
-    const Answer fresh = ask(request);
+    const Decision fresh = ask(request);
     if (const std::string* earlier = remember(request, fresh)) confirm(*earlier);
-    return fresh.decision;
+    return fresh;
   }
 
   void recheck() {
@@ -51,11 +51,6 @@ class Program {
   bool writes_roots() const { return writes_roots_; }
 
  private:
-  struct Answer {
-    std::string line;
-    Decision decision;
-  };
-
   [[noreturn]] void fail(const std::string& request, std::string_view cause) {
     release();
     throw InputError(
@@ -63,13 +58,12 @@ class Program {
   }
 
   /// Returns an earlier request, if it is time to ask one again.
-  const std::string* remember(std::string request, const Answer& fresh) {
+  const std::string* remember(std::string request, const Decision& fresh) {
     const auto [entry, is_new] = answers_.try_emplace(std::move(request), fresh);
     if (!is_new) {
-      if (decide_alike(fresh.decision, entry->second.decision)) return nullptr;
-      fail(entry->first,
-           fmt::format("it is not deterministic. It answered one snapshot in two ways, {} and {}",
-                       entry->second.line, fresh.line));
+      if (const std::string fault = PurityGuard::fault_in(entry->second, fresh); !fault.empty())
+        fail(entry->first, fault);
+      return nullptr;
     }
     while (bytes_ > max_remembered_bytes) {
       bytes_ -= order_.front()->size() + 200;
@@ -78,9 +72,8 @@ class Program {
     }
     bytes_ += entry->first.size() + 200;
     order_.push_back(&entry->first);
-    ++asked_;
-    if (asked_ > requests_asked_singly && asked_ % 32 != 0) return nullptr;
-    return order_[order_.size() - 1 - asked_ / 2 % 5 % order_.size()];
+    if (!guard_.is_due()) return nullptr;
+    return order_[order_.size() - 1 - guard_.answers() / 2 % 5 % order_.size()];
   }
 
   /// If anything goes wrong, the program is started afresh and asked one request at a time. That
@@ -90,7 +83,7 @@ class Program {
     if (requests.size() < 2) return;
     std::string lines;
     for (const std::string& request : requests) lines.append(request).push_back('\n');
-    std::vector<Answer> answers;
+    std::vector<Decision> answers;
     try {
       answers = exchange(lines);
     } catch (const InputError&) {
@@ -116,18 +109,17 @@ class Program {
     return decision;
   }
 
-  std::vector<Answer> exchange(const std::string& lines) {
+  std::vector<Decision> exchange(const std::string& lines) {
     throw_if_interrupted();
     try {
       if (!process_) process_.emplace(command_, patience_);
-      std::vector<Answer> answers;
-      for (std::string& line : process_->exchange(lines)) {
+      std::vector<Decision> answers;
+      for (const std::string& line : process_->exchange(lines)) {
         try {
-          answers.push_back({{}, read_answer(parse_json(line))});
+          answers.push_back(read_answer(parse_json(line)));
         } catch (const InputError& error) {
           throw InputError("it answered `" + line.substr(0, 200) + "`: " + error.what());
         }
-        answers.back().line = std::move(line);
       }
       return answers;
     } catch (const Interrupted&) {
@@ -136,7 +128,7 @@ class Program {
     }
   }
 
-  Answer ask(const std::string& request) {
+  Decision ask(const std::string& request) {
     try {
       return exchange(request + '\n').front();
     } catch (const InputError& error) {
@@ -150,10 +142,10 @@ class Program {
   double patience_;
   Listener& listener_;
   std::optional<GuardedCommand> process_;
-  std::unordered_map<std::string, Answer> answers_;
+  std::unordered_map<std::string, Decision> answers_;
   std::deque<const std::string*> order_;
   std::size_t bytes_ = 0;
-  std::size_t asked_ = 0;
+  PurityGuard guard_;
   int colours_ = 0;
   Names queued_;
   bool takes_several_ = true;

@@ -40,7 +40,7 @@ class Call(NamedTuple):
     name: str | None  # A built-in protocol's, unless there is `decide`.
     decide: Callable[..., Any] | None
     is_a_limit: bool
-    vet: Callable[[Given, object, bool], Decision]
+    vet: Callable[[Given, object], Decision]
     blame: Callable[[BaseException, Given], None]
     beside: tuple[Any, ...]
     problem: tuple[Any, ...] | None
@@ -57,10 +57,6 @@ class Call(NamedTuple):
 def _words_for_look(given: Given, others: Sequence[Point]) -> str:
     return (f"the snapshot: V = {'inf' if given.unlimited_sight else given.V}, D = {given.D}, "
             f"epsilon = {given.epsilon}, light = {given.light}, others = {others}")
-
-
-def _copy_of(decision: Decision) -> Decision:
-    return Decision(decision.terminates, _nearg.plain_point(decision.move), decision.light)
 
 
 def _is_a_truth_value(value: object) -> bool:
@@ -259,18 +255,12 @@ class Subject:
     def _blame(self, error: BaseException, given: Given) -> None:
         self._keep(error, partial(_words_for_look, given, _nearg.snapshot()))
 
-    def _vet(self, given: Given, decision: object, asks_again: bool) -> Decision:
-        """For an answer that is not plainly sound, and for a sample of the rest."""
+    def _vet(self, given: Given, decision: object) -> Decision:
+        """For an answer that is not plainly sound."""
         try:
             if not isinstance(decision, Decision):
                 raise TypeError(f"{self.name} returned {decision!r}, not nearg.move_by(...), "
                                 "nearg.stay() or nearg.terminate()")
-            if asks_again and callable(self.protocol):
-                decision = _copy_of(decision)  # The second call could change its Point.
-                again = self.protocol(given, _nearg.snapshot())
-                if not isinstance(again, Decision) or _copy_of(again) != decision:
-                    raise InputError(f"{self.name} answered one snapshot in two ways, but a robot "
-                                     "has no memory and no dice")
             if decision.light is None:
                 return decision
             if decision.light not in range(1000):

@@ -2,6 +2,7 @@
 
 #include "../property.hpp"
 #include "nearg/exact/key.hpp"
+#include "nearg/exact/purity.hpp"
 #include "nearg/exact/recent_decisions.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
 #include "nearg/nearg.hpp"
@@ -46,13 +47,19 @@ TEST(Memories, ARecentDecisionIsOnlyGivenForTheSameView) {
   EXPECT_LT(calls, views * 9 / 10);
 }
 
-TEST(Memories, AFunctionThatWaversIsAskedEveryViewFromThenOn) {
-  int calls = 0;
-  const ViewFunction recalling =
-      with_recent_decisions([&](const View&) { return Decision::move_by({++calls, 0}); });
-  for (int i = 0; i < 20; ++i) recalling({});
-  const int before = calls;
-  for (int i = 1; i <= 5; ++i) EXPECT_EQ(recalling({}).move.x(), before + i);
+TEST(Memories, RecallingHidesNoWavering) {
+  for (const int steady_calls : {0, 65}) {
+    int calls = 0;
+    const Scenario start = start_at({{0, 0}});
+    const Engine engine(start);
+    const auto compute = guarded_function("mine", [&](const View&) {
+      return Decision::move_by({std::max(++calls, steady_calls), 0});
+    })(start);
+    const auto ask_often = [&] {
+      for (int i = 0; i < 200; ++i) (*compute)(engine.snapshot_of(0));
+    };
+    EXPECT_TRUE(mentions(complaint(ask_often), "in two ways"));
+  }
 }
 
 TEST(Memories, ALastDecisionIsOnlyGivenWhileNobodyInSightHasMoved) {
