@@ -145,6 +145,7 @@ struct ReportData {
   Names replaced_claims{};  ///< The default ones, if the caller's own took their place.
   Names write_errors{};     ///< Why outputs could not be written.
   std::optional<std::string> late_error{};  ///< Bad input that was met in the midst of the work.
+  bool code_raised = false;                 ///< A CodeRaised cut some of the work short.
   bool verbose = false;                     ///< Its text tells what the cases covered.
 
   /// A violation on which the second opinion disagrees is no verdict.

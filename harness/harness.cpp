@@ -109,6 +109,7 @@ ReportData perform(const Request& request, const RegistryFactory& make_registry)
 
 ReportData perform(const Request& request, const Protocol* own) {
   ReportData report = perform(request, [&] { return registry_with(own, request); });
+  if (report.error() && report.code_raised) throw CodeRaised();
   if (const auto error = report.error()) throw InputError(*error);
   return report;
 }

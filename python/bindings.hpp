@@ -25,6 +25,9 @@ inline const Real* as_real(py::handle object) {
                                             : nullptr;
 }
 
+/// Whether the user's function that is running has asked for a root as a text or a fraction.
+inline thread_local bool has_shown_a_root = false;
+
 /// What to do about a float that is not the decimal it prints as, such as 0.1.
 enum class Floats : std::uint8_t { refuse, take, as_printed };
 

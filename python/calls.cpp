@@ -37,7 +37,9 @@ thread_local const View* present_view = nullptr;
 
 class LookInHand {
  public:
-  explicit LookInHand(const View& view) : outer_(std::exchange(present_view, &view)) {}
+  explicit LookInHand(const View& view) : outer_(std::exchange(present_view, &view)) {
+    has_shown_a_root = false;
+  }
   LookInHand(const LookInHand&) = delete;
   LookInHand& operator=(const LookInHand&) = delete;
   ~LookInHand() { present_view = outer_; }
@@ -74,12 +76,12 @@ void stop_for(const py::error_already_set& error) {
   if (error.matches(engine.attr("Interrupted"))) throw Interrupted();
   if (error.matches(engine.attr("BudgetExceeded")))
     throw BudgetExceeded(py::str(error.value()).cast<std::string>());
-  if (py::hasattr(error.value(), "refuses_roots")) throw RootRefusal<InputError>(python_raised);
+  if (py::hasattr(error.value(), "refuses_roots")) throw RootRefusal<CodeRaised>();
   if (error.matches(PyExc_Exception) &&
       !py::module_::import("nearg._subject")
            .attr("comes_from_a_signal")(error.trace() ? error.trace() : py::none())
            .cast<bool>())
-    throw InputError(python_raised);
+    throw CodeRaised();
   Courtesy::stop_for(error);
   throw Interrupted();
 }

@@ -6,8 +6,6 @@
 
 namespace nearg::detail {
 
-inline constexpr const char* python_raised = "a Python function raised an exception";
-
 /// Python's side keeps the exception itself. This throws what tells the engine how to stop.
 [[noreturn]] void stop_for(const py::error_already_set& error);
 

@@ -23,6 +23,7 @@ constexpr Spelling as_keywords{"option", [](std::string name, const std::string&
 
 Limit to_limit(py::handle limit) {
   return [limit](const Parameters& given, const Real& along, const Real& across) {
+    has_shown_a_root = false;
     return call(limit, given_in({.given = given, .least_V = given.V}), along, across)
         .cast<std::optional<Real>>();
   };
@@ -46,7 +47,10 @@ using ProblemParts = std::tuple<std::string, std::vector<Claim>, py::object, py:
 // The caller's arguments keep the functions alive.
 StateTest to_test(py::handle test) {
   if (test.is_none()) return {};
-  return [test](const SwarmState& swarm) { return call(test, from_swarm(swarm)).cast<bool>(); };
+  return [test](const SwarmState& swarm) {
+    has_shown_a_root = false;
+    return call(test, from_swarm(swarm)).cast<bool>();
+  };
 }
 
 Problem to_problem(const ProblemParts& parts) {
@@ -65,6 +69,7 @@ Problem to_problem(const ProblemParts& parts) {
   }
   if (starts.is_none()) return problem;
   problem.starts = [make = py::handle(starts)](std::mt19937_64& random) {
+    has_shown_a_root = false;
     return call(make, random()).cast<std::vector<Point>>();
   };
   return problem;
@@ -101,8 +106,8 @@ void report_error(const std::string& command, const std::string& message, const 
   ReportFiles(request).report_error(message);
 }
 
-/// `call` is a Call of _subject.py. Returns the report's JSON and text, or None from `view`; and
-/// the exception that stopped it early, or None.
+/// `call` is a Call of _subject.py. Returns the report's JSON and text, or None from `view`; the
+/// exception that stopped it early, or None; and whether a function raised.
 py::object execute(const py::object& call, const Keywords& keywords) {
   using Points = std::optional<std::vector<Point>>;
   const SpeltAs spelling(as_keywords);
@@ -150,13 +155,18 @@ py::object execute(const py::object& call, const Keywords& keywords) {
                     ? std::optional("give either a function or exec, not both")
                     : std::nullopt);
     py::object result = py::none();
+    bool code_raised = false;
     if (request.command == Command::view) {
       draw(request, registry_with(own, request));
     } else {
       const ReportData report = perform(request, own);
+      code_raised = report.code_raised;
       result = py::make_tuple(as_json(report), py::bytes(as_whole_text(report, {as_keywords})));
     }
-    return py::make_tuple(result, courtesy.exception());
+    return py::make_tuple(result, courtesy.exception(), code_raised);
+  } catch (const CodeRaised&) {
+    courtesy.raise_any();
+    throw;
   } catch (const InputError& error) {
     courtesy.raise_any();
     throw InputError(decode_text(printable(error.what())));  // It may quote any bytes of a file.
@@ -183,7 +193,7 @@ void bind_commands(py::module_& module) {
   py::list built_in;
   for (const ProtocolSpec& spec : Registry::built_in().protocols) built_in.append(spec.name);
   module.attr("built_in") = built_in;
-  module.attr("python_raised") = python_raised;
+  module.def("has_shown_a_root", [] { return has_shown_a_root; });
   module.def("snapshot", present_snapshot);
   static PyMethodDef decision{"decision", _PyCFunction_CAST(make_decision), METH_FASTCALL, nullptr};
   module.attr("decision") = checked(PyCFunction_New(&decision, nullptr));

@@ -1,6 +1,7 @@
 #include "bindings.hpp"
 #include "nearg/cli/dispatch.hpp"
 #include "nearg/exact/interrupt.hpp"
+#include "nearg/exact/number/real_tracer.hpp"
 #include "nearg/harness/own_protocol.hpp"
 
 PyTypeObject* nearg::detail::add_type(py::module_& module, const char* name, std::size_t size,
@@ -15,7 +16,10 @@ PyTypeObject* nearg::detail::add_type(py::module_& module, const char* name, std
 
 PYBIND11_MODULE(_nearg, module) {
   using namespace nearg::detail;
-  py::register_exception<nearg::InputError>(module, "InputError", PyExc_ValueError);
+  const py::handle bad_input =
+      py::register_exception<nearg::InputError>(module, "InputError", PyExc_ValueError);
+  py::register_exception<CodeRaised>(module, "CodeRaised", bad_input);
+  py::register_exception<Valueless>(module, "Valueless", bad_input);
   py::register_exception<nearg::BudgetExceeded>(module, "BudgetExceeded", PyExc_ArithmeticError);
   // No Exception, so that a handler in the user's function lets it pass.
   py::register_exception<Interrupted>(module, "Interrupted", PyExc_BaseException);

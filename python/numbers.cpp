@@ -14,7 +14,13 @@ constexpr int greatest_exponent = 1'000'000;
 
 constinit SpareObjects spare_reals;
 
+std::string text_of(const Real& value) {
+  has_shown_a_root |= !is_rational(value);
+  return value.to_string();
+}
+
 py::object to_fraction(const Real& value) {
+  has_shown_a_root |= !is_rational(value);
   if (!is_rational(value)) throw py::value_error(show(value) + " holds a root");
   // Through Decimal, since int refuses to read more than 4,300 digits.
   py::list parts;
@@ -170,7 +176,7 @@ void add_methods_of_real() {
   add("__int__", truncated);
   add("__round__", rounded_to);
   add("__format__", [](const Real& a, const std::string& style) {
-    return style.empty() ? py::str(a.to_string())
+    return style.empty() ? py::str(text_of(a))
                          : py::str(py::float_(a.to_double()).attr("__format__")(style));
   });
   add("__reduce__", [](const py::object& real) {
@@ -178,8 +184,8 @@ void add_methods_of_real() {
     const py::object value = is_rational(a) ? to_fraction(a) : py::str(exact_text(a));
     return py::make_tuple(py::type::of(real), py::make_tuple(value));
   });
-  add("__str__", [](const Real& a) { return a.to_string(); });
-  add("__repr__", [](const Real& a) { return "Real('" + a.to_string() + "')"; });
+  add("__str__", text_of);
+  add("__repr__", [](const Real& a) { return "Real('" + text_of(a) + "')"; });
   add("to_fraction", to_fraction);
   add("sqrt", [](const Real& a) { return square_root(a); });  // NumPy calls it, and conjugate.
   py::handle(reinterpret_cast<PyObject*>(real_type)).attr("is_rational") =

@@ -135,7 +135,7 @@ struct Lazy::Node : Counted {
   [[gnu::noinline]] void escape() {
     if (tracer != nullptr) tracer->on_escape();
     if (tracer == nullptr || tracer->serial_ != marked_by) ++stray_reads;
-    if (b == 0) throw InputError("a number of a proof has no value: it stands for any");
+    if (b == 0) throw Valueless();
     hold(Lazy::ask(a, [](const Form& value) { return value; }));
   }
 

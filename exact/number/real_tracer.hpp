@@ -4,6 +4,10 @@
 
 namespace nearg::detail {
 
+struct Valueless : InputError {
+  Valueless() : InputError("a number of a proof has no value: it stands for any") {}
+};
+
 /// While it lives, it is told all that this thread does with the Reals that it has marked.
 ///
 /// A marked Real has an infinite error, so no shortcut ever decides anything about it. Every way to

@@ -70,6 +70,10 @@ class Campaign {
     const std::uint64_t index = plan_.case_at(ending.position);
     if (ending.end == End::violation) return secure(index, ending.witness);
     if (ending.end == End::bad_input) throw InputError(ending.message);
+    if (ending.end == End::code_raised) {
+      outcome_.code_raised = true;
+      throw CodeRaised();
+    }
     if (ending.end == End::starved) {
       loss_ = fmt::format("it was starved: in case {}, {}", index, ending.message);
       outcome_.was_starved = true;

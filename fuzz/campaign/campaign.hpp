@@ -49,6 +49,7 @@ struct Outcome {
   std::optional<Suspect> suspect;
   std::optional<std::uint64_t> crashed_case;  ///< It cost the campaign its verdict.
   bool was_starved = false;
+  bool code_raised = false;
   /// What ended the campaign after it had found a violation.
   std::optional<std::string> later_error;
 };

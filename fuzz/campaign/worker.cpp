@@ -176,6 +176,8 @@ BatchResult play_batch(Batch batch, const Play& play, Bulletin& bulletin) {
     result.end = End::starved;
     result.message = starved.what();
     result.tally.add("starts", "rejected", starved.rejected);
+  } catch (const CodeRaised&) {
+    result.end = End::code_raised;
   } catch (const InputError& error) {
     result.end = End::bad_input;
     result.message = error.what();

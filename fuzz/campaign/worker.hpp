@@ -31,6 +31,7 @@ struct BatchResult {
     unsettled,  ///< It was stopped, with a case that must not go uncounted.
     violation,
     bad_input,
+    code_raised,
     starved,
     crash,
     failed_assertion

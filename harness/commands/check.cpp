@@ -80,6 +80,7 @@ void add_outcome(Task& task, const Outcome& outcome, ReportData& report) {
     return task.command_for(narrowed, work.seed, index);
   };
   report.tally = outcome.tally;
+  report.code_raised = outcome.code_raised;
   for (const Finding& finding : outcome.findings) {
     ReportedViolation& reported = report.violations.emplace_back(
         save_finding(task, finding.counterexample, finding.properties));

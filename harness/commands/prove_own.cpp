@@ -109,6 +109,7 @@ class OwnProof {
     } catch (const std::exception& trouble) {
       if (dynamic_cast<const InputError*>(&trouble) != nullptr && !report_.late_error)
         report_.late_error = trouble.what();
+      report_.code_raised |= dynamic_cast<const CodeRaised*>(&trouble) != nullptr;
       note(obligation.name, "", {Proof::Result::unknown, trouble.what()});
     }
   }

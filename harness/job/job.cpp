@@ -57,6 +57,8 @@ Job make_job(const Request& request, const Registry& registry) {
   job.options = job.asked;
   try {
     fill(job, registry);
+  } catch (const CodeRaised&) {
+    throw;
   } catch (const InputError& error) {
     // A guess or an ignored key is often the very cause.
     std::string message = error.what();

@@ -119,6 +119,7 @@ class Subject:
         self.raised: BaseException | None = None
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
+        self.was_cut_short = False  # By an exception of the user's, here or in a worker.
         self.steps: list[str] = []  # What the last command had announced.
         self.is_detached = False  # It was pickled without its functions.
         self._starts = 0
@@ -190,11 +191,10 @@ class Subject:
                     self._digests, self._hints, repeat, Display())
         with ENGINE, dice or nullcontext():
             try:
-                report, self.interruption = _nearg.execute(call, words)
+                report, self.interruption, self.was_cut_short = _nearg.execute(call, words)
                 return report
-            except InputError as error:
-                if str(error).endswith(_nearg.python_raised):
-                    self.raised = self.raised or self.refusal
+            except _nearg.CodeRaised:
+                self.raised = self.raised or self.refusal
                 raise
             finally:
                 call.display.wipe()
@@ -242,12 +242,13 @@ class Subject:
         # While tracing, it counts only if exact numbers can raise it too.
         if self.raised is not None or isinstance(error, BudgetExceeded) or _nearg.is_tracing():
             return
-        error.add_note(note())
         # Code that wants rationals is given a start without roots instead, if nearg made them.
-        if isinstance(error, ValueError) and re.search(r"sqrt\(|holds a root", str(error)):
+        refuses_roots = isinstance(error, ValueError) and _nearg.has_shown_a_root()
+        error.add_note(note())
+        if refuses_roots:
             setattr(error, "refuses_roots", True)
             self.refusal = error
-        elif isinstance(error, InputError) and "a number of a proof" in str(error):
+        elif isinstance(error, _nearg.Valueless):
             self.refusal = error  # The function kept it from an earlier call.
         else:
             self.raised = error

@@ -129,10 +129,10 @@ def _execute(command: str, subject: Subject, files: list[str], points: list[Poin
         # An exception cannot leave its worker, so the cases are then played again here.
         try:
             data = attempt(words_of(options))
-            if subject.raised or json.loads(data[0]).get("unfinished") != _nearg.python_raised:
+            if subject.raised or not subject.was_cut_short:
                 return data
-        except InputError as error:
-            if subject.raised or str(error) != _nearg.python_raised:
+        except _nearg.CodeRaised:
+            if subject.raised:
                 raise
         data = attempt(words_of({**options, "no_fork": True}))
         if not subject.raised and json.loads(data[0])["verdict"] == "pass":

@@ -18,6 +18,11 @@ struct BudgetExceeded : std::runtime_error {
 
 namespace detail {
 
+/// A user's code in another language has raised an exception, which its front keeps.
+struct CodeRaised : InputError {
+  CodeRaised() : InputError("a function of yours raised an exception") {}
+};
+
 /// Marks an error that a user's code raised since it wanted a rational, and got a number with
 /// roots.
 struct RefusesRoots {};
@@ -31,6 +36,8 @@ template <class Read>
 auto in_context(std::string_view where, const Read& read) {
   try {
     return read();
+  } catch (const CodeRaised&) {
+    throw;
   } catch (const InputError& error) {
     throw InputError(std::string(where) + ": " + error.what());
   }
