@@ -44,10 +44,12 @@ ProblemSpec general_problem(std::string name, std::string summary, Names definit
           .adversaries = general_adversaries(),
           .special_shapes = {tug_shape(), sweep_shape()},
           .special_adversaries = {head_start_adversary(), first_step_adversary()},
+          // Any early fault; a link that breaks; a tie in step; a robot in another's way.
           .probes = {{3, "", {2, 3, 4}, {}, 20},
                      {1, "chain", {4, 5, 6, 7}, {"stale", "uniform"}, 20, true},
                      {1, "symmetric", {2, 2, 3, 4}, periodic, 20},
                      {1, "line", {2, 2, 3}, periodic, 20}},
+          // One more move than a bound seems to allow; a robot that sees and is not seen.
           .special_probes = {{1, "tug", {4, 5, 6}, {"head-start"}, 20, true, 1, is_bounded},
                              {1, "", {3, 4, 5, 6}, {"head-start"}, 20, true, INT64_MAX, is_bounded},
                              {1, "chain", {3, 3, 4}, {"starve"}, 200, false, INT64_MAX, has_radii}},

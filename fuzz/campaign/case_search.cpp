@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "nearg/fuzz/draws.hpp"
+#include "nearg/fuzz/probes/odds.hpp"
 #include "nearg/fuzz/probes/probes.hpp"
 #include "nearg/fuzz/probes/shrinking_loop.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
@@ -14,9 +15,6 @@
 
 namespace nearg::detail {
 namespace {
-
-constexpr std::uint64_t thorough_share =
-    4;  // The first so many runs are thorough, and then one in so many.
 
 /// A robot has terminated on an epsilon that nearg made up, which hides whether it would converge.
 struct StopsByEpsilon {};
@@ -30,11 +28,11 @@ class WholeRun {
     // Early cases are small: their failures come cheaply and read easily.
     const int size = static_cast<int>(std::min<std::uint64_t>(full_size, 10 + 3 * index_ / 2));
     Purpose purpose;
-    if (setup_.some_larger && index_ % 32 == 31)
+    if (setup_.some_larger && odds::larger_swarms.times_in(index_) > 0)
       purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
     strategy_ = draw_strategy(setup_, random_.next(), size);
     strategy_.short_numbers = strategy_.short_numbers || subject_.is_outside();
-    is_thorough_ = random_.one_in(thorough_share) || index_ < thorough_share;
+    is_thorough_ = random_.one_in(odds::thorough_run) || index_ < odds::thorough_run;
 
     const auto make = [&, seed = random_.next()](const Purpose& wish) {
       return draw_start(setup_, wish, seed, size);
@@ -53,16 +51,16 @@ class WholeRun {
         scenario.robots.size() > largest_probed_swarm)
       return;
     const bool cuts = adversary.name == "cut-at-delta";
-    if (random_.one_in(cuts ? 2 : 10)) {
+    if (random_.one_in(cuts ? odds::cutting_run_with_a_delta : odds::run_with_a_delta)) {
       scenario.model.delta =
           settle(player_.problem.scales_of(scenario).margin / (8 << random_.below(3)));
     } else {
-      scenario.model.rigid = !cuts && random_.one_in(10);
+      scenario.model.rigid = !cuts && random_.one_in(odds::rigid_run);
     }
   }
 
   std::optional<Strategy> guess_a_loop(const Scenario& start) {
-    const bool is_due = index_ % 2 == 1 && (index_ < 16 || index_ % 32 == 1);
+    const bool is_due = index_ % 2 == 1 && odds::shrinking_loops.times_in(index_) > 0;
     if (!is_due || setup_.adversary != nullptr || !may_shrink_unseen(start, subject_))
       return std::nullopt;
     return shrinking_loop_from(start, subject_, player_.problem, tally_);

@@ -10,20 +10,14 @@
 
 #include "nearg/fuzz/exhaustive/exhaustive.hpp"
 #include "nearg/fuzz/probes/branches.hpp"
+#include "nearg/fuzz/probes/odds.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 
 namespace nearg::detail {
 namespace {
 
-constexpr int fresh_probes = 14;
-constexpr int guided_probes = 4;
 constexpr int attempts_of_a_probe = 8;
-// The first cases of a campaign probe twice as much, and some of their probes are crowded.
-constexpr std::uint64_t early_cases = 32;
 constexpr std::array crowd_sizes{40, 100, 300, 300};
-constexpr std::uint64_t sweeping_cases = 192;
-constexpr std::uint64_t tracing_cases = 12;  // And then one in 64.
-constexpr int traced_starts = 24;
 constexpr int largest_traced_swarm = 7;
 constexpr int largest_graphed_swarm = 3;
 constexpr std::int64_t graphed_states = 1500;
@@ -47,14 +41,14 @@ class Prober {
         setup_.start ? static_cast<int>(setup_.start->robots.size()) : setup_.min_robots;
     if (fewest <= largest_graphed_swarm) search_graph(index);
     if (fewest <= largest_probed_swarm) {
-      probe_and_climb(index < early_cases ? 2 : 1);
+      probe_and_climb(odds::climbs.times_in(index));
       probe_symmetry(index);
       if (setup_.model.shared_points || (problem_.own_starts && problem_.allows_shared_points))
         probe_towers(index);
       sweep(seed, index);
-      if (index < tracing_cases || index % 64 == 0) probe_branches();
+      if (odds::branches.times_in(index) > 0) probe_branches();
     }
-    if (index < early_cases || index % early_cases == 0) probe_crowds(index);
+    if (odds::crowds.times_in(index) > 0) probe_crowds(index);
     return open_end_;
   }
 
@@ -81,7 +75,7 @@ class Prober {
         plan.looks,
         plan.turns,
         Scheduler::async};
-    if (plan.adversaries.empty() && random_.one_in(4))
+    if (plan.adversaries.empty() && random_.one_in(odds::synchronous_probe))
       probe.style = random_.one_in(2) ? Scheduler::ssync : Scheduler::fsync;
     if (!plan.shape.empty()) probe.purpose.shape = &problem_.shape(plan.shape);
     if (!plan.adversaries.empty())
@@ -151,14 +145,14 @@ class Prober {
 
   void probe_symmetry(std::uint64_t index) {
     if (!grows_shapes(setup_) || setup_.shape != nullptr || setup_.max_robots < 3) return;
-    const int probes = index < early_cases ? 2 : index < 2 * early_cases || index % 4 == 0 ? 1 : 0;
+    const int probes = odds::polygons.times_in(index);
     for (int done = 0; done < probes && !is_over(); ++done)
       play(fresh_probe(problem_.symmetric_probe), false);
   }
 
   /// Towers that move as one keep a symmetry that no number of random choices would.
   void probe_towers(std::uint64_t index) {
-    const int probes = index < early_cases ? 2 : index % 4 == 0 ? 1 : 0;
+    const int probes = odds::towers.times_in(index);
     for (int done = 0; done < probes && !is_over(); ++done) {
       Probe probe = fresh_probe(problem_.tower_probe);
       probe.purpose.in_towers = true;
@@ -172,8 +166,8 @@ class Prober {
     if (!grows_shapes(setup_) || setup_.shape != nullptr) return;
     const std::uint64_t early = problem_.sweep.weight;
     const std::uint64_t first =
-        index < sweeping_cases ? index * early : sweeping_cases * (early - 1) + index;
-    for (std::uint64_t k = 0; k < (index < sweeping_cases ? early : 1) && !is_over(); ++k) {
+        index < odds::sweeps.early ? index * early : odds::sweeps.early * (early - 1) + index;
+    for (std::uint64_t k = 0; k < (index < odds::sweeps.early ? early : 1) && !is_over(); ++k) {
       std::uint32_t place = Random(seed).word();
       for (unsigned bit = 0; bit < 32; ++bit) place ^= ((first + k) >> bit & 1U) << (31 - bit);
       Probe probe = fresh_probe(problem_.sweep);
@@ -190,7 +184,7 @@ class Prober {
       return;
     std::vector<Scenario> starts;
     try {
-      for (int done = 0; done < traced_starts; ++done) {
+      for (int done = 0; done < odds::traced_looks; ++done) {
         const Probe probe = fresh_probe(draw_plan(problem_.probes));
         Scenario start = build_start(setup_, probe.purpose, probe.genome).scenario;
         if (start.robots.size() <= largest_traced_swarm) starts.push_back(std::move(start));
@@ -252,7 +246,7 @@ class Prober {
     const bool recurs =
         model.colours > 0 || (model.unlimited_sight && subject_.needs_exact_arrivals());
     if (!recurs || !subject_.has(PropertySpec::Kind::goal) || setup_.adversary != nullptr ||
-        (index > 1 && index % 256 != 0))
+        odds::graphs.times_in(index) == 0)
       return;
     GeneratedStart made =
         build_start(setup_, {.robots = std::max(2, setup_.min_robots)}, random_genome(random_));
@@ -278,9 +272,9 @@ class Prober {
     std::copy_if(problem_.special_probes.begin(), problem_.special_probes.end(),
                  std::back_inserter(special),
                  [&](const ProbePlan& plan) { return plan.suits(setup_.model); });
-    for (int done = 0; done < effort * fresh_probes && !is_over(); ++done)
+    for (int done = 0; done < effort * odds::fresh && !is_over(); ++done)
       play(fresh_probe(draw_plan(done % 2 == 1 && !special.empty() ? special : problem_.probes)));
-    for (int done = 0; done < effort * guided_probes && !is_over(); ++done) {
+    for (int done = 0; done < effort * odds::guided && !is_over(); ++done) {
       std::vector<const Probe*> targets;
       for (const Closest& closest : closest_) {
         if (closest.probe) targets.push_back(&*closest.probe);

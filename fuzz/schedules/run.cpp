@@ -1,5 +1,6 @@
 #include "nearg/fuzz/schedules/run.hpp"
 
+#include "nearg/fuzz/probes/odds.hpp"
 #include "nearg/properties/drift.hpp"
 #include "nearg/properties/general.hpp"
 
@@ -68,7 +69,8 @@ class Run {
       builder_.stops().keep_numbers_short(is_periodic() ? longest_periodic_point : 0);
     for (const Step& step : strategy_.opening) builder_.take(step);
     if (strategy_.adversary == nullptr) return;
-    if (robots_ <= largest_ambushed_swarm && builder_.random().one_in(4) && !is_periodic())
+    if (robots_ <= largest_ambushed_swarm && builder_.random().one_in(odds::ambushed_run) &&
+        !is_periodic())
       exploit_hazards(builder_, problem_);
     // Rounding only bites after some fifty halvings, so doubles get time for them.
     const double halvings =

@@ -1,0 +1,52 @@
+#pragma once
+
+// What a case plays, how often, and the kind of fault that each is there for.
+
+#include <cstdint>
+
+namespace nearg::detail::odds {
+
+/// Twice in each of the first `doubled` cases, once in the rest of the first `early`, and after
+/// those in one case of each `period`.
+struct Calendar {
+  std::uint64_t doubled, early, period, phase = 0;
+
+  constexpr int times_in(std::uint64_t index) const {
+    return index < doubled ? 2 : index < early || index % period == phase ? 1 : 0;
+  }
+};
+
+/// A rule that is wrong in a wide region, or beside one of its borders: `fresh` probes of the
+/// problem's plans, and then `guided` changes to those that came nearest to a violation.
+inline constexpr Calendar climbs{32, 32, 1};
+inline constexpr int fresh = 14, guided = 4;
+/// A tie that is broken in the same way by all robots of a regular polygon.
+inline constexpr Calendar polygons{32, 64, 4};
+/// Towers that swap places for ever.
+inline constexpr Calendar towers{32, 32, 4};
+/// A sliver along a border. Each of the early cases plays the problem's whole share.
+inline constexpr Calendar sweeps{0, 192, 1};
+/// A comparison that chance never turns. Each time this many Looks are traced.
+inline constexpr Calendar branches{0, 12, 64};
+inline constexpr int traced_looks = 24;
+/// A fixed buffer, or a cut to the nearest few.
+inline constexpr Calendar crowds{0, 32, 32};
+/// A livelock of lights that needs one exact order of events.
+inline constexpr Calendar graphs{0, 2, 256};
+/// A loop that comes back at another scale. Only odd cases take part.
+inline constexpr Calendar shrinking_loops{0, 16, 32, 1};
+/// A goal that is missed only by more robots than usual.
+inline constexpr Calendar larger_swarms{0, 0, 32, 31};
+
+// Each of these is one in so many.
+
+/// Robots that act in step, and so keep a symmetry. For probes with no adversary of their own.
+inline constexpr int synchronous_probe = 4;
+/// Pending moves that cross or part. For runs; every probe looks out for those.
+inline constexpr int ambushed_run = 4;
+/// A limit that is missed by little, or a claim that breaks after the goal. The first runs too.
+inline constexpr int thorough_run = 4;
+/// What happens only at a move's very end, or after very short moves.
+inline constexpr int rigid_run = 10, run_with_a_delta = 10, cutting_run_with_a_delta = 2;
+
+}  // namespace nearg::detail::odds
