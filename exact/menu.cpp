@@ -180,9 +180,7 @@ std::vector<Scenario> every_start(const Scenario& start) {
     if (!(start.*F::trait).empty() || F::entries(start, 0) < 2) return;
     for (int robot = 0; robot < std::ssize(start.robots); ++robot) {
       const std::size_t entries = F::entries(start, robot);
-      if (starts.size() * entries > most_starts)
-        throw InputError(
-            "there are too many starts to try; let the file give the robots' colours or frames");
+      if (starts.size() * entries > most_starts) starts.clear();
       for (Scenario& shorter : std::exchange(starts, {})) {
         (shorter.*F::trait).emplace_back();
         for (std::size_t entry = 0; entry < entries; ++entry)

@@ -49,7 +49,7 @@ std::vector<Sensing> plainer_sensings(const Scenario& start, int robot, const Se
 
 // What each robot has of its own at the start.
 
-/// The start with every entry for each trait that it leaves open. Throws InputError.
+/// The start with every entry for each trait that it leaves open; none if they are too many.
 std::vector<Scenario> every_start(const Scenario& start);
 /// Draws those traits instead.
 template <class Source>

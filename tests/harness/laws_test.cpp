@@ -217,5 +217,90 @@ TEST_F(Laws, ACampaignAgreesWithAClosedSearch) {
   });
 }
 
+/// For each thing that it can tell of its view, a share of the way to the nearest robot, the first,
+/// the westmost or the centre. Some can tell a direction, and some a length.
+Protocol draw_protocol(Random& random, int colours) {
+  std::array<std::array<int, 3>, 8> rules{};
+  const int target = random.below(4);
+  for (auto& rule : rules)
+    rule = {random.one_in(8) ? random.below(4) : target, random.pick(std::array{0, 1, 1, 1, 2}),
+            random.below(colours)};
+  const std::array tells{random.one_in(3), random.one_in(3)};
+  Protocol protocol{.name = "drawn",
+                    .claims = {random.one_in(3) ? "gathering" : "collision-freedom"}};
+  protocol.decide = [=](const View& view) {
+    if (view.others.empty()) return Decision::move_by({});
+    const Point near = std::ranges::min(view.others, {}, [](const Point& p) { return dot(p, p); });
+    const auto [aim, quarters, colour] =
+        rules.at(4 * view.light.value_or(0) + (tells[0] && near.x() > 0 ? 2 : 0) +
+                 (tells[1] && dot(near, near) == 16 ? 1 : 0));
+    const std::array aims{near, view.others[0], std::ranges::min(view.others, comes_before),
+                          centroid(view.others)};
+    return Decision::move_by(aims.at(aim) * (Real(quarters * quarters) / 4)).with_light(colour);
+  };
+  return protocol;
+}
+
+TEST_F(Laws, WideningTheModelNeverTurnsAFailureIntoAPass) {
+  const std::vector<void (*)(Options&)> widenings{
+      [](Options& o) {
+        o.scheduler = o.scheduler == Scheduler::fsync ? Scheduler::ssync : Scheduler::async;
+      },
+      [](Options& o) { o.rigid = false; },
+      [](Options& o) { o.axes = o.axes == Axes::both ? Axes::one : Axes::none; },
+      [](Options& o) { o.units = Units::own; },
+      [](Options& o) { std::tie(o.units, o.frames) = std::pair(Units::own, Frames::changing); },
+      [](Options& o) { o.start_colours = StartColours::any; },
+      [](Options& o) { o.crashes = 1; },
+      [](Options& o) { o.sensor_error = Real(1) / 8; }};
+  expect_law([&](Trial& trial) {
+    Random& random = trial.random;
+    const int colours = random.between(1, 2);
+    const Protocol protocol = draw_protocol(random, colours);
+    Options narrow{.V = unlimited,
+                   .axes = Axes::both,
+                   .scheduler = random.one_in(2) ? Scheduler::fsync : Scheduler::ssync,
+                   .rigid = true,
+                   .colours = colours,
+                   .start_colours = StartColours::first,
+                   .jobs = 1};
+    for (int steps = random.below(3); steps > 0; --steps) random.pick(widenings)(narrow);
+    std::vector<Point> start{{0, 0}, {8, 0}, {16, 0}, {8, 8}};
+    start.resize(random.between(2, 4));
+    if (random.one_in(3)) {
+      std::tie(narrow.robots, narrow.seed, narrow.cases) =
+          std::tuple(static_cast<int>(start.size()), trial.campaign_seed, 1);
+    } else {
+      std::tie(narrow.start, narrow.exhaustive, narrow.max_states) = std::tuple(start, true, 3000);
+    }
+    if (check(protocol, narrow).verdict() != Verdict::fail) return false;
+    for (const auto widen : widenings) {
+      Options wide = narrow;
+      widen(wide);
+      if (wide.cases) wide.cases = 100;
+      const Report report = check(protocol, wide);
+      if (report.passed()) RC_FAIL(report.text());
+    }
+    return true;
+  });
+}
+
+TEST_F(Laws, ChangingFramesMayStayAsTheyAre) {
+  Protocol protocol{.name = "ruler", .claims = {"collision-freedom"}};
+  protocol.decide = [](const View& view) {
+    return Decision::move_by(view.others[0] *
+                             (magnitude(view.others[0].x()) == 6 ? Real(1) : Real(0.125)));
+  };
+  const Report report = check(protocol, {.start = std::vector<Point>{{0, 0}, {8, 0}},
+                                         .V = unlimited,
+                                         .scheduler = Scheduler::fsync,
+                                         .rigid = true,
+                                         .units = Units::own,
+                                         .frames = Frames::changing,
+                                         .exhaustive = true});
+  ASSERT_EQ(report.verdict(), Verdict::fail);
+  EXPECT_EQ(replay(protocol, report.violations()[0].trace).verdict(), Verdict::fail);
+}
+
 }  // namespace
 }  // namespace nearg::detail
