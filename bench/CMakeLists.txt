@@ -4,7 +4,6 @@ add_executable(nearg_bench cgal_baseline.cpp compute.cpp executions.cpp scale.cp
 nearg_compile_options(nearg_bench)
 set_source_files_properties(cgal_baseline.cpp PROPERTIES COMPILE_OPTIONS -frounding-math)
 target_link_libraries(nearg_bench PRIVATE nearg_fuzz nearg::mpfr nearg::gmp benchmark::benchmark_main)
-nearg_link_for_speed(nearg_bench)
 
 add_executable(nearg_instant instant.cpp)
 nearg_compile_options(nearg_instant)

@@ -41,15 +41,6 @@ function(nearg_tune_for_speed target)
     "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=400;--param=large-function-growth=400>")
 endfunction()
 
-# nearg_link_for_speed(TARGET [LIBRARIES...]) links the tuned libraries first, and then those given.
-# The linker keeps the first copy of each template, which must be a well optimised one.
-function(nearg_link_for_speed target)
-  set(files nearg_exact nearg_properties ${ARGN})
-  list(TRANSFORM files REPLACE ".+" "$<TARGET_FILE:\\0>")
-  list(JOIN files , files)
-  target_link_options(${target} PRIVATE "LINKER:--whole-archive,${files},--no-whole-archive")
-endfunction()
-
 # For the libraries in which nothing is hot: less optimisation builds much sooner.
 function(nearg_tune_for_building target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

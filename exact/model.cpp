@@ -79,4 +79,12 @@ void round_to_doubles(Scenario& scenario) {
   for (Point& p : scenario.robots) p = {nearest_real(p.x()), nearest_real(p.y())};
 }
 
+template class BasicEngine<Exact, select_in_lanes, WiderModel>;
+template struct BasicFrame<Exact>;
+template struct BasicLazySnapshot<Exact>;
+
 }  // namespace nearg::detail
+
+template class std::vector<nearg::Real>;
+template class std::vector<nearg::Point>;
+template class std::vector<nearg::detail::Advance>;

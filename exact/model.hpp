@@ -127,5 +127,15 @@ bool has_roots(const Scenario& start);
 /// Replaces every number by its nearest double, as a floating-point build would hold it.
 void round_to_doubles(Scenario& scenario);
 
+// The linker keeps the first copy of a template that it meets, however little that was optimised.
+// So these have one copy, in model.cpp.
+extern template class BasicEngine<Exact, select_in_lanes, WiderModel>;
+extern template struct BasicFrame<Exact>;
+extern template struct BasicLazySnapshot<Exact>;
+
 }  // namespace detail
 }  // namespace nearg
+
+extern template class std::vector<nearg::Real>;
+extern template class std::vector<nearg::Point>;
+extern template class std::vector<nearg::detail::Advance>;

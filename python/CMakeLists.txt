@@ -6,7 +6,6 @@ pybind11_add_module(_nearg NO_EXTRAS calls.cpp commands.cpp host.cpp module.cpp 
 nearg_compile_options(_nearg)
 target_compile_definitions(_nearg PRIVATE NEARG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_nearg PRIVATE nearg_cli)
-nearg_link_for_speed(_nearg)
 target_link_options(_nearg PRIVATE -Wl,--exclude-libs,ALL)
 set_target_properties(_nearg PROPERTIES UNITY_BUILD ${NEARG_UNITY} LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/nearg)
 
