@@ -3,7 +3,6 @@
 #include <typeinfo>
 
 #include "nearg/exact/key.hpp"
-#include "nearg/properties/derived.hpp"
 #include "nearg/properties/epochs.hpp"
 #include "nearg/properties/subject.hpp"
 #include "nearg/properties/tally.hpp"
@@ -19,7 +18,6 @@ struct ExecutionState {
   Engine engine;
   const Subject* subject;
   Epochs epochs;
-  Derived derived{};
   const Event* event = nullptr;  ///< The event under way.
   std::size_t events = 0;        ///< How many came before it.
   bool is_before_look = false;   ///< That event has cut moves, and nobody has Looked yet.

@@ -5,10 +5,6 @@
 namespace nearg::detail {
 namespace {
 
-Geometry geometry_for(const ScheduleBuilder& builder) {
-  return builder.derived().of<Geometry>(builder.engine().scenario());
-}
-
 void sort_from_the_rear(const ScheduleBuilder& builder, std::vector<int>& robots) {
   const auto progress = [&](int robot) {
     const Rough p = builder.engine().grid()[robot];
@@ -49,7 +45,7 @@ bool part(ScheduleBuilder& builder, const Geometry& geometry, int robot, int oth
 }  // namespace
 
 Turn stretch(ScheduleBuilder& builder) {
-  return [&builder, geometry = geometry_for(builder), turns = 0]() mutable {
+  return [&builder, geometry = Geometry(builder.engine().scenario()), turns = 0]() mutable {
     if (turns++ < 2 && builder.engine().size() > 1)
       return duel(builder, 0, builder.partner(), builder.random().between(2, 8));
     const int robot = builder.live_robot();
@@ -78,10 +74,10 @@ Turn strand(ScheduleBuilder& builder) {
 }
 
 Reaction parting_moves(ScheduleBuilder& builder) {
-  return with_each_other(builder,
-                         [&builder, geometry = geometry_for(builder)](int robot, int other) {
-                           return part(builder, geometry, robot, other);
-                         });
+  return with_each_other(
+      builder, [&builder, geometry = Geometry(builder.engine().scenario())](int robot, int other) {
+        return part(builder, geometry, robot, other);
+      });
 }
 
 }  // namespace nearg::detail

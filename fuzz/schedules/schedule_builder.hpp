@@ -56,7 +56,6 @@ class ScheduleBuilder {
   std::vector<int> live_robots() const;
   Random& random() { return random_; }
   const Engine& engine() const { return execution_.engine(); }
-  const Derived& derived() const { return execution_.state().derived; }
   const Subject& subject() const { return execution_.subject(); }
   std::int64_t looks() const { return execution_.looks(); }
   Scheduler style() const { return style_; }

@@ -8,12 +8,11 @@ namespace nearg::detail {
 /// A monitor of one of the paper's claims, which speak of its regions and its frame.
 class PaperMonitor : public Monitor {
  public:
-  PaperMonitor(ExecutionState& state, std::string_view name)
-      : Monitor(state, name), geometry_(&state.derived.of<Geometry>(engine().scenario())) {}
+  using Monitor::Monitor;
 
   const Geometry& geometry() const { return *geometry_; }
-  /// For tests that provoke it. The geometry must outlive it.
-  void judge_by(const Geometry& other) { geometry_ = &other; }
+  /// For tests that provoke it.
+  void judge_by(const Geometry& other) { geometry_ = std::make_shared<Geometry>(other); }
   /// The offset from one point to another, in the frame of the claims.
   Point offset(const Point& from, const Point& to) const { return geometry_->framed(to - from); }
   Point offset(int from, int to) const {
@@ -25,7 +24,7 @@ class PaperMonitor : public Monitor {
   }
 
  private:
-  const Geometry* geometry_;
+  std::shared_ptr<const Geometry> geometry_ = std::make_shared<Geometry>(engine().scenario());
 };
 
 template <auto judge>
