@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.25)
+project(polite CXX)
+
+if(NEARG_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(nearg GIT_REPOSITORY ${NEARG_GIT_URL} GIT_TAG HEAD)
+  FetchContent_MakeAvailable(nearg)
+else()
+  find_package(nearg REQUIRED)
+endif()
+find_package(GTest REQUIRED)
+
+add_executable(polite main.cpp)
+target_link_libraries(polite nearg::nearg)
+add_executable(polite_test test.cpp)
+target_link_libraries(polite_test nearg::nearg GTest::gtest_main)
+add_executable(hull_test hull_test.cpp)
+target_link_libraries(hull_test nearg::nearg GTest::gtest_main)

@@ -1,0 +1,3 @@
+#include "polite.hpp"
+
+int main(int argc, char** argv) { return nearg::command_line(argc, argv, polite()); }
