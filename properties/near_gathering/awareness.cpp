@@ -35,7 +35,7 @@ std::span<const int> Awareness::update(const Engine& engine, const Geometry& geo
                                        const Sighting& look) {
   const int robot = look.robot;
   const LazySnapshot& snapshot = look.snapshot;
-  const RoughRegion& rough = geometry.rough_r(snapshot.blur);
+  const RoughRegion rough = geometry.rough_r(snapshot.blur);
   if (!has_looked(robot)) seen_[robot] = QuickVector(held_by(engine, geometry, robot));
   has_looked_[robot] = 1;
   had_company_ = !seen_[robot].empty();

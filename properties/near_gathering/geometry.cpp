@@ -32,12 +32,4 @@ bool Geometry::in_halt_zone(const Point& offset) const {
          offset.x() < -halt_line();
 }
 
-const RoughRegion& Geometry::redraw_rough_r(double blur) const {
-  auto& [known_blur, region] = last_rough_r_;
-  known_blur = blur;
-  region = {RoughDisk(norm, estimate(outer), 2 * blur), turns};
-  region.clip_to_square(estimate(inner), blur);
-  return region;
-}
-
 }  // namespace nearg::detail

@@ -29,8 +29,10 @@ struct Geometry {
   /// |p1.x|
   Real halt_line() const { return norm.chord(outer, inner); }
   /// Settles most AW questions about unframed offsets from estimates, and never wrongly.
-  const RoughRegion& rough_r(double blur) const {
-    return last_rough_r_.first == blur ? last_rough_r_.second : redraw_rough_r(blur);
+  RoughRegion rough_r(double blur) const {
+    RoughRegion region{RoughDisk(norm, estimate(outer), 2 * blur), turns};
+    region.clip_to_square(estimate(inner), blur);
+    return region;
   }
   /// How far inside R an unframed offset lies, in units of rho; only to guide a search.
   double depth_in_r(const Rough& offset) const {
@@ -49,11 +51,6 @@ struct Geometry {
   Real stop;
   Real inner;
   Real outer;
-
- private:
-  const RoughRegion& redraw_rough_r(double blur) const;
-
-  mutable std::pair<double, RoughRegion> last_rough_r_{-1, {}};
 };
 
 }  // namespace nearg::detail
