@@ -193,11 +193,22 @@ std::vector<Scenario> every_start(const Scenario& start) {
 
 template <class Source>
 void draw_traits(Scenario& start, Draws<Source>& draws) {
+  bool has_traits = false;
+  feature::for_each_trait([&]<class F>(F) { has_traits |= F::entries(start, 0) > 0; });
+  if (!has_traits) return;
+  // Robots that each draw their own would hardly ever all agree, as in a narrower model.
+  const Model whole = start.model;
+  Model narrower = whole;
+  if (const bool is_all = draws.one_in(12); is_all || draws.one_in(4))
+    feature::for_each(
+        [&]<class F>(F) { is_all || draws.one_in(2) ? F::narrow(narrower) : void(); });
   feature::for_each_trait([&]<class F>(F) {
     auto& list = start.*F::trait;
+    start.model = list.empty() ? narrower : whole;
     if (F::entries(start, 0) == 0) return;
     while (list.size() < start.robots.size()) list.push_back(F::draw(start, draws));
   });
+  start.model = whole;
 }
 template void draw_traits(Scenario&, Draws<Random>&);
 template void draw_traits(Scenario&, Draws<Choices>&);

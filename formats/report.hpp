@@ -67,7 +67,9 @@ struct SearchWork {
   std::size_t starts;
   std::vector<feature::Sample> samples;
   std::int64_t states, transitions;
-  std::int64_t abstract_states;  ///< If they proved a goal that the search left open.
+  std::int64_t abstract_states;   ///< If they proved a goal that the search left open.
+  bool is_from_a_narrower_model;  ///< Its counterexample.
+  Names sampled{};                ///< In words.
 };
 
 struct RunWork {

@@ -201,6 +201,9 @@ std::string summary(const SearchWork& work, const ReportData& report) {
   for (const ReportedViolation& found : report.violations) {
     // The first fair cycle of a graph need not be the shortest, nor longer than the search was
     // deep.
+    if (work.is_from_a_narrower_model)
+      return fmt::format("a counterexample of {} was found with fewer choices",
+                         counted(found.events, "event"));
     if (loop_start(found.violation))
       return fmt::format("a counterexample of {} ends in a loop ({} states, {} transitions)",
                          counted(found.events, "event"), work.states, work.transitions);
@@ -261,12 +264,8 @@ void add_notes(const CampaignWork& work, const ReportData& report, Page& page) {
 void add_notes(const SearchWork& work, const ReportData& report, Page& page) {
   if (work.starts > 1)
     page.add("starts", fmt::format("{}, for the traits that the file leaves open", work.starts));
-  std::visit(
-      [&](const auto& evidence) {
-        if constexpr (requires { evidence.sampled; })
-          page.add("only sampled", fmt::format("{}", fmt::join(evidence.sampled, "; ")));
-      },
-      report.conclusion);
+  if (report.violations.empty() && report.evidence() != Report::Evidence::proved)
+    page.add("only sampled", fmt::format("{}", fmt::join(work.sampled, "; ")));
   if (work.abstract_states > 0)
     page.add("abstraction",
              fmt::format("{} abstract states prove that these rules gather from these "

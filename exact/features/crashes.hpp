@@ -10,6 +10,7 @@ struct Crashing : Feature {
       "crashes", "F", "Up to F robots stop for ever", "crashes up to {}", 2, 0, 100'000};
   static constexpr auto setting = &Model::crashes;
   static auto& asked(auto& options) { return options.crashes; }
+  static void narrow(Model& model) { model.crashes = 0; }
 
   using Act = Crashes;
   static constexpr const char* act_key = "crash";

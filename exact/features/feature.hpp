@@ -63,6 +63,8 @@ struct Sample {
 struct Feature {
   /// Why it makes no sense in this model, which has it; to be `spelt`.
   static std::string misfit(const Model&, Norm) { return ""; }
+  /// Takes its freedom from the adversary, so that every execution is still one of this model.
+  static void narrow(Model&) {}
   /// Adds its part of a robot's state to a key.
   static void mark(const Engine&, int /*robot*/, Key&) {}
   /// Changes what a robot is shown of those that it sees, in the global frame.

@@ -43,6 +43,9 @@ Frame random_frame(const Model& model, auto& draws) {
 struct Turns : Feature {
   static constexpr std::string_view name = "turned frames";
   static bool is_in(const Model& model) { return model.has_turned_frames(); }
+  static void narrow(Model& model) {
+    model.axes = model.has_mirrored_frames() ? Axes::one : Axes::both;
+  }
 
   static std::string misfit(const Model&, Norm norm) {
     if (norm.p == 2) return "";
@@ -88,6 +91,9 @@ struct Mirrors : Feature {
   static constexpr auto setting = &Model::axes;
   static auto& asked(auto& options) { return options.axes; }
   static bool is_in(const Model& model) { return model.has_mirrored_frames(); }
+  static void narrow(Model& model) {
+    model.axes = model.has_turned_frames() ? Axes::chirality : Axes::both;
+  }
 
   static std::string misfit(const Model& model, Norm norm) {
     if (model.axes != Axes::one || norm.p == 2) return "";
@@ -125,6 +131,7 @@ struct OwnUnits : Feature {
                                  "{} units"};
   static constexpr auto setting = &Model::own_units;
   static auto& asked(auto& options) { return options.units; }
+  static void narrow(Model& model) { model.own_units = false; }
 };
 
 struct ChangingFrames : Feature {
@@ -133,6 +140,7 @@ struct ChangingFrames : Feature {
       "frames", "WORD", "fixed for a run (default), or changing at each Look", "{} frames"};
   static constexpr auto setting = &Model::changing_frames;
   static auto& asked(auto& options) { return options.frames; }
+  static void narrow(Model& model) { model.changing_frames = false; }
 
   static std::string misfit(const Model& model, Norm) {
     if (model.axes != Axes::both || model.own_units) return "";

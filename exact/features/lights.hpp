@@ -10,6 +10,9 @@ struct Colours : Feature {
       "colours", "N", "Give the robots lights, with colours 0 to N - 1", "colours {}", 2, 1, 1000};
   static constexpr auto setting = &Model::colours;
   static auto& asked(auto& options) { return options.colours; }
+  static void narrow(Model& model) {
+    if (model.colours > 0) model.start_colours = StartColours::first;
+  }
 
   static void mark(const Engine& engine, int robot, Key& key) {
     if (engine.model().colours > 0)

@@ -11,6 +11,7 @@ struct SensorError : Feature {
       "sensor-error", "E", "Each offset is seen up to E times its length away", "sensor error {}"};
   static constexpr auto setting = &Model::sensor_error;
   static auto& asked(auto& options) { return options.sensor_error; }
+  static void narrow(Model& model) { model.sensor_error.reset(); }
 
   /// Empty for no error.
   static std::optional<Real> parse(const std::string& word) {

@@ -17,6 +17,9 @@ struct OwnRadii : Feature {
                                  "radii {}"};
   static constexpr auto setting = &Model::radii;
   static auto& asked(auto& options) { return options.radii; }
+  static void narrow(Model& model) {
+    if (model.radii) model.radii->second = model.radii->first;
+  }
 
   static std::string misfit(const Model& model, Norm) {
     if (!model.unlimited_sight) return "";

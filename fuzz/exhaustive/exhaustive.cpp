@@ -11,11 +11,6 @@ namespace {
 
 // A graph that is still open at this depth mostly has numbers that grow for ever.
 constexpr int most_spare_depth = 128;
-constexpr std::int64_t states_in_fixed_frames = 30'000;
-
-struct TooManyStarts : InputError {
-  using InputError::InputError;
-};
 
 /// Searches from all the variants of one start at once, with stopping on or off, and adds what it
 /// finds to `result`.
@@ -184,8 +179,10 @@ class Explorer {
   bool closed_ = false;
 };
 
-Exploration explore_model(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
-                          const Bounds& bounds) {
+}  // namespace
+
+Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
+                    const Bounds& bounds) {
   Exploration result;
   if (const std::string_view gap = covers::recurrence.gap_in(start.model); !gap.empty()) {
     result.doubt = {"the merging of states does not cover " + std::string(gap),
@@ -213,32 +210,6 @@ Exploration explore_model(const Scenario& start, const Subject& subject, const P
     repeating_events(subject, [&] { explorer.run(); });
   }
   return result;
-}
-
-/// Changing frames may also stay as they are. The search's own entries leave that out where the
-/// start gives frames, and where they count from the swarm's size.
-std::optional<Exploration> failure_in_fixed_frames(Scenario start, const Subject& subject,
-                                                   const ProblemSpec& problem, Bounds bounds) try {
-  if (!start.model.changing_frames || bounds.hunts_loops || subject.protocol.known.table ||
-      (!is_scale_free(start) && start.norths.empty()))
-    return std::nullopt;
-  start.model.changing_frames = false;
-  bounds.max_states = std::min(bounds.max_states, states_in_fixed_frames);
-  Exploration narrower = explore_model(start, subject, problem, bounds);
-  if (!narrower.shortest) return std::nullopt;
-  narrower.shortest->trace.scenario.model.changing_frames = true;
-  return narrower;
-} catch (const TooManyStarts&) {
-  return std::nullopt;
-}
-
-}  // namespace
-
-Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
-                    const Bounds& bounds) {
-  Exploration result = explore_model(start, subject, problem, bounds);
-  if (result.shortest || result.doubt || !result.open_goals.empty()) return result;
-  return failure_in_fixed_frames(start, subject, problem, bounds).value_or(std::move(result));
 }
 
 }  // namespace nearg::detail

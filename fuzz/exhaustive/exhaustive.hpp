@@ -20,6 +20,7 @@ struct Bounds {
 
 struct Exploration {
   std::optional<Counterexample> shortest;
+  bool is_from_a_narrower_model = false;  ///< Then a shorter one may exist.
   std::optional<Trace> guessed_loop;
   int depth = 0;               ///< Every schedule of up to this many events was covered.
   bool closed = false;         ///< No longer schedule reaches a new state.
@@ -34,9 +35,18 @@ struct Exploration {
   Tally tally;
 };
 
+struct TooManyStarts : InputError {
+  using InputError::InputError;
+};
+
 /// Breadth-first search through every event that the model allows, simultaneous ones included.
 /// A goal fails on a fair cycle of the states reached, and holds only if no new state is left.
 Exploration explore(const Scenario& start, const Subject& subject, const ProblemSpec& problem,
                     const Bounds& bounds);
+
+/// The same; and before it passes, it also searches some narrower models. Those have fewer choices,
+/// so that a search goes deeper in them, and their frames stay as they are.
+Exploration explore_with_narrower_models(const Scenario& start, const Subject& subject,
+                                         const ProblemSpec& problem, const Bounds& bounds);
 
 }  // namespace nearg::detail

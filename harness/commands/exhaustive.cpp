@@ -6,18 +6,12 @@
 namespace nearg::detail {
 namespace {
 
-Conclusion evidence_of(const SearchWork& work, const Model& model) {
+Conclusion evidence_of(const SearchWork& work) {
   if (work.closed && work.abstract_states > 0)
     return Proved{"two finite abstractions of the table",
                   "two robots with these colours, from any places and with any stops",
                   "the argument for the abstractions, which is on paper"};
-  Names sampled;
-  if (!model.rigid || !model.atomic_rounds)
-    sampled.push_back(fmt::format("stops at {}", fmt::join(work.stops, ", ")));
-  for (const feature::Sample& sample : work.samples) {
-    if (sample.entries > 1) sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
-  }
-  return work.closed ? Conclusion(Closed{sampled}) : Bounded{work.depth, sampled};
+  return work.closed ? Conclusion(Closed{work.sampled}) : Bounded{work.depth, work.sampled};
 }
 
 }  // namespace
@@ -31,12 +25,19 @@ ReportData search_exhaustively(Task& task) {
   };
   const Scenario& start = job.setup.start.value();
   task.announce("every schedule: " + describe(job));
-  const Exploration found = explore(start, job.subject, *job.setup.problem, bounds);
+  const Exploration found =
+      explore_with_narrower_models(start, job.subject, *job.setup.problem, bounds);
 
-  SearchWork work{found.depth,       found.closed,         {},
-                  found.starts,      samples_in(start),    found.states,
-                  found.transitions, found.abstract_states};
+  SearchWork work{found.depth,       found.closed,          {},
+                  found.starts,      samples_in(start),     found.states,
+                  found.transitions, found.abstract_states, found.is_from_a_narrower_model};
   for (const Real& stop : bounds.stops) work.stops.push_back(stop.to_string());
+  if (!start.model.rigid || !start.model.atomic_rounds)
+    work.sampled.push_back(fmt::format("stops at {}", fmt::join(work.stops, ", ")));
+  for (const feature::Sample& sample : work.samples) {
+    if (sample.entries > 1)
+      work.sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
+  }
   ReportData report{.command = "check",
                     .work = work,
                     .tally = found.tally,
@@ -59,7 +60,7 @@ ReportData search_exhaustively(Task& task) {
               "Raise `depth`, give fewer `stops`, or name only safety properties with `property`"};
   } else {
     report.conclusion =
-        unless(doubt_about(report.tally.ledger, report.properties), evidence_of(work, start.model));
+        unless(doubt_about(report.tally.ledger, report.properties), evidence_of(work));
   }
   return report;
 }

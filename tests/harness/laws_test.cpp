@@ -302,5 +302,51 @@ TEST_F(Laws, ChangingFramesMayStayAsTheyAre) {
   EXPECT_EQ(replay(protocol, report.violations()[0].trace).verdict(), Verdict::fail);
 }
 
+TEST_F(Laws, RobotsWithFramesOfTheirOwnMayAllAgree) {
+  const std::vector<Point> start{{0, 0}, {4, 0}, {1, 3}, {7, 5}};
+  Protocol protocol{.name = "picky", .claims = {}};
+  protocol.decide = [&](const View& view) {
+    const auto is_the_start = [&](const Point& eye) {
+      return std::ranges::all_of(
+          view.others, [&](const Point& p) { return std::ranges::count(start, eye + p) > 0; });
+    };
+    return std::ranges::any_of(start, is_the_start) ? Decision::move_by({}) : Decision::terminate();
+  };
+  const auto one_stops = [](const SwarmState& swarm) {
+    return std::ranges::any_of(std::views::iota(0, swarm.size()),
+                               [&](int robot) { return swarm.has_terminated(robot); });
+  };
+  for (const std::uint64_t seed : {1, 2, 3}) {
+    const Options options{.start = start,
+                          .claims = {eventually("one-stops", one_stops)},
+                          .V = unlimited,
+                          .axes = Axes::none,
+                          .units = Units::own,
+                          .frames = Frames::changing,
+                          .seed = seed};
+    EXPECT_EQ(check(protocol, options).verdict(), Verdict::fail);
+  }
+}
+
+TEST_F(Laws, ASearchThatAWiderModelCutsShortStillFails) {
+  Protocol protocol{.name = "late", .claims = {"collision-freedom"}};
+  protocol.decide = [](const View& view) {
+    const int light = view.light.value();
+    return Decision::move_by(view.others[0] * Real(light < 6 ? 0.25 : 1.0))
+        .with_light(std::min(light + 1, 6));
+  };
+  Options options{.start = std::vector<Point>{{0, 0}, {4, 0}},
+                  .V = unlimited,
+                  .colours = 7,
+                  .start_colours = StartColours::first,
+                  .exhaustive = true};
+  for (const Axes axes : {Axes::both, Axes::none}) {
+    options.axes = axes;
+    const Report report = check(protocol, options);
+    ASSERT_EQ(report.verdict(), Verdict::fail);
+    EXPECT_EQ(replay(protocol, report.violations()[0].trace).verdict(), Verdict::fail);
+  }
+}
+
 }  // namespace
 }  // namespace nearg::detail
