@@ -78,7 +78,7 @@ def prove(protocol: Protocol | str | None = None, *, claims: Sequence[Claim] | N
 @with_options
 def merge(reports: Iterable[File], **options: Any) -> Report:
     """Joins the shards of a campaign, from the paths of their JSON reports."""
-    paths = [reports] if isinstance(reports, (str, os.PathLike)) else list(reports)
+    paths: list[File] = [reports] if isinstance(reports, (str, os.PathLike)) else [*reports]
     return _command("merge", Subject(None), None, options, paths)
 
 
