@@ -8,7 +8,10 @@ namespace nearg::detail {
 class PurityGuard {
  public:
   /// Counts an answer, and says whether it is time to ask again.
-  bool is_due() { return ++answers_ <= first_answers || answers_ % period == 0; }
+  bool is_due() {
+    ++answers_;
+    return answers_ <= first_answers || answers_ % period == 0;
+  }
   bool is_at_the_first() const { return answers_ < first_answers; }
   std::int64_t answers() const { return answers_; }
   /// What is wrong with these two answers to one snapshot; empty if they agree.

@@ -46,8 +46,10 @@ struct SensorError : Feature {
     auto [x, y] = random.pick(shares);
     if (random.one_in(2)) return {x, y};
     const int least = random.one_in(4) ? 0 : 10;
-    do std::tie(x, y) = std::pair{random.between(-4, 4), random.between(-4, 4)};
-    while (x * x + y * y > 16 || x * x + y * y < least);
+    do {
+      x = random.between(-4, 4);
+      y = random.between(-4, 4);
+    } while (x * x + y * y > 16 || x * x + y * y < least);
     return Point(x, y) * Real(0.25);
   }
   static void draw(const Engine& engine, int robot, const Whim& whim, Sensing& sensing) {

@@ -304,9 +304,8 @@ class Shrinker {
          ++entry) {
       Trace candidate = trace();
       for (int robot = first; robot < end; ++robot) F::give(candidate.scenario, robot, entry);
-      if (candidate.scenario.*F::trait == trace().scenario.*F::trait ||
-          attempt(std::move(candidate)))
-        return;
+      if (candidate.scenario.*F::trait == trace().scenario.*F::trait) return;
+      if (attempt(std::move(candidate))) return;
     }
   }
 
