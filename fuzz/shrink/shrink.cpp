@@ -29,7 +29,7 @@ constexpr std::int64_t look_budget = 400'000;
 constexpr std::int64_t external_look_budget = 12'000;
 constexpr std::ptrdiff_t longest_searched_loop = 100;
 constexpr std::int64_t attack_share = 100;  // One fresh attack may spend this part of the budget,
-constexpr std::int64_t looks_for_each_part = 16;  // and so much for each robot in each event.
+constexpr std::int64_t looks_for_each_part = 64;  // and so much for each robot in each event.
 
 /// The one definition of "simpler".
 auto complexity(const Trace& trace) {
