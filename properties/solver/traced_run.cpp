@@ -123,8 +123,12 @@ bool TracedRun::decide(const Real& a, const Real& b, bool for_equality, bool is_
     const bool holds = by_values();
     known_[question] = holds;
     question.holds = holds;
-    if (branches_.size() < most_comparisons)
-      branches_.push_back({question, is_guard ? "" : site_of(question)});
+    if (branches_.size() < most_comparisons) {
+      branches_.push_back(
+          {question, is_guard || sites_ == Sites::ignored ? "" : site_of(question)});
+    } else if (!flaw_) {
+      flaw_ = "one path has too many comparisons";
+    }
     return holds;
   }
   if (known_.size() >= most_comparisons)
@@ -152,6 +156,11 @@ void TracedRun::on_escape() {
       "a number escapes the tracer{}, as by float, int, hash, rounding, printing or being kept for "
       "a later call",
       site.empty() ? "" : " at " + site.substr(0, site.find('#')));
+}
+
+std::optional<Real> constant_in(const Operation& leaf) {
+  if (leaf.kind == Operation::Kind::constant) return Real(leaf.number);
+  return is_a_constant(leaf.name) ? std::optional(Real::parse(leaf.name.substr(1))) : std::nullopt;
 }
 
 Evaluator<Symbol> symbols_for(std::function<Symbol(const std::string&)> variable) {

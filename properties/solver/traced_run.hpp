@@ -23,8 +23,9 @@ class TracedRun final : public RealTracer {
 
   /// Its variables stand for any number, and the walk answers each comparison.
   explicit TracedRun(Walk& walk) : walk_(&walk) {}
+  enum class Sites : bool { ignored, noted };
   /// Its variables have values, which answer them.
-  TracedRun() = default;
+  explicit TracedRun(Sites sites = Sites::noted) : sites_(sites) {}
 
   Real variable(const std::string& name, const std::optional<Real>& value = {}) const;
   Traced term_of(const Real& a) const;
@@ -37,17 +38,22 @@ class TracedRun final : public RealTracer {
   const std::optional<std::string>& flaw() const { return flaw_; }
   /// Where variables have values: each new comparison, as it came out.
   const std::vector<Branch>& branches() const { return branches_; }
+  std::size_t operations() const { return operations_; }
 
  private:
   [[noreturn]] void give_up(const std::string& reason);
   bool decide(const Real& a, const Real& b, bool for_equality, bool is_guard);
 
   Walk* walk_ = nullptr;
+  Sites sites_ = Sites::ignored;
   std::size_t operations_ = 0;
   std::map<Comparison, bool> known_;
   std::vector<Branch> branches_;
   std::optional<std::string> flaw_;
 };
+
+/// The value of a term that is one number; empty for a variable.
+std::optional<Real> constant_in(const Operation& leaf);
 
 /// Turns terms into the solver's, given those of their variables.
 Evaluator<Symbol> symbols_for(std::function<Symbol(const std::string&)> variable);
