@@ -80,6 +80,22 @@ bool offers_an_act(const Engine& engine) {
   return does;
 }
 
+Real any_share(Random& random) {
+  if (!random.one_in(3)) return Real(random.between(1, 7)) / 8;
+  const Real share = Real(2 * random.below(512) + 1) / 1024;
+  if (!random.one_in(4)) return share;
+  const Real sliver = share * power_of_two(-random.between(1, 12));
+  return random.one_in(2) ? sliver : 1 - sliver;
+}
+
+Advance onward(const Engine& engine, int robot, const Real& share, const Point& stop) {
+  // A fraction keeps its meaning while the shrinker moves the start.
+  if (engine.phase(robot) == Phase::poised && stop == engine.destination(robot))
+    return {robot, Advance::Until::fraction, share};
+  const Point& here = engine.position(robot);
+  return {robot, Advance::Until::point, 0, settle(here + (stop - here) * share)};
+}
+
 std::vector<Event> nearest_offered(const Engine& engine, const Event& wish) {
   std::vector<int> finishing;
   Moves moves;

@@ -30,6 +30,14 @@ inline bool owes_a_move(const Engine& engine, int robot) {
   return engine.pending(robot) && engine.fault_in_cut(robot) != Fault::none;
 }
 
+/// A share of a move, from the whole range: often an eighth, and sometimes close to an end.
+Real any_share(Random& random);
+/// The robot's advance by this share of the way from where it is to `stop`.
+Advance onward(const Engine& engine, int robot, const Real& share, const Point& stop);
+inline Advance onward(const Engine& engine, int robot, const Real& share) {
+  return onward(engine, robot, share, engine.destination(robot));
+}
+
 /// The parts of the wish that are possible now, after whatever is owed first.
 std::vector<Event> nearest_offered(const Engine& engine, const Event& wish);
 

@@ -1,5 +1,6 @@
 #include "nearg/fuzz/schedules/stop_chooser.hpp"
 #include "nearg/core/geometry/segment.hpp"
+#include "nearg/exact/menu.hpp"
 
 namespace nearg::detail {
 
@@ -45,14 +46,18 @@ Advance StopChooser::part_of_move(int robot, Pace pace) {
       (!rational_stops_ || is_rational(engine_.destination(robot)))) {
     return {robot, Advance::Until::fraction, Real(0.5)};
   }
-  const Real share = pace == Pace::least ? Real(0.125) : Real(random_.between(1, 7)) / 8;
+  const Real share = pace == Pace::least ? Real(0.125) : any_share(random_);
   const Point& here = engine_.position(robot);
   const Point& end = engine_.destination(robot);
   if (rational_stops_ && has_no_short_points(here, end))
     return {robot, Advance::Until::point, 0, settle(here + (end - here) * share)};
-  if (const auto stop = rational_stops_ ? short_stop(robot, share, 3) : std::nullopt)
+  const int precision = floor_to(share, -3) == share ? 3 : 8 - binary_exponent(1 - share);
+  if (const auto stop = rational_stops_ ? short_stop(robot, share, precision) : std::nullopt)
     return {robot, Advance::Until::point, 0, *stop};
-  return fresh ? Advance{robot, Advance::Until::fraction, share} : Advance{robot};
+  // A rigid move is paused again, since its end is the same.
+  const bool may_go_on = engine_.model().rigid && pace == Pace::part && is_rational(end) &&
+                         engine_.model().arithmetic == Arithmetic::exact && random_.one_in(2);
+  return fresh || may_go_on ? onward(engine_, robot, share) : Advance{robot};
 }
 
 Advance StopChooser::to_a_landmark(int robot) {
@@ -67,7 +72,7 @@ Advance StopChooser::to_a_landmark(int robot) {
   }
   if (!passed.empty() && !random_.one_in(4))
     return {robot, Advance::Until::point, 0, settle(random_.pick(passed))};
-  return {robot, Advance::Until::fraction, Real(random_.one_in(2) ? 4 : random_.between(1, 7)) / 8};
+  return {robot, Advance::Until::fraction, random_.one_in(2) ? Real(0.5) : any_share(random_)};
 }
 
 /// A rational point of the remaining move, at most `share` of it and within 2^-precision of that.
