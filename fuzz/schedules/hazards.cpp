@@ -1,5 +1,7 @@
 // Turns a dangerous pair of pending moves into a violation that the monitors can see.
 
+#include "nearg/fuzz/schedules/hazards.hpp"
+
 #include "nearg/exact/kernel/constructions.hpp"
 #include "nearg/fuzz/schedules/adversaries.hpp"
 
@@ -14,43 +16,68 @@ bool boxes_may_meet(const Engine& engine, int robot, int other) {
          std::abs(gap.y()) <= 1.01 * (std::abs(a.y()) + std::abs(b.y()));
 }
 
-/// A rational point of the runner's path at which the target can be parked: where it is, where it
-/// heads, or where the two paths cross.
-std::optional<Point> meeting_point(const Engine& engine, int runner, int target) {
+/// Whether the target's path lies plainly on one side of the runner's line.
+bool keeps_to_one_side(const Engine& engine, int runner, int target) {
+  const Point way = engine.destination(runner) - engine.position(runner);
+  const auto side_of = [&](const Point& p) {
+    const Estimate turn = estimate(cross(way, p - engine.position(runner)));
+    return turn.value > turn.error ? 1 : turn.value < -turn.error ? -1 : 0;
+  };
+  return side_of(engine.position(target)) * side_of(engine.destination(target)) > 0;
+}
+
+/// A point of the runner's path at which the target can be parked: where it is, where it heads, or
+/// where the two paths cross.
+std::optional<Point> meeting_point(const Engine& engine, int runner, int target,
+                                   bool worth_any_digits) try {
   const Point& from = engine.position(runner);
   const Point& to = engine.destination(runner);
   const Point& start = engine.position(target);
   const Point& end = engine.destination(target);
-  try {
-    const Point meeting =
-        crossing_of_lines(from, to, start, end).value_or(on_segment(from, start, to) ? start : end);
-    if (!is_rational(meeting) || !on_segment(start, meeting, end) || !on_segment(from, meeting, to))
-      return std::nullopt;
-    return settle(meeting);
-  } catch (const BudgetExceeded&) {
-    return std::nullopt;  // No verdict rests on the adversary's own questions.
-  }
-}
-
-bool collide(ScheduleBuilder& builder, int robot, int other) {
-  if (!boxes_may_meet(builder.engine(), robot, other)) return false;
-  for (const auto& [runner, target] : {std::pair(robot, other), std::pair(other, robot)}) {
-    const std::optional<Point> meeting = meeting_point(builder.engine(), runner, target);
-    // Each crossing of two long lines doubles the digits, which only a collision is worth.
-    if (!meeting || (bit_size(*meeting) > 256 && !builder.subject().checks("collision-freedom")))
-      continue;
-    builder.move_to(target, *meeting);
-    if (builder.engine().position(target) == *meeting) builder.move_to(runner, *meeting);
-    return true;
-  }
-  return false;
+  const Point meeting =
+      crossing_of_lines(from, to, start, end).value_or(on_segment(from, start, to) ? start : end);
+  // Each crossing of two long lines doubles the digits, which only a collision is worth.
+  if (!worth_any_digits && (!is_rational(meeting) || bit_size(meeting) > 256)) return std::nullopt;
+  if (!on_segment(start, meeting, end) || !on_segment(from, meeting, to)) return std::nullopt;
+  return settle(meeting);
+} catch (const BudgetExceeded&) {
+  return std::nullopt;  // No verdict rests on the adversary's own questions.
 }
 
 }  // namespace
 
+std::optional<Moves> collision_course(const Engine& engine, int robot, int other,
+                                      bool worth_any_digits) {
+  if (!boxes_may_meet(engine, robot, other) || keeps_to_one_side(engine, robot, other) ||
+      keeps_to_one_side(engine, other, robot))
+    return std::nullopt;
+  for (const auto& [runner, target] : {std::pair(robot, other), std::pair(other, robot)}) {
+    const std::optional<Point> meeting = meeting_point(engine, runner, target, worth_any_digits);
+    Moves moves;
+    for (const int mover : {target, runner}) {
+      if (meeting && engine.position(mover) != *meeting)
+        moves.advances.push_back({mover, Advance::Until::point, 0, *meeting});
+    }
+    if (!moves.advances.empty()) return moves;
+  }
+  return std::nullopt;
+}
+
+std::optional<Moves> collision_course(const Engine& engine, int robot) {
+  for (int other = 0; other < engine.size() && engine.pending(robot); ++other) {
+    if (other == robot) continue;
+    if (std::optional<Moves> moves = collision_course(engine, robot, other)) return moves;
+  }
+  return std::nullopt;
+}
+
 Reaction crossing_paths(ScheduleBuilder& builder) {
-  return with_each_other(
-      builder, [&builder](int robot, int other) { return collide(builder, robot, other); });
+  const bool is_a_fault = builder.subject().checks("collision-freedom");
+  return with_each_other(builder, [&builder, is_a_fault](int robot, int other) {
+    const std::optional<Moves> moves = collision_course(builder.engine(), robot, other, is_a_fault);
+    if (moves) builder.play(*moves);
+    return moves.has_value();
+  });
 }
 
 }  // namespace nearg::detail

@@ -4,6 +4,7 @@
 
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/menu.hpp"
+#include "nearg/fuzz/schedules/hazards.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -90,11 +91,12 @@ void ScheduleBuilder::take(const Step& step) {
   move(robots, step.kind == Step::Kind::move ? Pace::whole : Pace::half);
 }
 
-void ScheduleBuilder::move_to(int robot, const Point& point) {
-  if (!engine().pending(robot)) return;
-  show_lights({&robot, 1});
-  advances().push_back({robot, Advance::Until::point, 0, point});
-  apply_advances();
+void ScheduleBuilder::play(const Event& wish) {
+  for (const Event& event : nearest_offered(engine(), wish)) {
+    if (is_closed() || execution_.try_apply(event)) return;
+    for (const int robot : lookers_of(event)) spent_[robot] = 0;
+    for (const Advance& advance : advances_of(event)) growth_.note_stop_of(advance.robot);
+  }
 }
 
 void ScheduleBuilder::show_lights(std::span<const int> robots) {
@@ -178,6 +180,10 @@ void ScheduleBuilder::play_together(std::span<const int> round, std::span<const 
                                     Pace pace) {
   apply_look(round);
   show_lights(round);
+  for (const int robot : round) {
+    if (!crosses_in_rounds_ || is_closed()) break;
+    if (const std::optional<Moves> moves = collision_course(engine(), robot)) play(*moves);
+  }
   disturb_on_the_way(round);
   const bool everyone = style_ == Scheduler::fsync && pace == Pace::least;
   for (const int robot : round)

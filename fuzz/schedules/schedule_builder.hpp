@@ -26,8 +26,8 @@ class ScheduleBuilder {
   void move(int robot, Pace pace) { move({&robot, 1}, pace); }
   /// A Look, unless the robot holds a move, and then the move. Returns whether it moved.
   bool cycle(int robot, Pace pace);
-  /// Moves the robot to a rational point of its move.
-  void move_to(int robot, const Point& point);
+  /// Plays as much of an event as is possible, after whatever must come first.
+  void play(const Event& wish);
   void take(const Step& step);
   /// Under a synchronous scheduler, plays the round that the Looks so far have asked for.
   void end_turn() { play_round({}, Pace::whole); }
@@ -88,6 +88,10 @@ class ScheduleBuilder {
   int partner_ = 1;
   Reaction react_;
   bool reacting_ = false;
+  /// Robots of one round may go at any speeds, so paths that cross are a collision.
+  bool crosses_in_rounds_ = has_rounds(engine().model().scheduler) &&
+                            !engine().model().atomic_rounds &&
+                            subject().checks("collision-freedom");
   bool lingers_ = false;
   std::vector<char> spent_;  ///< Stopped as near its destination as it will get.
   std::vector<int> round_;
