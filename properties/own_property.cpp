@@ -177,6 +177,12 @@ PropertySpec spec_of(const Property& property) {
   };
   spec.may_name_robots = true;
   spec.of_look = property.over_executions.of_look;
+  if (const ExecutionClaim& claim = kept->over_executions; claim.test && !property.holds) {
+    spec.is_told_by = [kept, &claim](const Engine& engine) {
+      return claim.test(SwarmState(engine, shown(engine.scenario().parameters))) ==
+             (claim.kind == ExecutionClaim::Kind::sometimes);
+    };
+  }
   spec.reads_order = property.holds || spec.of_look;
   return spec;
 }

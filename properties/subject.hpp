@@ -48,6 +48,8 @@ struct PropertySpec {
   bool reads_order = false;      ///< It is handed each snapshot as the robot is.
   /// If this test of one Look is all that it asks, it can be proved.
   std::function<bool(const View&, const Decision&)> of_look{};
+  /// For a test of states: those that matter, where it is false, or true for a `sometimes`.
+  std::function<bool(const Engine&)> is_told_by{};
   bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
   const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.
 

@@ -11,11 +11,11 @@ namespace nearg::detail {
 
 struct Cells {
   /// In order. One that no Real can hold is given by a rational beside it.
-  std::vector<Real> borders;
-  std::vector<Real> insides;  ///< A short rational in each cell.
-  bool is_whole = true;       ///< Every border is there and exact, and so is every cell.
-  bool has_escapes = false;   ///< The code did something with a number that cannot be followed.
-  std::int64_t work = 0;      ///< Operations that were traced or solved.
+  std::vector<Real> borders{};
+  std::vector<Real> insides{};  ///< A short rational in each cell.
+  bool is_whole = true;         ///< Every border is there and exact, and so is every cell.
+  bool has_escapes = false;     ///< The code did something with a number that cannot be followed.
+  std::int64_t work = 0;        ///< Operations that were traced or solved.
 };
 
 /// Cuts the open interval from 0 to 1 into cells, in each of which the code takes one path. The
