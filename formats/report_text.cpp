@@ -138,6 +138,7 @@ void add_coverage(const ReportData& report, Page& page) {
                                      {"regimes", "regimes"},
                                      {"graphs", "state graphs"},
                                      {"tracing", "traced"},
+                                     {"solving", "solved"},
                                      {"faults", "faults"},
                                      {"rules", "limited by"},
                                      {"steps", "steps"}}) {

@@ -52,6 +52,7 @@ struct ProblemSpec {
   std::vector<ProbePlan> crowded_probes;  ///< Each is padded to dozens or hundreds of robots.
   /// Its shape is played at ever closer places of a border, by this many probes of each early case.
   ProbePlan sweep;
+  ProbePlan solving_probe;
   ProbePlan symmetric_probe;                            ///< The one probe with roots.
   ProbePlan tower_probe;                                ///< Its Looks are for each robot.
   void (*grow_around_pair)(StartBuilder&) = grow_tree;  ///< Robots 0 and 1 are the pair.

@@ -29,6 +29,18 @@ class Gathering : public LastingGoal {
   }
 
   bool holds() const override { return straggler() < 0; }
+  int remoteness() const override {
+    int points = 0;
+    for (int robot = 0; robot < engine().size(); ++robot) {
+      const auto is_below = [&](int other) {
+        return !engine().crashed(other) && engine().position(other) == engine().position(robot);
+      };
+      if (!engine().crashed(robot) &&
+          std::ranges::none_of(engine().grid().everyone().first(robot), is_below))
+        ++points;
+    }
+    return points - 1;
+  }
   bool lapsed_since(std::size_t event) const override {
     return !holds() || LastingGoal::lapsed_since(event);
   }

@@ -17,6 +17,8 @@ class Goal : public Monitor {
 
   /// Whether it holds in the present state.
   virtual bool holds() const = 0;
+  /// How far the state is from it, in steps of its own. It only guides an adversary.
+  virtual int remoteness() const { return holds() ? 0 : 1; }
   /// What is amiss, for a report.
   virtual Shortfall shortfall() const = 0;
   /// Whether it is known to have been false at some time from this event on.

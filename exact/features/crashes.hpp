@@ -26,12 +26,13 @@ struct Crashing : Feature {
 
   static std::vector<int> volunteers(const Engine& engine, const Occasion& now, const Whim& whim) {
     Random manner = whim.manner();
-    if (manner.one_in(4) || manner.one_in(2) != now.is_on_the_way ||
-        engine.crashes() >= std::min(most_in(engine), 1 + manner.below(most_in(engine))))
-      return {};
-    Random timing(manner.next(), engine.crashes());
-    const std::size_t latest = engine.positions().size() << timing.below(4);
-    if (now.looks < timing.below(latest + 1)) return {};
+    if (engine.crashes() >= std::min(most_in(engine), 1 + manner.below(most_in(engine)))) return {};
+    if (!now.is_appointed) {
+      if (manner.one_in(4) || manner.one_in(2) != now.is_on_the_way) return {};
+      Random timing(manner.next(), engine.crashes());
+      const int doublings = timing.one_in(4) ? timing.below(12) : timing.below(4);
+      if (now.looks < timing.below((engine.positions().size() << doublings) + 1)) return {};
+    }
     std::vector<int> able;
     std::ranges::copy_if(now.robots, std::back_inserter(able), [&](int robot) {
       return is_offered(engine, robot) &&

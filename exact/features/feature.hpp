@@ -39,8 +39,9 @@ struct Whim {
 /// A moment at which robots may be made to act.
 struct Occasion {
   std::span<const int> robots;
-  std::int64_t looks;  ///< So far.
-  bool is_on_the_way;  ///< They are about to move, and would act somewhere along it.
+  std::int64_t looks;         ///< So far.
+  bool is_on_the_way;         ///< They are about to move, and would act somewhere along it.
+  bool is_appointed = false;  ///< The time was chosen beforehand, so somebody is to act.
 };
 
 /// A Look whose choices are open.

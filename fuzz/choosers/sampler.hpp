@@ -4,6 +4,12 @@
 
 namespace nearg::detail {
 
+/// When the first act besides a Look or a move is to come, and whose it is.
+struct Appointment {
+  std::size_t event = SIZE_MAX;
+  std::optional<int> robot{};
+};
+
 /// Samples the menu's choices besides who Looks and moves when. Each feature keeps to one manner
 /// for the whole execution.
 class Sampler {
@@ -20,8 +26,10 @@ class Sampler {
   bool varies_views() const { return varies_order_ || varies_more_; }
   Sensing sensing_for(int robot);
   bool has_acts() const { return has_acts_; }
-  /// What robots are made to do now, besides Looks and moves.
-  std::vector<Event> acts_on(const feature::Occasion& occasion);
+  /// By default, for ever.
+  void withhold_acts(const Appointment& until = {}) { appointment_ = until; }
+  /// What robots are made to do before this event, besides Looks and moves.
+  std::vector<Event> acts_on(feature::Occasion occasion, std::size_t event);
 
  private:
   feature::Whim whim_of(std::string_view name);
@@ -34,6 +42,7 @@ class Sampler {
   bool varies_order_;
   bool varies_more_ = lets_views_vary(engine_.model());
   bool has_acts_ = false;
+  std::optional<Appointment> appointment_;
 };
 
 }  // namespace nearg::detail

@@ -35,11 +35,36 @@ inline constexpr Calendar crowds{0, 32, 32};
 inline constexpr Calendar graphs{0, 2, 256};
 /// A loop that comes back at another scale. Only odd cases take part.
 inline constexpr Calendar shrinking_loops{0, 16, 32, 1};
+/// A fault at one exact point of a move: a probe, and the case's run, have this many Looks of
+/// credit for solving.
+inline constexpr Calendar solving{8, 32, 16};
+inline constexpr int credit = 600;
+/// A fault that needs several robots at exact points at once. The solver is asked so often.
+inline constexpr Calendar joint_pauses{0, 12, 128};
+inline constexpr int joint_queries = 24;
+/// A claim that breaks, or a swarm that splits, only from a start in a small region.
+inline constexpr Calendar ascents{0, 6, 128};
+inline constexpr int steps_of_an_ascent = 400, steps_without_gain = 80;
+/// A goal that can be dodged, though no schedule that is blind to the robots does. Only even cases
+/// take part.
+inline constexpr Calendar dodges{0, 16, 16};
 /// A goal that is missed only by more robots than usual.
 inline constexpr Calendar larger_swarms{0, 0, 32, 31};
 
+// Solving may cost this share of the Looks that an execution plays. Prices are in Looks.
+
+inline constexpr double share_for_claims = 0.15, share_for_looks = 0.06;
+inline constexpr double price_of_tracing_yours = 0.2, price_of_tracing_ours = 0.8;
+inline constexpr double price_of_a_rehearsed_look = 2;
+/// In traced operations.
+inline constexpr double usual_work_on_a_claim = 200, usual_work_on_a_look = 1500;
+/// A lone run has no other in which to try again.
+inline constexpr int credit_of_a_lone_run = 50'000, credit_with_a_program = 2000;
+
 // Each of these is one in so many.
 
+/// A crash that does harm only late in a run, or at one moment of it.
+inline constexpr int late_act = 2;
 /// Robots that act in step, and so keep a symmetry. For probes with no adversary of their own.
 inline constexpr int synchronous_probe = 4;
 /// Pending moves that cross or part. For runs; every probe looks out for those.

@@ -11,6 +11,7 @@
 #include "nearg/fuzz/exhaustive/exhaustive.hpp"
 #include "nearg/fuzz/probes/branches.hpp"
 #include "nearg/fuzz/probes/odds.hpp"
+#include "nearg/fuzz/schedules/pause_solver.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 
 namespace nearg::detail {
@@ -30,6 +31,7 @@ struct Probe {
   std::int64_t looks;
   std::int64_t turns;
   Scheduler style;
+  std::int64_t credit = 0;  ///< For solving.
 };
 
 class Prober {
@@ -42,6 +44,7 @@ class Prober {
     if (fewest <= largest_graphed_swarm) search_graph(index);
     if (fewest <= largest_probed_swarm) {
       probe_and_climb(odds::climbs.times_in(index));
+      probe_pauses(index);
       probe_symmetry(index);
       if (setup_.model.shared_points || (problem_.own_starts && problem_.allows_shared_points))
         probe_towers(index);
@@ -139,8 +142,27 @@ class Prober {
     if (probe.purpose.padded > 0)
       builder.sampler().keep_order_by_number();  // The start has seen to the order.
     if (ambushes && !probe.adversary->periodic) exploit_hazards(builder, problem_);
-    play_hostile(builder, *probe.adversary, looks, probe.turns);
+    PauseSolver solver(builder, probe.schedule_seed, probe.credit, &tally_);
+    if (probe.adversary->periodic) solver.read_only_claims();
+    if (probe.credit == 0) {
+      play_hostile(builder, *probe.adversary, looks, probe.turns);
+      return {};
+    }
+    solver.keep(subject_.is_outside() ? PauseSolver::Keeps::rational : PauseSolver::Keeps::any);
+    try {
+      play_hostile(builder, *probe.adversary, looks, probe.turns);
+    } catch (const BudgetExceeded&) {  // NOLINT(bugprone-empty-catch): its roots were the solver's.
+    } catch (const RefusesRoots&) {    // NOLINT(bugprone-empty-catch)
+    }
     return {};
+  }
+
+  void probe_pauses(std::uint64_t index) {
+    for (int done = 0; done < odds::solving.times_in(index) && !is_over(); ++done) {
+      Probe probe = fresh_probe(problem_.solving_probe);
+      probe.credit = odds::credit;
+      play(probe, false);
+    }
   }
 
   void probe_symmetry(std::uint64_t index) {

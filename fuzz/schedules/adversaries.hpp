@@ -16,7 +16,10 @@ struct Adversary {
 
 std::vector<Adversary> general_adversaries();
 std::vector<Adversary> periodic_adversaries();
-Turn repeating(ScheduleBuilder& builder, std::vector<Step> steps);
+/// Its first turn plays the trace up to its loop, and each turn plays that loop. The trace must
+/// outlive it.
+Turn following(ScheduleBuilder& builder, const Trace& lasso);
+Adversary dodging_adversary();
 Adversary head_start_adversary();
 Adversary first_step_adversary();
 

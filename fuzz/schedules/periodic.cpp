@@ -7,6 +7,12 @@
 namespace nearg::detail {
 namespace {
 
+Turn repeating(ScheduleBuilder& builder, std::vector<Step> steps) {
+  return [&builder, steps = std::move(steps)] {
+    for (const Step& step : steps) builder.take(step);
+  };
+}
+
 Turn lockstep(ScheduleBuilder& builder) {
   const std::vector<int> all = builder.live_robots();
   return repeating(builder, {{Step::Kind::look, all}, {Step::Kind::move, all}});
@@ -62,9 +68,10 @@ Turn pattern(ScheduleBuilder& builder) {
 
 }  // namespace
 
-Turn repeating(ScheduleBuilder& builder, std::vector<Step> steps) {
-  return [&builder, steps = std::move(steps)] {
-    for (const Step& step : steps) builder.take(step);
+Turn following(ScheduleBuilder& builder, const Trace& lasso) {
+  return [&builder, &lasso, first = std::size_t{0}]() mutable {
+    const std::size_t from = std::exchange(first, lasso.loop.value());
+    for (const Event& event : std::span(lasso.events).subspan(from)) builder.play(event);
   };
 }
 

@@ -1,6 +1,7 @@
 #include "nearg/fuzz/schedules/run.hpp"
 
 #include "nearg/fuzz/probes/odds.hpp"
+#include "nearg/fuzz/schedules/pause_solver.hpp"
 #include "nearg/properties/drift.hpp"
 #include "nearg/properties/general.hpp"
 
@@ -43,6 +44,7 @@ class Run {
 
   RunEnd play() {
     play_opening();
+    solver_.keep(PauseSolver::Keeps::none);
     builder_.stops().stop_cutting(fair_delta(execution_, problem_));
     fair_from_ = {execution_.looks(), execution_.state().epochs.count()};
     try {
@@ -67,6 +69,8 @@ class Run {
     builder_.play_as(strategy_.style);
     if (strategy_.short_numbers && !builder_.subject().needs_exact_arrivals())
       builder_.stops().keep_numbers_short(is_periodic() ? longest_periodic_point : 0);
+    if (strategy_.first_act) builder_.sampler().withhold_acts(*strategy_.first_act);
+    is_periodic() ? solver_.read_only_claims() : solver_.keep(PauseSolver::Keeps::rational);
     for (const Step& step : strategy_.opening) builder_.take(step);
     if (strategy_.adversary == nullptr) return;
     if (robots_ <= largest_ambushed_swarm && builder_.random().one_in(odds::ambushed_run) &&
@@ -77,8 +81,8 @@ class Run {
         builder_.engine().model().arithmetic == Arithmetic::exact ? 0 : 96 * robots_;
     const auto hostile =
         static_cast<std::int64_t>((fair_looks_ + halvings) * builder_.random().between(1, 16) / 8);
-    turn_ = strategy_.period.empty() ? strategy_.adversary->prepare(builder_)
-                                     : repeating(builder_, strategy_.period);
+    turn_ = strategy_.lasso ? following(builder_, *strategy_.lasso)
+                            : strategy_.adversary->prepare(builder_);
     play_turns(builder_, *strategy_.adversary, turn_, std::min(hostile, looks_ / 2));
   }
 
@@ -156,6 +160,7 @@ class Run {
       static_cast<std::int64_t>(must_end_ ? std::min(2e8, 40 * (fair_looks_ + robots_ * robots_))
                                           : longest_safety_run + 20 * robots_));
   ScheduleBuilder builder_{execution_, strategy_.seed, looks_};
+  PauseSolver solver_{builder_, strategy_.seed, budget_.credit, budget_.tally};
   Turn turn_;
   struct {
     std::int64_t looks, epochs;

@@ -15,6 +15,8 @@ struct RunBudget {
   bool is_thorough = true;
   /// Asked when the default budget is spent. It is then made larger, unless this says no.
   std::function<bool()> deserves_more = [] { return true; };
+  std::int64_t credit = 0;  ///< For solving, in Looks.
+  Tally* tally = nullptr;   ///< For what solving did.
 };
 
 /// Campaigns, `run` and RapidCheck properties all play their runs here.

@@ -17,6 +17,7 @@ bool lists(std::span<const int> robots, int robot) {
 
 ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::int64_t look_budget)
     : execution_(execution),
+      seed_(seed),
       random_(seed),
       look_budget_(look_budget),
       style_(engine().model().scheduler),
@@ -28,6 +29,13 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
   for (int robot = 0; robot < engine().size() && synchronous(); ++robot)
     add_advance(robot, Pace::whole);
   apply_advances();
+}
+
+ScheduleBuilder::ScheduleBuilder(Execution& copy, const ScheduleBuilder& twin)
+    : ScheduleBuilder(copy, twin.seed_, INT64_MAX) {
+  style_ = twin.style_;
+  sampler_.keep_steady();
+  sampler_.withhold_acts();
 }
 
 void ScheduleBuilder::linger(bool lingers) {
@@ -112,15 +120,17 @@ void ScheduleBuilder::show_last_lights() {
 
 void ScheduleBuilder::disturb() {
   if (!sampler_.has_acts() || over()) return;
-  for (const Event& act : sampler_.acts_on({engine().grid().everyone(), looks(), false})) {
+  for (const Event& act :
+       sampler_.acts_on({engine().grid().everyone(), looks(), false}, execution_.state().events)) {
     if (!is_closed()) execution_.apply(act);
   }
   if (engine().live() == 0) show_last_lights();
 }
 
 void ScheduleBuilder::disturb_on_the_way(std::span<const int> movers) {
+  if (on_moves_ && !is_closed()) on_moves_(movers);
   if (!sampler_.has_acts() || is_closed()) return;
-  for (const Event& act : sampler_.acts_on({movers, looks(), true})) {
+  for (const Event& act : sampler_.acts_on({movers, looks(), true}, execution_.state().events)) {
     for (const int robot : robots_of(act)) {
       if (!random_.one_in(4)) advances().push_back(stops_.to_a_landmark(robot));
     }
@@ -160,7 +170,9 @@ void ScheduleBuilder::apply_look(std::span<const int> robots) {
 }
 
 void ScheduleBuilder::apply_advances() {
-  if (!advances().empty() && !is_closed()) execution_.apply(moves_);
+  if (advances().empty()) return;
+  if (on_advances_ && !is_closed()) on_advances_(advances());
+  if (!is_closed()) execution_.apply(moves_);
   for (const Advance& advance : advances()) growth_.note_stop_of(advance.robot);
   advances().clear();
 }

@@ -18,6 +18,9 @@ class ScheduleBuilder {
  public:
   ScheduleBuilder(Execution& execution, std::uint64_t seed, std::int64_t look_budget);
 
+  /// A builder for a copy of the execution, which makes the steady choices that this one would.
+  ScheduleBuilder twin_for(Execution& copy) const { return {copy, *this}; }
+
   /// The robots Look together, once each has moved as far as the model demands.
   void look(std::span<const int> robots);
   void look(int robot) { look({&robot, 1}); }
@@ -34,6 +37,12 @@ class ScheduleBuilder {
 
   /// Called after each asynchronous Look, with the robot that made it.
   void after_each_look(Reaction react) { react_ = std::move(react); }
+  /// Called before robots that have Looked are sent on their way. It may `play` anything.
+  void before_moves(std::function<void(std::span<const int>)> hook) { on_moves_ = std::move(hook); }
+  /// Called before each move event. It may `play` a pause on the way.
+  void before_advances(std::function<void(std::span<const Advance>)> hook) {
+    on_advances_ = std::move(hook);
+  }
   /// Keeps to the rules of a stronger scheduler than the model's.
   void play_as(Scheduler style) { style_ = stricter(style_, style); }
   Sampler& sampler() { return sampler_; }
@@ -55,6 +64,7 @@ class ScheduleBuilder {
   int live_robot();
   std::vector<int> live_robots() const;
   Random& random() { return random_; }
+  const Execution& execution() const { return execution_; }
   const Engine& engine() const { return execution_.engine(); }
   const Subject& subject() const { return execution_.subject(); }
   std::int64_t looks() const { return execution_.looks(); }
@@ -62,6 +72,8 @@ class ScheduleBuilder {
   bool synchronous() const { return has_rounds(style_); }
 
  private:
+  ScheduleBuilder(Execution& copy, const ScheduleBuilder& twin);
+
   /// Whether the execution takes no more events.
   bool is_closed() const {
     if (!lingers_) return execution_.over();
@@ -80,6 +92,7 @@ class ScheduleBuilder {
   void play_round(std::span<const int> paced, Pace pace);
 
   Execution& execution_;
+  std::uint64_t seed_;
   Random random_;
   std::int64_t look_budget_;
   Scheduler style_;
@@ -87,6 +100,8 @@ class ScheduleBuilder {
   NumberGrowth growth_;
   int partner_ = 1;
   Reaction react_;
+  std::function<void(std::span<const int>)> on_moves_;
+  std::function<void(std::span<const Advance>)> on_advances_;
   bool reacting_ = false;
   /// Robots of one round may go at any speeds, so paths that cross are a collision.
   bool crosses_in_rounds_ = has_rounds(engine().model().scheduler) &&

@@ -11,7 +11,9 @@ struct Strategy {
   bool short_numbers = true;
   Scheduler style = Scheduler::async;  ///< It keeps to this scheduler, if the model's is weaker.
   std::vector<Step> opening{};
-  std::vector<Step> period{};  ///< In place of a periodic adversary's own.
+  /// In place of a periodic adversary's own turn: these events, and their loop again and again.
+  std::shared_ptr<const Trace> lasso{};
+  std::optional<Appointment> first_act{};
 };
 
 /// Makes the builder carry out whatever hazard of the problem a Look opens.

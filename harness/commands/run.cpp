@@ -6,6 +6,7 @@
 #include "nearg/exact/menu.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
+#include "nearg/fuzz/probes/odds.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/harness/commands/commands.hpp"
@@ -93,7 +94,10 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
   }
   subject.set_stopping(start, stopping);
   const Strategy strategy{job.setup.adversary, random.next()};
-  const RunBudget budget{job.setup.max_looks, true};
+  const RunBudget budget{
+      .looks = job.setup.max_looks,
+      .always_to_the_end = true,
+      .credit = subject.is_outside() ? odds::credit_with_a_program : odds::credit_of_a_lone_run};
 
   std::optional<AtomicFile> file;
   std::optional<TraceWriter> writer;
