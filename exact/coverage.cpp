@@ -54,7 +54,7 @@ constinit const Coverage second_questions{plain};
 constinit const Coverage bare_offsets{plain | bits<UnlimitedSight, Rounding>};
 constinit const Coverage true_offsets{plain | lights | bits<UnlimitedSight, Rounding>};
 constinit const Coverage recurrence{memoryless | bits<Rounding>};
-constinit const Coverage rescaling{memoryless};
+constinit const Coverage rescaling{of_one_look | bits<OwnRadii, SensorError>};
 constinit const Coverage second_opinion{memoryless | bits<Rounding>};
 constinit const Coverage lemmas{timing | lights |
                                 bits<Mirrors, Doubles, UnlimitedSight, SharedPoints>};

@@ -35,7 +35,7 @@ extern const Coverage bare_offsets;
 extern const Coverage second_questions;
 /// A state that comes back, or in which all stay, can be made to last.
 extern const Coverage recurrence;
-/// So can one that comes back at another scale, if the protocol ignores that.
+/// So can one that comes back at another scale, if the protocol cannot tell.
 extern const Coverage rescaling;
 extern const Coverage second_opinion;
 /// The certificates and the bound that rest on the paper's lemmas.

@@ -137,6 +137,13 @@ std::unique_ptr<Compute> rounded(std::unique_ptr<Compute> exact, const Real& ste
   return std::make_unique<Rounded>(std::move(exact), step);
 }
 
+ViewFunction classic_function(ClassicMove move) {
+  return [move](const View& view) {
+    return from_cgal(
+        Classic<CgalKernel>(view.given, move, min_circle<CgalKernel>)(to_cgal(view.others)));
+  };
+}
+
 std::unique_ptr<Compute> classic_compute(ClassicMove move, const Scenario& scenario) {
   const auto prepare = [move](const Parameters& given) {
     return [protocol = Classic<CgalKernel>(given, move, min_circle<CgalKernel>)](const View& view) {

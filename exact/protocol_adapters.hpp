@@ -48,6 +48,8 @@ ViewFunction prepared(std::function<ViewFunction(const Parameters&)> prepare,
 /// The same protocol, with each coordinate of a move cut down to a multiple of `step`.
 std::unique_ptr<Compute> rounded(std::unique_ptr<Compute> exact, const Real& step);
 
+ViewFunction classic_function(ClassicMove move);
+/// The same, with its constants worked out once and its recent answers recalled.
 std::unique_ptr<Compute> classic_compute(ClassicMove move, const Scenario& scenario);
 
 }  // namespace nearg::detail

@@ -19,13 +19,12 @@ ProtocolSpec classic(std::string name, std::string summary, ClassicMove move) {
       .name = std::move(name),
       .summary = std::move(summary),
       .code = {.make = [move](const Scenario& start) { return classic_compute(move, start); },
+               .traceable = classic_function(move),
                .second_protocol = classic_on_sqrt_kernel(move)},
       .intent = {.claims = {"collision-freedom", "termination"},
                  .further_claims = {"visibility"},
                  .scope = move < ClassicMove::flocchini ? Scope::euclidean : Scope::plain_model},
-      .known = {.promises = {"sees-everyone"},
-                .ignores_order = true,
-                .ignores_scale = move <= ClassicMove::half_cog}};
+      .known = {.promises = {"sees-everyone"}, .ignores_order = true}};
 }
 
 template <class Entry>

@@ -42,7 +42,7 @@ ProtocolSpec rendezvous(const std::string& name, std::string_view author, std::s
   };
   return {.name = name,
           .summary = fmt::format("rendezvous of two robots{}: {}", author, rules),
-          .code = {make},
+          .code = {.make = make, .traceable = decide},
           .intent = {.claims = {"gathering"}, .problem = "gathering", .model_flags = flags},
           .known = {.table = table}};
 }

@@ -87,7 +87,9 @@ class Comparison {
       ++run_.event;
     }
     for (int robot = 0; robot < run_.size(); ++robot) compare_end(robot);
-    const std::string source = recorded ? ", given the protocol's recorded decisions" : "";
+    std::string source = recorded ? ", given the protocol's recorded decisions" : "";
+    if (run_.is_offered("loop") && run_.offered->loop.value().is_traced)
+      source += recorded ? " and the tracing of its scale" : ", given the tracing of the scale";
     if (unjudged_.empty())
       return {Result::agrees, "CGAL's own kernel gives the same execution and verdict" + source};
     return {Result::partial,

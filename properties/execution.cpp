@@ -15,24 +15,24 @@ namespace {
 constexpr std::size_t most_events_kept = 400;
 constexpr std::size_t most_places_kept = 10'000;
 
-std::string words_for(const Similarity& map, const Scenario& start) {
+std::string words_for_map(const Loop& loop) {
+  const Similarity& map = loop.map;
   if (map.turn == Frame()) return map.shift == Point() ? "" : ", shifted by " + show(map.shift);
   std::vector<std::string> changes;
   if (map.turn.mirrored) changes.emplace_back("mirrored");
   if (!map.turn.is_upright()) changes.emplace_back("turned");
   if (map.turn.squared_unit() != 1)
     changes.push_back("scaled by " + show(length(Norm{}, map.turn.north)));
-  const bool is_hidden = is_scale_free(start) || map.turn.squared_unit() == 1;
   return fmt::format(", {} ({})", fmt::join(changes, " and "),
-                     is_hidden ? "new frames hide that from the robots"
-                               : "this protocol's source is the same at every scale");
+                     loop.is_traced ? "tracing shows that the protocol cannot tell the scale"
+                                    : "new frames hide that from the robots");
 }
 
-std::string words_for(const Loop& loop, std::size_t last_event, const Scenario& start) {
+std::string words_for(const Loop& loop, std::size_t last_event) {
   return fmt::format(
       "events {} to {} lead back to the state before event {}{}, and every live robot Looks in "
       "them, so the scheduler can repeat them for ever",
-      loop.first_event, last_event, loop.first_event, words_for(loop.map, start));
+      loop.first_event, last_event, loop.first_event, words_for_map(loop));
 }
 
 std::unique_ptr<Compute> compute_of(const Scenario& scenario, const Subject& subject) {
@@ -57,6 +57,13 @@ Execution::Execution(const Scenario& scenario, const Subject& subject)
         adopt(certificate.make(state_, property.name));
     }
   }
+  // A trusted protocol is known to stop by a length.
+  const bool scaling_can_refute = std::ranges::any_of(goals_, [&](const Goal* goal) {
+    return goal->lapses_under({{Point(0, scenario.model.unlimited_sight ? 2 : Real(0.5))}});
+  });
+  if (scaling_can_refute && !subject.protocol.known.trusted &&
+      can_trace_scaling(subject, scenario.model))
+    loops_->mind_scaled_loops();
 }
 
 Execution::Execution(const Trace& trace, const Subject& subject)
@@ -118,6 +125,7 @@ void Execution::on_look(int robot, const LazySnapshot& snapshot, const Decision&
   }
   state_.epochs.on_look(robot, state_.events);
   standstill_.on_look(engine(), robot);
+  if (loops_) loops_->on_look(state_, {robot, snapshot, decision});
   if (recorder_ || subject().protocol.code.foreign) decisions_.push_back(decision);
   for (const auto& monitor : monitors_) {
     if (monitor->hooks.look) monitor->on_look({robot, snapshot, decision});
@@ -231,8 +239,8 @@ void Execution::judge_goals() {
   for (const Loop& loop : loops_ ? loops_->after_event(state_) : std::vector<Loop>()) {
     for (Goal* goal : goals_) {
       if (state_.violation || !goal->lapses_under(loop.map)) continue;
-      if (goal->lapsed_since(loop.first_event))
-        refute(*goal, words_for(loop, state_.events, engine().scenario()), {"loop", {}, loop});
+      if (goal->lapsed_since(loop.first_event) && loops_->is_repeatable(loop, subject()))
+        refute(*goal, words_for(loop, state_.events), {"loop", {}, loop});
     }
   }
   if (state_.epochs.just_ended()) {

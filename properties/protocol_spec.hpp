@@ -77,7 +77,6 @@ struct SourceFacts {
   Names promises{};            ///< What certificates may rest on, while an execution bears it out.
   bool trusted = false;        ///< It keeps those promises in exact arithmetic.
   bool ignores_order = false;  ///< It takes a snapshot as a multiset.
-  bool ignores_scale = false;  ///< If it is told no length, its moves scale with its snapshots.
   std::optional<RuleTable> table{};  ///< If it is no more than that.
   std::string_view harmless{};       ///< For a mutant: why no property can catch it, if none can.
 };

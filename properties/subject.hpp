@@ -117,12 +117,6 @@ struct Subject {
     return checks(name) || contains(protocol.known.promises, name);
   }
   bool asks_protocol() const { return any(std::mem_fn(&PropertySpec::asks_protocol)); }
-  /// Whether the robots would repeat themselves at any other scale, with no change of frames.
-  bool repeats_at_any_scale(const Scenario& start) const {
-    const Model& model = start.model;
-    return protocol.known.ignores_scale && model.unlimited_sight && !start.parameters.D &&
-           !start.parameters.epsilon && covers::rescaling.includes(model);
-  }
   bool reads_snapshots() const { return any(std::mem_fn(&PropertySpec::reads_order)); }
   /// Whether the order of a snapshot can make a difference in a swarm of this size.
   bool minds_order(std::size_t robots) const {

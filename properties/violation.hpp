@@ -15,6 +15,8 @@ namespace nearg::detail {
 struct Loop {
   std::size_t first_event = 0;  ///< It lasts up to the violation's event.
   Similarity map{};
+  bool is_traced =
+      false;  ///< No frames hide its scale, so tracing must show that no robot minds it.
 };
 
 /// Why a finite trace shows that a goal is never reached.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nearg/properties/monitor.hpp"
+#include "nearg/properties/certificates/scaling.hpp"
 
 namespace nearg::detail {
 
@@ -18,12 +18,24 @@ class LoopFinder {
   }
 
   void before_event(const ExecutionState& state) {
+    if (wants_looks_ && anchor_ && anchor_->next_event == state.events && kept_.empty()) {
+      looks_from_ = state.events;
+      looks_.clear();
+    }
     if (first_kept_ <= state.events && state.events <= last_kept_) keep(state);
   }
+
+  void on_look(const ExecutionState& state, const Sighting& look) {
+    if (looks_from_) keep(state, look);
+  }
+  /// Also takes a state that comes back at another scale for a loop, if that `is_repeatable`.
+  void mind_scaled_loops() { minds_scaled_ = true; }
 
   bool keeps_states() const { return !kept_.empty(); }
   /// The loops that the event under way has closed, shortest first.
   std::vector<Loop> after_event(const ExecutionState& state);
+  /// For one of those loops.
+  bool is_repeatable(const Loop& loop, const Subject& subject);
 
  private:
   struct Moment {
@@ -36,13 +48,18 @@ class LoopFinder {
   };
 
   void keep(const ExecutionState& state);
-  static std::optional<Loop> loop_between(const Moment& then, const Moment& now,
-                                          const ExecutionState& state);
+  void keep(const ExecutionState& state, const Sighting& look);
+  std::optional<Loop> loop_between(const Moment& then, const Moment& now,
+                                   const ExecutionState& state) const;
 
   std::size_t first_kept_ = 1;
   std::size_t last_kept_ = 0;
   std::vector<Moment> kept_;
   std::optional<Moment> anchor_;
+  bool minds_scaled_ = false;
+  bool wants_looks_ = false;  ///< A scaled loop has gone by, so that the next is worth its Looks.
+  std::optional<std::size_t> looks_from_;  ///< Every Look from this event on is among these:
+  std::vector<SavedLook> looks_;
 };
 
 }  // namespace nearg::detail

@@ -37,14 +37,18 @@ Point SavedSwarm::baseline() const {
   return {};
 }
 
-bool SavedSwarm::may_recur_in(const Engine& engine) const {
+bool SavedSwarm::may_recur_in(const Engine& engine, bool at_any_scale) const {
   if (engine.model().changing_frames) return true;
   const int last = engine.size() - 1;
-  const Point drift = (engine.position(last) - places[last]) - (engine.position(0) - places[0]);
+  const Point then = places[last] - places[0];
+  const Point now = engine.position(last) - engine.position(0);
   const auto may_be_zero = [](const Real& a) {
     return !(std::abs(estimate(a).value) > estimate(a).error);
   };
-  return may_be_zero(drift.x()) && may_be_zero(drift.y());
+  if (!at_any_scale) return may_be_zero(now.x() - then.x()) && may_be_zero(now.y() - then.y());
+  const Point other_then = places[last / 2] - places[0];
+  const Point other_now = engine.position(last / 2) - engine.position(0);
+  return may_be_zero(cross(then, now)) && may_be_zero(dot(then, other_now) - dot(now, other_then));
 }
 
 std::optional<Similarity> SavedSwarm::similarity_to(const SavedSwarm& later,

@@ -52,7 +52,7 @@ struct SavedSwarm {
   /// The first place that is not the first one, as an offset from it; (0, 0) if there is none.
   Point baseline() const;
   /// A quick test that the engine's state passes if it is similar to this one.
-  bool may_recur_in(const Engine& engine) const;
+  bool may_recur_in(const Engine& engine, bool at_any_scale) const;
   /// A map that the robots cannot detect, and that takes this state to the later one.
   std::optional<Similarity> similarity_to(const SavedSwarm& later, const Scenario& start) const;
 

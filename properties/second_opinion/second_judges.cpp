@@ -54,13 +54,12 @@ bool is_hidden(const SecondRun& run) {
                                !run.scenario.parameters.D && !run.scenario.parameters.epsilon;
   if (squared_scale_of(run) < 1 && run.last_cut >= static_cast<std::ptrdiff_t>(loop.first_event))
     return false;
-  if (!turns && !loop.map.turn.mirrored &&
-      (!scales || run.subject.repeats_at_any_scale(run.scenario)))
-    return true;
+  // That the protocol cannot tell the scale is the tracer's word, and no judge here checks it.
+  if (scales && !loop.is_traced && !(model.changing_frames && knows_no_length)) return false;
+  if (!turns && !loop.map.turn.mirrored) return true;
   return model.changing_frames &&
          (!turns || model.axes == Axes::chirality || model.axes == Axes::none) &&
-         (!loop.map.turn.mirrored || model.axes == Axes::one || model.axes == Axes::none) &&
-         (!scales || knows_no_length);
+         (!loop.map.turn.mirrored || model.axes == Axes::one || model.axes == Axes::none);
 }
 
 bool is_loop(const SecondRun& run) {
