@@ -71,6 +71,12 @@ bool is_offered(const Engine& engine, const Event& single) {
   return is;
 }
 
+bool has_acts(const Model& model) {
+  bool has = false;
+  feature::for_each_act([&]<class F>(F) { has = has || feature::is_in<F>(model); });
+  return has;
+}
+
 bool offers_an_act(const Engine& engine) {
   bool does = false;
   feature::for_each_act([&]<class F>(F) {

@@ -14,6 +14,8 @@ std::vector<Event> every_event(const Scenario& start, const std::vector<Real>& s
 
 /// Whether an event of one robot is possible now, and would change something.
 bool is_offered(const Engine& engine, const Event& single);
+/// Whether the model has events besides Looks and moves that the adversary may volunteer.
+bool has_acts(const Model& model);
 /// Whether anything but a Look or a move is.
 bool offers_an_act(const Engine& engine);
 

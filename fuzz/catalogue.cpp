@@ -61,6 +61,8 @@ Registry Registry::built_in() {
     property.needs_true_offsets =
         !contains({"collision-freedom", "termination", "convergence"}, property.name);
   append(all.properties, {gathering(), stillness(), visibility(), safe_steps(), same_run()});
+  for (PropertySpec& property : all.properties)
+    property.keeps_together = contains({"mutual-awareness", "visibility"}, property.name);
   all.certificates = termination_certificates();
   add_general_second_judges(all.properties);
   NEARG_ADD(add_figure2_second_judges);

@@ -317,9 +317,9 @@ void Execution::add_state_key(Key& key, bool guesses) const {
       invariance() == Invariance::none && !guesses ? origin : engine().position(0);
   add_marks(engine(), key);
   if (guesses || ignores_scale()) {
-    const Frame frame = guesses ? frame_facing(blind_to_similarities(engine().model().axes),
-                                               SavedSwarm(engine()).baseline())
-                                : viewpoint();
+    const Frame frame =
+        guesses ? frame_facing(blind_to_similarities(Axes::both), SavedSwarm(engine()).baseline())
+                : viewpoint();
     visit_places(engine(), [&](const Point& p) { key << frame.to_local(p - anchor); });
   } else {
     visit_places(engine(), [&](const Point& p) {

@@ -50,6 +50,7 @@ struct PropertySpec {
   std::function<bool(const View&, const Decision&)> of_look{};
   /// For a test of states: those that matter, where it is false, or true for a `sometimes`.
   std::function<bool(const Engine&)> is_told_by{};
+  bool keeps_together = false;       ///< While it holds, the swarm cannot split.
   bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
   const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.
 

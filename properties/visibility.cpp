@@ -29,17 +29,7 @@ class Visibility : public Monitor {
 
   void on_move(std::span<const Stride> /*strides*/) override { moved_ = true; }
 
-  std::optional<double> slack() const override {
-    double farthest = -HUGE_VAL;
-    for (int robot = 0; robot < engine().size(); ++robot) {
-      for (const int other : neighbours_[robot]) {
-        if (!engine().pending(robot)) continue;
-        farthest = std::max(farthest, rough_length(roughly(engine().destination(other)) -
-                                                   roughly(engine().destination(robot))));
-      }
-    }
-    return 1 - farthest / estimate(parameters().V.value()).value;
-  }
+  std::optional<double> slack() const override { return room_in_sight(engine()); }
 
  private:
   std::vector<int> first_seen_by(int robot) const {
@@ -57,6 +47,27 @@ class Visibility : public Monitor {
 };
 
 }  // namespace
+
+double room_in_sight(const Engine& engine) {
+  const Scenario& start = engine.scenario();
+  const auto gap = [&](const Point& p, const Point& q) {
+    const Rough offset = roughly(q) - roughly(p);
+    return engine.norm().length(offset.x(), offset.y());
+  };
+  double least = HUGE_VAL;
+  for (int robot = 0; robot < engine.size(); ++robot) {
+    for (int other = 0; other < robot; ++other) {
+      const double V =
+          std::min(estimate(start.radius(robot)).value, estimate(start.radius(other)).value);
+      const double before = gap(start.robots[robot], start.robots[other]);
+      const double after = gap(engine.destination(robot), engine.destination(other));
+      // A little beyond V, so that a link of just that length which stays so has all its room.
+      const double limit = V * (1 + 0x1p-4);
+      if (before <= V) least = std::min(least, (limit - after) / (limit - before));
+    }
+  }
+  return least;
+}
 
 PropertySpec visibility() {
   return {"visibility", "robots that start in sight of each other are in sight at every Look",

@@ -6,18 +6,17 @@
 
 #include <algorithm>
 
+#include "nearg/fuzz/campaign/chronicle.hpp"
 #include "nearg/fuzz/draws.hpp"
+#include "nearg/fuzz/exhaustive/scaled_loop.hpp"
+#include "nearg/fuzz/probes/ascent.hpp"
 #include "nearg/fuzz/probes/odds.hpp"
 #include "nearg/fuzz/probes/probes.hpp"
-#include "nearg/fuzz/probes/shrinking_loop.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/properties/measures.hpp"
 
 namespace nearg::detail {
 namespace {
-
-/// A robot has terminated on an epsilon that nearg made up, which hides whether it would converge.
-struct StopsByEpsilon {};
 
 class WholeRun {
  public:
@@ -59,20 +58,40 @@ class WholeRun {
     }
   }
 
-  std::optional<Strategy> guess_a_loop(const Scenario& start) {
+  /// Has the run repeat a schedule that brings a state back at another scale, if there is one.
+  bool follows_a_guess(const Scenario& start) {
     const bool is_due = index_ % 2 == 1 && odds::shrinking_loops.times_in(index_) > 0;
-    if (!is_due || setup_.adversary != nullptr || !may_shrink_unseen(start, subject_))
-      return std::nullopt;
-    return shrinking_loop_from(start, subject_, player_.problem, tally_);
+    if (!is_due || setup_.adversary != nullptr || !may_shrink_unseen(start, subject_)) return false;
+    const Bounds bounds{.stops = {1}, .max_states = odds::states_for_a_guess};
+    std::optional<Trace> guess =
+        guess_a_scaled_loop(start, subject_, player_.problem, bounds, tally_.looks);
+    if (guess) {
+      strategy_ = {.adversary = &player_.problem.adversary("pattern"),
+                   .lasso = std::make_shared<const Trace>(std::move(*guess))};
+    }
+    return strategy_.lasso != nullptr;
+  }
+
+  bool dodges() const {
+    return index_ % 2 == 0 && odds::dodges.times_in(index_) > 0 && setup_.adversary == nullptr &&
+           subject_.has(PropertySpec::Kind::goal);
+  }
+
+  /// Has the run begin with a round that splits the swarm, if there is such a start.
+  bool splits(GeneratedStart& start) {
+    if (odds::ascents.times_in(index_) == 0 || setup_.adversary != nullptr) return false;
+    std::optional<Scenario> found = start_that_splits(player_, random_);
+    if (!found) return false;
+    start = {std::move(*found), "climbed"};
+    strategy_ = {&player_.problem.adversary("lockstep"), random_.next()};
+    return true;
   }
 
   RunEnd play_from(GeneratedStart& start) {
     Scenario& scenario = start.scenario;
-    if (const auto loop = guess_a_loop(scenario)) {
-      strategy_ = *loop;
-    } else {
-      choose_regime(scenario, *strategy_.adversary);
-    }
+    if (dodges() && scenario.robots.size() <= largest_probed_swarm)
+      strategy_ = {.adversary = &player_.problem.adversary("dodge"), .seed = strategy_.seed};
+    if (!splits(start) && !follows_a_guess(scenario)) choose_regime(scenario, *strategy_.adversary);
     tally_.add("adversaries", strategy_.adversary->name);
     const bool doubles = scenario.model.arithmetic != Arithmetic::exact;
     const bool rational = has_rational_stops(scenario.model) && !has_roots(scenario);
@@ -83,27 +102,31 @@ class WholeRun {
     for (const bool stopping : subject_.stopping_modes()) {
       if (player_.violation()) break;
       subject_.set_stopping(scenario, stopping);
-      RunEnd end;
-      try {
-        end = play_once(start);
-      } catch (const StopsByEpsilon&) {
-        scenario.keeps_epsilon = false;
-        end = play_once(start);
-      }
+      const RunEnd end = play_with_acts(start);
       if (end.kind == RunEnd::Kind::suspect)
-        open_run_ = {scenario, strategy_, is_thorough_, end.cause};
+        open_run_ = {scenario, strategy_, is_thorough_, credit(), end.cause};
       if (end.kind != RunEnd::Kind::held && worst.kind != RunEnd::Kind::suspect) worst = end;
     }
     return worst;
   }
 
-  RunEnd play_once(const GeneratedStart& start) {
+  /// How long a run is, and what happens when, is only known once it has been played.
+  RunEnd play_with_acts(const GeneratedStart& start) {
+    strategy_.first_act.reset();
+    if (!has_acts(start.scenario.model) || !random_.one_in(odds::late_act)) return play_once(start);
+    Chronicle chronicle;
+    strategy_.first_act.emplace();
+    RunEnd calm = play_once(start, [&](const Execution& execution, const Event& event) {
+      chronicle.note(execution.engine(), event);
+    });
+    if (calm.kind != RunEnd::Kind::held) return calm;
+    ++tally_.probes;
+    strategy_.first_act = chronicle.draw(random_);
+    return play_once(start);
+  }
+
+  RunEnd play_once(const GeneratedStart& start, const CasePlayer::OnEvent& chronicler = {}) {
     const Scenario& scenario = start.scenario;
-    const auto watch_for_stops = [](const Execution& execution, const Event&) {
-      if (execution.engine().has_terminated_robots()) throw StopsByEpsilon();
-    };
-    const bool made_up =
-        scenario.keeps_epsilon && scenario.parameters.epsilon && !setup_.epsilon && !setup_.start;
     const auto drive = [&](Game& game) {
       Execution& execution = game.execution;
       const auto& odometer = execution.attach<Odometer>("odometer");
@@ -112,9 +135,11 @@ class WholeRun {
         return !start.is_enlarged ||
                odometer.total() > yardstick(scenario).to_double() * execution.engine().size();
       };
-      RunEnd end = play_run(game, strategy_, {setup_.max_looks, false, is_thorough_, makes_way});
+      RunEnd end = play_run(game, strategy_,
+                            {setup_.max_looks, false, is_thorough_, makes_way, credit(), &tally_});
       if (end.kind == RunEnd::Kind::suspect && !makes_way())
         return RunEnd{RunEnd::Kind::out_of_reach};
+      if (chronicler && end.kind == RunEnd::Kind::held) return end;  // The next one is the case's.
       std::optional<RunLabel> label;
       if (setup_.keeps_rows)
         label = {index_, start.shape, strategy_.adversary->name,
@@ -122,8 +147,10 @@ class WholeRun {
       measure(execution, odometer, label, tally_);
       return end;
     };
-    return player_.execute(scenario, drive, made_up ? watch_for_stops : CasePlayer::OnEvent());
+    return player_.execute(scenario, drive, chronicler);
   }
+
+  std::int64_t credit() const { return odds::solving.times_in(index_) > 0 ? odds::credit : 0; }
 
   CasePlayer& player_;
   const Setup& setup_ = player_.setup;

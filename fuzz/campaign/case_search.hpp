@@ -28,6 +28,7 @@ struct OpenRun {
   Scenario start;
   Strategy strategy;
   bool is_thorough;
+  std::int64_t credit;
   std::string cause;
 };
 

@@ -55,8 +55,9 @@ class Investigation {
       if (is_known && !suspect_.trace && game.is_full()) suspect_.trace = game.trace();
     });
     const Execution& execution = game.execution;
-    const RunEnd end = play_run(game, run.strategy,
-                                {setup_.max_looks, false, run.is_thorough, [] { return false; }});
+    const RunEnd end =
+        play_run(game, run.strategy,
+                 {setup_.max_looks, false, run.is_thorough, [] { return false; }, run.credit});
     looks_left_ -= execution.looks() + 100;
     if (!is_known && end != RunEnd{RunEnd::Kind::suspect, run.cause}) return false;
     const std::string evidence = evidence_of_drift(execution);

@@ -5,9 +5,7 @@
 namespace nearg::detail {
 
 Sampler::Sampler(const Engine& engine, std::uint64_t seed, bool varies_order)
-    : engine_(engine), random_(seed, 1), varies_order_(varies_order) {
-  feature::for_each_act([&]<class F>(F) { has_acts_ |= feature::is_in<F>(engine.model()); });
-}
+    : engine_(engine), random_(seed, 1), varies_order_(varies_order) {}
 
 feature::Whim Sampler::whim_of(std::string_view name) {
   std::uint64_t salt = salt_;

@@ -41,7 +41,7 @@ class Sampler {
   bool is_wild_ = false;
   bool varies_order_;
   bool varies_more_ = lets_views_vary(engine_.model());
-  bool has_acts_ = false;
+  bool has_acts_ = detail::has_acts(engine_.model());
   std::optional<Appointment> appointment_;
 };
 

@@ -22,7 +22,7 @@ class Explorer {
         bounds_(bounds),
         result_(result),
         walker_(start, std::move(starts), subject,
-                every_event(start, bounds.stops, !bounds.hunts_loops)),
+                every_event(start, bounds.stops, !bounds.hunts_loops), bounds.guesses),
         expander_(start, walker_, problem, bounds, result, [this] { mind_the_budgets(); }) {
     for (const Goal* goal : walker_.beginning().goals()) goals_.emplace_back(goal->name());
     result_.starts = walker_.starts().size();
@@ -114,8 +114,10 @@ class Explorer {
 
   bool find_loop() {
     states_searched_ = expander_.size();
-    const auto cycle = expander_.graph().fair_cycle_off_goal(
-        !walker_.starts()[0].stopping);  // To shrink is to converge.
+    const bool shrinking_is_the_goal = !walker_.starts()[0].stopping;
+    const auto cycle = bounds_.guesses
+                           ? expander_.graph().uncut_cycle_off_goal()
+                           : expander_.graph().fair_cycle_off_goal(shrinking_is_the_goal);
     if (!cycle) return false;
     auto [start, path] = expander_.graph().path_to(cycle->start);
     if (bounds_.guesses) {

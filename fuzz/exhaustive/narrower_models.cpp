@@ -1,5 +1,6 @@
 #include "nearg/exact/features/all.hpp"
 #include "nearg/fuzz/exhaustive/exhaustive.hpp"
+#include "nearg/fuzz/exhaustive/scaled_loop.hpp"
 #include "nearg/fuzz/schedules/game.hpp"
 
 namespace nearg::detail {
@@ -48,16 +49,38 @@ std::optional<Counterexample> replayed_in(const Model& model, Trace trace, const
   return end == RunEnd{RunEnd::Kind::violated} ? game.counterexample() : std::nullopt;
 }
 
+/// A goal that a search leaves open may be dodged by a loop that shrinks.
+std::optional<Counterexample> scaled_loop_in(const Scenario& start, const Subject& subject,
+                                             const ProblemSpec& problem, const Bounds& bounds) try {
+  std::int64_t looks = 0;
+  const std::optional<Trace> guess =
+      may_shrink_unseen(start, subject)
+          ? guess_a_scaled_loop(start, subject, problem, bounds, looks)
+          : std::nullopt;
+  if (!guess) return std::nullopt;
+  Game game(guess->scenario, subject, &problem, Game::all_events);
+  if (play_guess(game, *guess) != RunEnd{RunEnd::Kind::violated}) return std::nullopt;
+  return judge(game.trace(), subject);
+} catch (const TooManyStarts&) {
+  return std::nullopt;
+} catch (const Interrupted&) {
+  return std::nullopt;
+}
+
 }  // namespace
 
 Exploration explore_with_narrower_models(const Scenario& start, const Subject& subject,
                                          const ProblemSpec& problem, const Bounds& bounds) {
   Exploration result = explore(start, subject, problem, bounds);
+  Bounds smaller = bounds;
+  smaller.max_states = std::min(bounds.max_states, states_for_each);
+  if (!result.shortest && !result.open_goals.empty()) {
+    result.shortest = scaled_loop_in(start, subject, problem, smaller);
+    result.is_from_a_narrower_model = result.shortest.has_value();
+  }
   if (result.shortest || result.doubt || !result.open_goals.empty()) return result;
   // At one depth and without events for lights, the search has covered theirs.
   const bool depth_matters = !result.closed && (bounds.spare_states > 0 || start.model.colours > 0);
-  Bounds smaller = bounds;
-  smaller.max_states = std::min(bounds.max_states, states_for_each);
   Scenario narrower = start;
   for (const Model& model : narrower_models(start, subject, depth_matters)) {
     narrower.model = model;

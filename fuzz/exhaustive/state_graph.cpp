@@ -167,12 +167,16 @@ std::optional<StateGraph::Cycle> StateGraph::unshrinking_cycle() const {
   return any_cycle(lossless);
 }
 
-std::optional<StateGraph::Cycle> StateGraph::fair_cycle_off_goal(bool unshrinking) const {
-  std::vector<bool> taken(edges_.size(), true);
-  if (growths_.empty()) return any_cycle(taken);
-  if (unshrinking) return unshrinking_cycle();
+std::optional<StateGraph::Cycle> StateGraph::uncut_cycle_off_goal() const {
+  std::vector<bool> taken(edges_.size());
   for (std::size_t i = 0; i < edges_.size(); ++i) taken[i] = !edges_[i].cuts;
-  if (std::optional<Cycle> uncut = any_cycle(taken)) return uncut;
+  return any_cycle(taken);
+}
+
+std::optional<StateGraph::Cycle> StateGraph::fair_cycle_off_goal(bool unshrinking) const {
+  if (growths_.empty()) return any_cycle(std::vector<bool>(edges_.size(), true));
+  if (std::optional<Cycle> uncut = unshrinking ? std::nullopt : uncut_cycle_off_goal())
+    return uncut;
   return unshrinking_cycle();
 }
 

@@ -56,6 +56,7 @@ class StateGraph {
   /// A cycle that can be repeated for ever, in which every live robot Looks, through a state where
   /// a goal is false. With `unshrinking`, only one that ends no smaller than it began.
   std::optional<Cycle> fair_cycle_off_goal(bool unshrinking = false) const;
+  std::optional<Cycle> uncut_cycle_off_goal() const;
   bool has_fair_cycle() const;
   /// Whether from some state no fair execution goes on: neither to an end, nor round a cycle.
   bool has_dead_end() const;

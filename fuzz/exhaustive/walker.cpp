@@ -27,15 +27,33 @@ std::vector<std::uint64_t> parts_of(const std::vector<Event>& events) {
   return parts;
 }
 
+bool is_worth_a_guess(const Engine& engine, const Event& event) {
+  if (engine.size() < 4 || !has_rounds(engine.model().scheduler)) return true;
+  const std::span<const int> everyone = engine.grid().everyone();
+  for (const Advance& advance : advances_of(event))
+    return std::ranges::none_of(everyone.first(advance.robot),
+                                [&](int robot) { return engine.pending(robot); });
+  const auto looks = [&](int robot) { return std::ranges::count(lookers_of(event), robot) > 0; };
+  const auto parts_a_tower = [&](int robot) {
+    return engine.is_live(robot) && !looks(robot) &&
+           std::ranges::any_of(lookers_of(event), [&](int looker) {
+             return engine.position(looker) == engine.position(robot);
+           });
+  };
+  return engine.model().scheduler == Scheduler::centralized ||
+         std::ranges::none_of(everyone, parts_a_tower);
+}
+
 }  // namespace
 
 Walker::Walker(const Scenario& start, std::vector<Scenario> starts, const Subject& subject,
-               std::vector<Event> events)
+               std::vector<Event> events, bool guesses)
     : starts_(std::move(starts)),
       subject_(subject),
       events_(std::move(events)),
       parts_(parts_of(events_)),
-      enumerator_(start, subject) {
+      enumerator_(start, subject),
+      guesses_(guesses) {
   begin_at(0);
 }
 
@@ -51,7 +69,7 @@ void Walker::begin_at(State start) {
 
 const Event& Walker::event_of(Choice choice, const Engine& engine, const Frame& viewpoint) {
   const Event& bare = events_[choice.event];
-  if (!enumerator_.are_possible() || lookers_of(bare).empty()) return bare;
+  if (guesses_ || !enumerator_.are_possible() || lookers_of(bare).empty()) return bare;
   distorted_ = bare;
   for (const int robot : lookers_of(bare))
     std::get<Looks>(distorted_)
@@ -89,9 +107,10 @@ std::vector<Walker::Choice> Walker::choices_at(const Execution& execution, const
   }
   for (std::size_t i = 0; i < events_.size(); ++i) {
     if ((parts_[i] & ~possible) != 0) continue;
+    if (guesses_ && !is_worth_a_guess(execution.engine(), events_[i])) continue;
     const std::size_t first = choices.size();
     choices.push_back({static_cast<std::uint16_t>(i)});
-    if (!enumerator_.are_possible()) continue;
+    if (guesses_ || !enumerator_.are_possible()) continue;
     for (const int robot : lookers_of(events_[i])) {
       if (ways.at(robot).empty())
         ways.at(robot) = enumerator_.that_matter(execution, viewpoint, robot);

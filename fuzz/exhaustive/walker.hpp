@@ -13,9 +13,10 @@ class Walker {
   using State = StateGraph::State;
   using Choice = StateGraph::Choice;
 
-  /// `starts` are the variants of `start`. The subject must outlive the walker.
+  /// `starts` are the variants of `start`. The subject must outlive the walker. One that `guesses`
+  /// shows every Look plainly, keeps towers together, and moves a round's robots in one order.
   Walker(const Scenario& start, std::vector<Scenario> starts, const Subject& subject,
-         std::vector<Event> events);
+         std::vector<Event> events, bool guesses);
 
   const std::vector<Scenario>& starts() const { return starts_; }
   /// Without any distortion.
@@ -41,6 +42,7 @@ class Walker {
   std::vector<Event> events_;
   std::vector<std::uint64_t> parts_;
   Enumerator enumerator_;
+  bool guesses_;
   Event distorted_;
   /// The start, the state after each event of `walked_`, and spares.
   std::deque<Execution> trail_;

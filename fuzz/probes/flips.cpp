@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t largest_comparison = 120;  // Operations.
 constexpr std::size_t nearest_conditions = 3;
+constexpr std::size_t inequalities_kept = 32;
+constexpr char pauses_mark = '*';
 // The solver counts its steps, so this only guards against one that does not end.
 constexpr double solver_seconds = 10;
 
@@ -81,11 +83,45 @@ std::optional<Flip> read_flip(std::istream& words) {
   return flip;
 }
 
+/// A line for each share, or nothing. First only those of the last comparison are free.
+std::string answer_pauses(const Theory& theory, std::istream& words) try {
+  std::size_t count = 0;
+  words >> count;
+  std::vector<Real> old;
+  for (std::string word; old.size() < count && words >> word;) old.push_back(Real::parse(word));
+  const Path path = read_path(words);
+  const std::set<std::string> own = variables_of(path.back());
+  for (const bool all_are_free : {false, true}) {
+    std::vector<Symbol> shares;
+    Formula formula;
+    for (const Real& share : old) {
+      const std::string name = fmt::format("t{}", shares.size());
+      const bool is_free = all_are_free || own.contains(name);
+      shares.push_back(is_free ? Symbol::variable(name) : Symbol(share));
+      formula = formula && Symbol(0) < shares.back() && shares.back() <= 1;
+    }
+    Evaluator<Symbol> symbols =
+        symbols_for([&](const std::string& name) { return shares.at(std::stoul(name.substr(1))); });
+    formula = formula && !formula_of(path.back(), symbols);
+    for (const Comparison& earlier : std::span(path).first(path.size() - 1))
+      formula = formula && formula_of(earlier, symbols);
+    const Answer answer = theory.sample(formula, shares);
+    std::string lines;
+    for (const Real& share : answer.exact) lines += exact_text(share) + '\n';
+    if (answer.kind == Answer::Kind::satisfiable) return lines;
+    if (own.size() == old.size()) break;
+  }
+  return "";
+} catch (const BudgetExceeded&) {
+  return "";
+}
+
 /// Two lines for each flip: x and y, or nothing.
 std::string answer_flips(const std::string& request) try {
   const OperationScope operations;
   const Theory theory(nullptr);
   std::istringstream words(request);
+  if (request.starts_with(pauses_mark)) return answer_pauses(theory, words.ignore());
   std::string lines;
   while (const std::optional<Flip> flip = read_flip(words)) {
     std::string found = "\n\n";
@@ -123,6 +159,25 @@ std::vector<std::optional<Point>> FlipSolver::solve(std::span<const Flip> flips)
       offset = Point(Real::parse(x), Real::parse(y));
   }
   return offsets;
+}
+
+std::optional<std::vector<Real>> FlipSolver::solve(const Path& path, const std::vector<Real>& old) {
+  Path kept;
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const bool is_tie = path[i].is_equality && path[i].holds;
+    if ((is_tie || path.size() - i <= inequalities_kept) && is_tractable(path[i]))
+      kept.push_back(path[i]);
+  }
+  std::string request = fmt::format("{}{}", pauses_mark, old.size());
+  for (const Real& share : old)
+    request += ' ' + (is_rational(share) ? share : floor_to(share, -32)).to_string();
+  std::istringstream lines(
+      service_.insist(request + '\n' + text_of(kept), solver_seconds).value_or(""));
+  std::vector<Real> shares;
+  for (std::string line; std::getline(lines, line);) shares.push_back(settle(Real::parse(line)));
+  const auto is_a_share = [](const Real& t) { return 0 < t && t <= 1; };
+  if (shares.size() != old.size() || !std::ranges::all_of(shares, is_a_share)) return std::nullopt;
+  return shares;
 }
 
 }  // namespace nearg::detail

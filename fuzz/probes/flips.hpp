@@ -1,6 +1,7 @@
 #pragma once
 
-// Where to put one neighbour so that a comparison of a traced Look comes out the other way.
+// Where to put one neighbour, or to pause several, so that a traced comparison comes out the other
+// way.
 
 #include "nearg/exact/model.hpp"
 #include "nearg/fuzz/process/service.hpp"
@@ -28,6 +29,9 @@ class FlipSolver {
   /// For each flip, its robot's new offset, if one was found. Throws Interrupted, or
   /// Service::Died.
   std::vector<std::optional<Point>> solve(std::span<const Flip> flips);
+  /// Values of t0, t1 and so on, each above 0 and at most 1, for which the path's last comparison
+  /// comes out the other way, and those before it do not. As many as can keep their `old` ones.
+  std::optional<std::vector<Real>> solve(const Path& path, const std::vector<Real>& old);
   /// Ends this process's solver.
   void release() { service_.close(); }
 

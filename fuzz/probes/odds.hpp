@@ -35,6 +35,7 @@ inline constexpr Calendar crowds{0, 32, 32};
 inline constexpr Calendar graphs{0, 2, 256};
 /// A loop that comes back at another scale. Only odd cases take part.
 inline constexpr Calendar shrinking_loops{0, 16, 32, 1};
+inline constexpr int states_for_a_guess = 600;
 /// A fault at one exact point of a move: a probe, and the case's run, have this many Looks of
 /// credit for solving.
 inline constexpr Calendar solving{8, 32, 16};

@@ -8,8 +8,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "nearg/fuzz/exhaustive/exhaustive.hpp"
+#include "nearg/fuzz/exhaustive/scaled_loop.hpp"
+#include "nearg/fuzz/probes/ascent.hpp"
 #include "nearg/fuzz/probes/branches.hpp"
+#include "nearg/fuzz/probes/joint_pauses.hpp"
 #include "nearg/fuzz/probes/odds.hpp"
 #include "nearg/fuzz/schedules/pause_solver.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
@@ -17,7 +19,6 @@
 namespace nearg::detail {
 namespace {
 
-constexpr int attempts_of_a_probe = 8;
 constexpr std::array crowd_sizes{40, 100, 300, 300};
 constexpr int largest_traced_swarm = 7;
 constexpr int largest_graphed_swarm = 3;
@@ -50,6 +51,9 @@ class Prober {
         probe_towers(index);
       sweep(seed, index);
       if (odds::branches.times_in(index) > 0) probe_branches();
+      if (odds::joint_pauses.times_in(index) > 0 && !is_over()) pause_several(player_, random_);
+      if (odds::ascents.times_in(index) > 0 && !is_over())
+        climb_towards_a_violation(player_, random_);
     }
     if (odds::crowds.times_in(index) > 0) probe_crowds(index);
     return open_end_;
@@ -266,7 +270,7 @@ class Prober {
   void search_graph(std::uint64_t index) {
     const Model& model = setup_.model;
     const bool recurs =
-        model.colours > 0 || (model.unlimited_sight && subject_.needs_exact_arrivals());
+        model.colours > 0 || (subject_.needs_exact_arrivals() && !subject_.protocol.known.trusted);
     if (!recurs || !subject_.has(PropertySpec::Kind::goal) || setup_.adversary != nullptr ||
         odds::graphs.times_in(index) == 0)
       return;
@@ -286,7 +290,12 @@ class Prober {
     tally_.looks += found.looks;
     player_.note_size(start.robots.size());
     tally_.add("graphs", found.closed ? "searched to the end" : "searched in part");
-    if (found.shortest) player_.adopt(*found.shortest);
+    if (found.shortest) return player_.adopt(*found.shortest);
+    if (!may_shrink_unseen(start, subject_) || !can_trace_scaling(subject_, start.model)) return;
+    const std::optional<Trace> guess =
+        guess_a_scaled_loop(start, subject_, problem_, bounds, tally_.looks);
+    if (guess)
+      player_.execute(guess->scenario, [&](Game& game) { return play_guess(game, *guess); });
   }
 
   void probe_and_climb(int effort) {

@@ -5,6 +5,7 @@
 namespace nearg::detail {
 
 inline constexpr int largest_probed_swarm = 12;
+inline constexpr int attempts_of_a_probe = 8;  ///< At a start that meets the assumption.
 
 /// Plays the short executions of the case with this index, up to the first violation. Sweeps go on
 /// from case to case, from a place that the campaign's seed sets.

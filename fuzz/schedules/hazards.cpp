@@ -63,8 +63,11 @@ std::optional<Moves> collision_course(const Engine& engine, int robot, int other
   return std::nullopt;
 }
 
-std::optional<Moves> collision_course(const Engine& engine, int robot) {
-  for (int other = 0; other < engine.size() && engine.pending(robot); ++other) {
+std::optional<Moves> collision_course(const Engine& engine, int robot, const Subject& subject) {
+  if (!engine.pending(robot) || engine.model().atomic_rounds ||
+      !subject.checks("collision-freedom"))
+    return std::nullopt;
+  for (int other = 0; other < engine.size(); ++other) {
     if (other == robot) continue;
     if (std::optional<Moves> moves = collision_course(engine, robot, other)) return moves;
   }

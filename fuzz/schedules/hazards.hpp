@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nearg/exact/model.hpp"
+#include "nearg/properties/subject.hpp"
 
 namespace nearg::detail {
 
@@ -8,7 +8,7 @@ namespace nearg::detail {
 /// is `worth_any_digits`, the point is short.
 std::optional<Moves> collision_course(const Engine& engine, int robot, int other,
                                       bool worth_any_digits = true);
-/// The same for any other robot.
-std::optional<Moves> collision_course(const Engine& engine, int robot);
+/// The same for any other robot, if that would break one of the subject's claims.
+std::optional<Moves> collision_course(const Engine& engine, int robot, const Subject& subject);
 
 }  // namespace nearg::detail

@@ -38,10 +38,8 @@ void Rehearsal::let_look(int observer, bool alone) {
 
 void Rehearsal::play_on(std::uint64_t seed) {
   const Engine& engine = execution_.engine();
-  const bool minds_collisions =
-      execution_.subject().checks("collision-freedom") && !engine.model().atomic_rounds;
-  for (int robot = 0; robot < engine.size() && minds_collisions && !execution_.over(); ++robot) {
-    if (const std::optional<Moves> moves = collision_course(engine, robot)) play(*moves);
+  for (int robot = 0; robot < engine.size() && !execution_.over(); ++robot) {
+    if (const auto moves = collision_course(engine, robot, execution_.subject())) play(*moves);
   }
   if (execution_.over() || !can_solve_in(engine)) return;
   ScheduleBuilder builder(execution_, seed, 0);

@@ -192,9 +192,9 @@ void ScheduleBuilder::play_together(std::span<const int> round, std::span<const 
                                     Pace pace) {
   apply_look(round);
   show_lights(round);
-  for (const int robot : round) {
-    if (!crosses_in_rounds_ || is_closed()) break;
-    if (const std::optional<Moves> moves = collision_course(engine(), robot)) play(*moves);
+  // Robots of one round may go at any speeds, so paths that cross are a collision.
+  for (const int robot : has_rounds(engine().model().scheduler) ? round : std::span<const int>()) {
+    if (const auto moves = collision_course(engine(), robot, subject())) play(*moves);
   }
   disturb_on_the_way(round);
   const bool everyone = style_ == Scheduler::fsync && pace == Pace::least;

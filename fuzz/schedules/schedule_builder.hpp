@@ -103,10 +103,6 @@ class ScheduleBuilder {
   std::function<void(std::span<const int>)> on_moves_;
   std::function<void(std::span<const Advance>)> on_advances_;
   bool reacting_ = false;
-  /// Robots of one round may go at any speeds, so paths that cross are a collision.
-  bool crosses_in_rounds_ = has_rounds(engine().model().scheduler) &&
-                            !engine().model().atomic_rounds &&
-                            subject().checks("collision-freedom");
   bool lingers_ = false;
   std::vector<char> spent_;  ///< Stopped as near its destination as it will get.
   std::vector<int> round_;
