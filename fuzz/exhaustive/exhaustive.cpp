@@ -4,6 +4,7 @@
 
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/exhaustive/frontier_sharer.hpp"
+#include "nearg/fuzz/exhaustive/mid_moves.hpp"
 #include "nearg/fuzz/exhaustive/table_abstraction.hpp"
 
 namespace nearg::detail {
@@ -35,7 +36,11 @@ class Explorer {
       const bool arrives = std::ranges::count(bounds_.stops, 1) > 0;
       judged = closed_ && arrives && !result_.shortest &&
                !(has_goals() && expander_.graph().has_dead_end());
-      if (!arrives) {
+      if (judged && result_.blind_spots.goal_lapses && expander_.graph().has_fair_cycle()) {
+        judged = false;
+        result_.doubt = {"a goal lapses in mid-move, which a cycle may repeat for ever",
+                         "Leave out `exhaustive`, or add that point to `stops`"};
+      } else if (!arrives) {
         result_.doubt = {"these stops let no move finish, but every robot may arrive",
                          "Add 1 to `stops`"};
       } else if (closed_ && !judged && !result_.shortest) {
@@ -147,6 +152,10 @@ class Explorer {
     for (const Choice choice : path)
       execution.apply(trace.events.emplace_back(
           walker_.event_of(choice, execution.engine(), execution.viewpoint())));
+    if (!loop && !execution.violation()) {
+      if (auto pause = follow_moves_from(execution).violation)
+        trace.events.emplace_back(std::move(*pause));
+    }
     result_.shortest = judge(trace, subject_);
   }
 

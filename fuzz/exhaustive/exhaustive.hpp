@@ -18,6 +18,17 @@ struct Bounds {
   std::function<void(int depth, std::int64_t states)> on_progress{};
 };
 
+/// What a search could not settle about the points between its stops.
+struct BlindSpots {
+  bool claim_not_followed = false;
+  bool goal_lapses = false;
+
+  void operator|=(const BlindSpots& more) {
+    claim_not_followed |= more.claim_not_followed;
+    goal_lapses |= more.goal_lapses;
+  }
+};
+
 struct Exploration {
   std::optional<Counterexample> shortest;
   bool is_from_a_narrower_model = false;  ///< Then a shorter one may exist.
@@ -26,6 +37,7 @@ struct Exploration {
   bool closed = false;         ///< No longer schedule reaches a new state.
   std::optional<Doubt> doubt;  ///< Why the search fell short of its bounds, if it did.
   Names open_goals;            ///< Those that the search could not judge.
+  BlindSpots blind_spots;
   std::int64_t states = 0;
   std::int64_t transitions = 0;
   std::int64_t looks = 0;            ///< In those transitions.

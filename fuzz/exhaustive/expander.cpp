@@ -1,5 +1,6 @@
 #include "nearg/fuzz/exhaustive/expander.hpp"
 
+#include "nearg/fuzz/exhaustive/mid_moves.hpp"
 #include "nearg/fuzz/process/host.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
 
@@ -92,6 +93,10 @@ void Expander::follow_events(State state) {
         {state, reached, choice, lookers, child.engine().cuts() != parent.engine().cuts()},
         weighs_cycles_ ? std::optional(growth_to(child, viewpoint.squared_unit())) : std::nullopt);
   }
+  if (bounds_.hunts_loops) return;
+  const MidMoves between = follow_moves_from(parent);
+  if (between.violation) witness_.emplace(start, std::move(path));
+  result_.blind_spots |= {!between.is_whole, between.lets_a_goal_lapse};
 }
 
 std::pair<Expander::State, bool> Expander::visit(const Execution& execution,
@@ -133,8 +138,9 @@ Harvest Expander::harvest(States states) {
     // The test framework never hears of what fails in a worker, so that block is left undone.
     if (witness_ || host_test_has_failed() != had_failed) break;
     done += block.size();
-    harvest.extent = {done, harvest.finds.size(), harvest.edges.size(), result_.transitions,
-                      result_.looks};
+    harvest.extent = {
+        done,          harvest.finds.size(), harvest.edges.size(), result_.transitions,
+        result_.looks, result_.blind_spots};
   }
   harvest.witness = witness_;
   return std::move(harvest);
@@ -165,6 +171,7 @@ std::string Expander::take_in(const Harvest& harvest) {
   }
   result_.transitions += harvest.extent.transitions;
   result_.looks += harvest.extent.looks;
+  result_.blind_spots |= harvest.extent.blind_spots;
   return are_new;
 }
 

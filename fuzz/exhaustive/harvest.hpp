@@ -1,5 +1,6 @@
 #pragma once
 
+#include "nearg/fuzz/exhaustive/exhaustive.hpp"
 #include "nearg/fuzz/exhaustive/state_graph.hpp"
 
 namespace nearg::detail {
@@ -21,6 +22,7 @@ struct Harvest {
     std::size_t edges = 0;
     std::int64_t transitions = 0;
     std::int64_t looks = 0;
+    BlindSpots blind_spots{};
   };
 
   std::size_t first_number = 0;

@@ -34,6 +34,8 @@ ReportData search_exhaustively(Task& task) {
   for (const Real& stop : bounds.stops) work.stops.push_back(stop.to_string());
   if (!start.model.rigid || !start.model.atomic_rounds)
     work.sampled.push_back(fmt::format("stops at {}", fmt::join(work.stops, ", ")));
+  if (found.blind_spots.claim_not_followed)
+    work.sampled.emplace_back("a claim between those stops, where it could not be solved for");
   for (const feature::Sample& sample : work.samples) {
     if (sample.entries > 1)
       work.sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
