@@ -3,6 +3,7 @@
 #include "nearg/properties/own_property.hpp"
 
 #include "nearg/properties/goal.hpp"
+#include "nearg/properties/roaming.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -143,6 +144,24 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
     lapsing_after_ = state().events + 1;
   }
 
+  void after_event() override {
+    OwnExecutionClaim::after_event();
+    if (invariance() == Invariance::similarities || !state().epochs.just_ended() ||
+        state().is_searched)
+      return;
+    roaming_.note(state().epochs.count(), engine().positions(),
+                  invariance() == Invariance::none ? Point() : engine().position(0));
+  }
+
+  bool stands_at_cutoff() const override {
+    return LastingGoal::stands_at_cutoff() && !roaming_.goes_on();
+  }
+  std::string_view doubt() const override {
+    if (!LastingGoal::stands_at_cutoff() || !roaming_.goes_on()) return "";
+    return invariance() == Invariance::none
+               ? "the swarm moves on for ever, and a goal that has held so far may read where it is"
+               : "the swarm spreads for ever, and a goal that has held so far may read its size";
+  }
   bool holds() const override { return test(); }
   bool is_lapsing() const override { return lapsing_after_ == state().events; }
   void describe_memory(Key& key) const override { key << is_lapsing(); }
@@ -150,6 +169,7 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
 
  private:
   std::optional<std::size_t> lapsing_after_;  ///< It was false in the last of this many events.
+  Roaming roaming_;
 };
 
 PropertySpec monitored(const Property& property) {

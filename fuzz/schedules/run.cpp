@@ -143,6 +143,9 @@ class Run {
   }
 
   RunEnd suspect() const {
+    for (const Goal* goal : execution_.goals()) {
+      if (!goal->doubt().empty()) return {RunEnd::Kind::suspect, std::string(goal->doubt())};
+    }
     if (drift_ == nullptr || (budget_.looks && execution_.looks() >= *budget_.looks))
       return {RunEnd::Kind::suspect, std::string(out_of_looks)};
     return {RunEnd::Kind::suspect, drift_->likely_cause()};
