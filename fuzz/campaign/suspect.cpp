@@ -43,6 +43,7 @@ class Investigation {
                                            run.strategy.short_numbers};
     }
     if (!run.strategy.opening.empty()) runs.emplace_back(run).strategy.opening.clear();
+    if (run.strategy.lasso) return runs;  // Its events name the robots.
     for (Scenario& start : simpler_scenarios(run.start, setup_))
       runs.emplace_back(run).start = std::move(start);
     return runs;

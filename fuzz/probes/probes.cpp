@@ -205,7 +205,7 @@ class Prober {
   /// A fault in a thin region hides behind a comparison that chance never turns.
   void probe_branches() {
     const ProtocolSpec& protocol = subject_.protocol;
-    if (is_over() || !protocol.code.foreign || !protocol.code.traceable || keeps_starts(setup_) ||
+    if (is_over() || !protocol.code.foreign || !protocol.code.traceable || !grows_shapes(setup_) ||
         setup_.shape != nullptr)
       return;
     std::vector<Scenario> starts;
