@@ -1,9 +1,12 @@
 #include "nearg/fuzz/campaign/case_player.hpp"
 
 #include "nearg/fuzz/schedules/run.hpp"
+#include "nearg/fuzz/shrink/shrink.hpp"
 
 namespace nearg::detail {
 namespace {
+
+constexpr std::size_t largest_swarm_confirmed_whole = 8;
 
 std::string_view size_class(std::size_t robots) {
   if (robots <= 8) return robots <= 4 ? "1-4" : "5-8";
@@ -13,9 +16,24 @@ std::string_view size_class(std::size_t robots) {
 
 }  // namespace
 
+// To confirm a violation takes many rounds, and a round of a crowd may take seconds.
+std::optional<Counterexample> CasePlayer::confirmed_among_few(const Game& game) const {
+  if (game.execution.state().events >= Game::usual_events) return std::nullopt;
+  const Counterexample few = with_fewest_robots(game.counterexample().value(), subject, setup);
+  if (std::ssize(few.trace.scenario.robots) == game.execution.engine().size()) return std::nullopt;
+  Game again(few.trace, subject, &problem, Game::all_events);
+  const RunEnd end = again.play([&] {
+    again.execution.replay(few.trace.events);
+    return RunEnd();
+  });
+  return end.kind == RunEnd::Kind::violated ? again.counterexample() : std::nullopt;
+}
+
 RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(Game&)>& play,
                            const OnEvent& on_event) {
-  std::size_t events_kept = lookout_ && subject.protocol.code.foreign ? Game::usual_events : 0;
+  const bool is_foreign = subject.protocol.code.foreign;
+  const bool is_crowd = is_foreign && scenario.robots.size() > largest_swarm_confirmed_whole;
+  std::size_t events_kept = is_crowd || (lookout_ && is_foreign) ? Game::usual_events : 0;
   if (record_ != nullptr) events_kept = Game::all_events;
   std::optional<Game> game;
   bool told = false;
@@ -34,8 +52,14 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
                    events_kept > 0 || on_event ? listen : Execution::Recorder())
           .execution;
   RunEnd end;
+  std::optional<Counterexample> among_few;
   try {
+    if (is_crowd) game->leave_unconfirmed();
     end = play(*game);
+    if (is_crowd && end.kind == RunEnd::Kind::violated && needs_confirming(execution)) {
+      among_few = confirmed_among_few(*game);
+      if (!among_few && is_false_alarm(execution, problem)) end = {};
+    }
   } catch (const Interrupted&) {
     tell();
     throw;
@@ -43,7 +67,9 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
   execution.tally(tally);
   tally.add("sizes", size_class(scenario.robots.size()));
   note_size(scenario.robots.size());
-  if (end.kind == RunEnd::Kind::violated) {
+  if (among_few) {
+    adopt(*among_few);
+  } else if (end.kind == RunEnd::Kind::violated) {
     tell();
     violation_ = execution.violation();
     if (record_ != nullptr) *record_ = game->trace();

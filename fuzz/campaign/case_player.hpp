@@ -46,6 +46,8 @@ class CasePlayer {
   Tally& tally;
 
  private:
+  std::optional<Counterexample> confirmed_among_few(const Game& game) const;
+
   Trace* record_;
   Lookout lookout_;
   std::optional<Violation> violation_;

@@ -26,7 +26,7 @@ RunEnd Game::play(const std::function<RunEnd()>& drive) {
     end = {RunEnd::Kind::out_of_reach, shortage = exceeded.what()};
   }
   if (!execution.violation()) return end;
-  if (problem_ != nullptr && is_false_alarm(execution, *problem_)) return {};
+  if (confirms_ && is_false_alarm(execution, *problem_)) return {};
   return {RunEnd::Kind::violated, shortage};
 }
 

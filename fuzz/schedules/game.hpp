@@ -28,6 +28,8 @@ class Game {
   /// through.
   RunEnd play(const std::function<RunEnd()>& drive);
 
+  /// `play` then takes a certificate at its word, and the caller must confirm it.
+  void leave_unconfirmed() { confirms_ = false; }
   const ProblemSpec& problem() const { return *problem_; }
   bool is_full() const { return trace_.events.size() >= events_kept_; }
   /// As far as it was kept.
@@ -41,6 +43,7 @@ class Game {
   void listen(Execution::Recorder on_event);
 
   const ProblemSpec* problem_;
+  bool confirms_ = problem_ != nullptr;
   std::size_t events_kept_;
   Trace trace_;  ///< Without its start.
 };

@@ -95,6 +95,11 @@ class Shrinker {
     return std::move(best_);
   }
 
+  Counterexample thin_out() {
+    if (!fixed_start_) drop_robots();
+    return std::move(best_);
+  }
+
  private:
   const Trace& trace() const { return best_.trace; }
   int robots() const { return static_cast<int>(trace().scenario.robots.size()); }
@@ -401,6 +406,11 @@ std::optional<Counterexample> attack(const Scenario& start, const Subject& subje
       return game.counterexample();
   }
   return std::nullopt;
+}
+
+Counterexample with_fewest_robots(Counterexample found, const Subject& subject,
+                                  const Setup& setup) {
+  return Shrinker(std::move(found), subject, setup).thin_out();
 }
 
 Counterexample shrink(Counterexample found, const Subject& subject, const Setup& setup) {

@@ -8,6 +8,9 @@ namespace nearg::detail {
 /// events, then shortest numbers. What the setup fixes stays fixed. An interrupt ends it early.
 Counterexample shrink(Counterexample found, const Subject& subject, const Setup& setup);
 
+/// Only the first step of that: the trace with as few robots as will do.
+Counterexample with_fewest_robots(Counterexample found, const Subject& subject, const Setup& setup);
+
 /// Tries short schedules from one start, within a budget of Looks, for a trace that breaks
 /// `property`, or any property if that is empty.
 std::optional<Counterexample> attack(const Scenario& start, const Subject& subject,
