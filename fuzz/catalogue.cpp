@@ -27,6 +27,17 @@ ProtocolSpec classic(std::string name, std::string summary, ClassicMove move) {
       .known = {.promises = {"sees-everyone"}, .ignores_order = true}};
 }
 
+ProtocolSpec ando_mutant(const std::string& name, std::string summary, ClassicMove move) {
+  ProtocolSpec spec = classic(std::string(mutant_prefix) + name, std::move(summary), move);
+  spec.intent.claims = {"visibility"};
+  spec.intent.further_claims = {};
+  spec.intent.problem = "convergence";
+  spec.intent.model_flags = {"--scheduler", "ssync"};
+  // The last two heed whichever of their neighbours comes first or last.
+  spec.known.ignores_order = move <= ClassicMove::ando_wide_limit;
+  return spec;
+}
+
 template <class Entry>
 void append(std::vector<Entry>& list, const std::vector<Entry>& more) {
   list.insert(list.end(), more.begin(), more.end());
@@ -83,6 +94,15 @@ Registry Registry::built_in() {
       "near-gathering, near-gathering-2015 and the mutants have, as variations on Figure 2";
   NEARG_ADD(add_rendezvous);
   append(all.protocols, figure2_mutants(lemmas));
+  append(all.protocols,
+         {ando_mutant("ando-no-limit", "Ando's protocol without its limit",
+                      ClassicMove::ando_no_limit),
+          ando_mutant("ando-wide-limit", "Ando's limit is a seventh too long",
+                      ClassicMove::ando_wide_limit),
+          ando_mutant("ando-last-limit", "only the last neighbour limits Ando's move",
+                      ClassicMove::ando_last_limit),
+          ando_mutant("ando-far-limit", "only the farthest neighbour limits Ando's move",
+                      ClassicMove::ando_farthest_limit)});
   return all;
 }
 

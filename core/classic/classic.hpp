@@ -2,6 +2,7 @@
 
 // The earlier protocols that section 3.1 of the paper dismisses.
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -10,7 +11,17 @@
 
 namespace nearg::detail {
 
-enum class ClassicMove : std::uint8_t { cog, half_cog, ando, flocchini, flocchini_shy };
+enum class ClassicMove : std::uint8_t {
+  cog,
+  half_cog,
+  ando,
+  ando_no_limit,  // These four are slips.
+  ando_wide_limit,
+  ando_last_limit,
+  ando_farthest_limit,
+  flocchini,
+  flocchini_shy
+};
 
 /// K is a full CGAL kernel. None of these protocols terminates by itself, so each stops once the
 /// box around the robots that it sees has a diagonal of at most min(epsilon, V/8, (V - D)/2). With
@@ -98,7 +109,18 @@ class Classic {
     if (move_ == ClassicMove::flocchini_shy) return stopping_short(others, right_and_down(others));
     std::vector<Point> everyone(others.begin(), others.end());
     everyone.push_back(me_);
-    return keeping_sight(others, enclose_(everyone).center() - me_);
+    const Vector heading = enclose_(everyone).center() - me_;
+    if (move_ == ClassicMove::ando_wide_limit)
+      return keeping_sight(others, heading * FT(7) / FT(8)) * FT(8) / FT(7);
+    return keeping_sight(those_that_limit(others), heading);
+  }
+
+  Snapshot those_that_limit(Snapshot others) const {
+    if (move_ == ClassicMove::ando || others.empty()) return others;
+    if (move_ == ClassicMove::ando_no_limit) return {};
+    if (move_ == ClassicMove::ando_last_limit) return others.last(1);
+    const auto distance = [&](const Point& other) { return (other - me_).squared_length(); };
+    return {&*std::ranges::max_element(others, {}, distance), 1};
   }
 
   /// The same move, but ending half the stopping distance before a robot that it would land on.

@@ -20,7 +20,10 @@ struct NamedMutant {
 std::vector<NamedMutant> chosen_mutants(const Task& task) {
   std::vector<NamedMutant> all;
   for (const ProtocolSpec& protocol : task.registry.protocols) {
-    if (protocol.name.starts_with(mutant_prefix))
+    const bool fits = protocol.intent.scope != Scope::euclidean ||
+                      (task.job.setup.norm.p == 2 && !task.job.setup.model.unlimited_sight &&
+                       task.job.setup.model.arithmetic == Arithmetic::exact);
+    if (protocol.name.starts_with(mutant_prefix) && fits)
       all.push_back({protocol.name.substr(mutant_prefix.size()), &protocol});
   }
   return only_these(all, task.job.options.only, "mutant");
@@ -35,7 +38,13 @@ MutantWork::Entry try_mutant(Task& task, const NamedMutant& named, ReportData& r
   plan.seconds = plan.seconds.value_or(10);
   plan.investigates = false;
   if (!job.options.cases) plan.cases = harmful ? most_cases : harmless_cases;
-  const Outcome outcome = run_campaign(job.setup, subject, plan);
+  Setup setup = job.setup;
+  if (Request options = job.options; !mutant.intent.model_flags.empty()) {
+    add_model_flags(options, mutant.intent.model_flags, {});
+    setup.model = with_options(setup.model, options);
+    setup.problem = &task.registry.problem(mutant.intent.problem);
+  }
+  const Outcome outcome = run_campaign(setup, subject, plan);
   const Ledger& ledger = outcome.tally.ledger;
   report.tally.ledger.join({ledger.ends, {}});
   report.tally.looks += outcome.tally.looks;
