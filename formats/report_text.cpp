@@ -64,6 +64,18 @@ void add_ledger(const CampaignWork& work, const Tally& tally, Page& page) {
   add_group(tally, "replaced starts", "new starts", page);
 }
 
+void add_outgrown(const Tally& tally, Page& page) {
+  const auto group = tally.counts.find("outgrown");
+  const auto depth = tally.least.find("events of an outgrown execution");
+  if (group == tally.counts.end() || group->second.empty() || depth == tally.least.end()) return;
+  const std::int64_t executions = group->second.begin()->second;
+  page.add("depth",
+           fmt::format("the numbers of {} grew too long, {}after {} events; safety was "
+                       "tested up to there",
+                       counted(executions, "execution"), executions > 1 ? "at the earliest " : "",
+                       depth->second.to_string()));
+}
+
 void add_findings(const ReportData& report, Page& page) {
   const auto* campaign = report.as<CampaignWork>();
   Names idle;
@@ -82,6 +94,7 @@ void add_findings(const ReportData& report, Page& page) {
                       : fmt::format(", with up to {} and {}", counted(tests.robots, "robot"),
                                     counted(tests.events, "event"))));
   }
+  add_outgrown(report.tally, page);
   page.add("not exercised", idle);
   page.add("not judged", unjudged);
   Names open;

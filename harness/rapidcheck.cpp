@@ -59,8 +59,10 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
   for (const bool stopping : subject.stopping_modes()) {
     subject.set_stopping(scenario, stopping);
     Game game(scenario, subject, &problem, Game::all_events);
-    const RunEnd end = play_run(game, strategy);
+    RunEnd end = play_run(game, strategy);
     const Execution& execution = game.execution;
+    if (Tally unread; execution.goals().empty())
+      end = as_a_prefix(end, depth_of(execution), unread);
     result.positions = execution.engine().positions();
     result.story = result.doubt = end.cause;
     if (const auto& violation = execution.violation(); end.kind == RunEnd::Kind::violated) {

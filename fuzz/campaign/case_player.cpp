@@ -65,6 +65,7 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
     throw;
   }
   execution.tally(tally);
+  last_depth_ = end.is_open() ? depth_of(execution) : 0;
   tally.add("sizes", size_class(scenario.robots.size()));
   note_size(scenario.robots.size());
   if (among_few) {
@@ -79,9 +80,14 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
   return end;
 }
 
-RunEnd CasePlayer::play_from(Purpose purpose,
-                             const std::function<GeneratedStart(const Purpose&)>& make,
-                             const std::function<RunEnd(GeneratedStart&)>& play) {
+RunEnd CasePlayer::play_from(const Purpose& purpose, const Make& make, const Play& play) {
+  last_depth_ = 0;
+  const RunEnd end = play_within_reach(purpose, make, play);
+  const bool seeks_a_goal = purpose.to_the_end && subject.has(PropertySpec::Kind::goal);
+  return seeks_a_goal ? end : as_a_prefix(end, last_depth_, tally);
+}
+
+RunEnd CasePlayer::play_within_reach(Purpose purpose, const Make& make, const Play& play) {
   // A program that reads only rationals would fail on roots, so it is sent them only on request.
   purpose.with_roots = !subject.is_outside() || setup.shape != nullptr;
   purpose.at_any_scale = true;

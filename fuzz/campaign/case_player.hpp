@@ -11,6 +11,8 @@ namespace nearg::detail {
 class CasePlayer {
  public:
   using OnEvent = std::function<void(const Execution&, const Event&)>;
+  using Make = std::function<GeneratedStart(const Purpose&)>;
+  using Play = std::function<RunEnd(GeneratedStart&)>;
 
   /// With `record`, the trace of the last execution is left there.
   CasePlayer(const Setup& wishes, const Subject& tested, FlipSolver& flips, Tally& counts,
@@ -28,8 +30,7 @@ class CasePlayer {
 
   /// Plays from a start that may have roots, or any scale. If that is out of the protocol's reach
   /// or of ours, it plays from the nearest plain one.
-  RunEnd play_from(Purpose purpose, const std::function<GeneratedStart(const Purpose&)>& make,
-                   const std::function<RunEnd(GeneratedStart&)>& play);
+  RunEnd play_from(const Purpose& purpose, const Make& make, const Play& play);
 
   /// Takes on what a search of its own found.
   void adopt(const Counterexample& found);
@@ -46,11 +47,13 @@ class CasePlayer {
   Tally& tally;
 
  private:
+  RunEnd play_within_reach(Purpose purpose, const Make& make, const Play& play);
   std::optional<Counterexample> confirmed_among_few(const Game& game) const;
 
   Trace* record_;
   Lookout lookout_;
   std::optional<Violation> violation_;
+  std::size_t last_depth_ = 0;
 };
 
 }  // namespace nearg::detail

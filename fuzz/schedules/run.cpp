@@ -55,9 +55,10 @@ class Run {
       if (!is_overdue()) throw;
       return suspect();
     }
-    if (!must_end_ || execution_.over() || (has_goals_ && execution_.cut_off())) return {};
-    if (!builder_.growth().is_too_long() || is_overdue()) return suspect();
-    return {RunEnd::Kind::out_of_reach, "a position grew too long"};
+    if (execution_.over() || (has_goals_ && execution_.cut_off())) return {};
+    if (builder_.growth().is_too_long() && !is_overdue())
+      return {RunEnd::Kind::out_of_reach, "a position grew too long"};
+    return must_end_ ? suspect() : RunEnd();
   }
 
  private:
@@ -176,6 +177,18 @@ class Run {
 RunEnd play_run(Game& game, const Strategy& strategy, const RunBudget& budget) {
   if (budget.is_thorough) game.execution.follow_limits_far();
   return game.play([&] { return Run(game.execution, game.problem(), strategy, budget).play(); });
+}
+
+std::size_t depth_of(const Execution& execution) {
+  const Engine& engine = execution.engine();
+  return engine.positions() == engine.scenario().robots ? 0 : execution.state().events;
+}
+
+RunEnd as_a_prefix(const RunEnd& end, std::size_t depth, Tally& tally) {
+  if (end.kind != RunEnd::Kind::out_of_reach || depth == 0) return end;
+  tally.add("outgrown", "executions");
+  tally.note_least("events of an outgrown execution", Real(depth));
+  return {};
 }
 
 std::string evidence_of_drift(const Execution& execution) {

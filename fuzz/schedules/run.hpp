@@ -22,6 +22,12 @@ struct RunBudget {
 /// Campaigns, `run` and RapidCheck properties all play their runs here.
 RunEnd play_run(Game& game, const Strategy& strategy, const RunBudget& budget = {});
 
+/// How many events the execution has put to the test: none, unless some robot has moved.
+std::size_t depth_of(const Execution& execution);
+
+/// For a test of safety, which speaks of every prefix: one whose numbers ran out has held so far.
+RunEnd as_a_prefix(const RunEnd& end, std::size_t depth, Tally& tally);
+
 /// What an open run was seen to do, beyond the cause of its end; it may be nothing.
 std::string evidence_of_drift(const Execution& execution);
 

@@ -109,7 +109,11 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
             });
   Execution& execution = game.execution;
   const auto& odometer = execution.attach<Odometer>("odometer");
-  const RunEnd end = end_of([&] { return play_run(game, strategy, budget); });
+  Tally outgrown;
+  const RunEnd end = end_of([&] {
+    const RunEnd played = play_run(game, strategy, budget);
+    return execution.goals().empty() ? as_a_prefix(played, depth_of(execution), outgrown) : played;
+  });
   if (execution.violation() && end.kind == RunEnd::Kind::held) {  // A false alarm.
     file.reset();
     Subject unpresuming = subject;
@@ -117,6 +121,7 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
     return run_once(task, unpresuming, stopping, saves, meter);
   }
   ReportData report = report_on(job, execution, odometer, end);
+  report.tally.join(outgrown);
   if (const auto& violation = execution.violation()) {
     subject.recheck();
     std::optional<Counterexample> found = game.counterexample();
