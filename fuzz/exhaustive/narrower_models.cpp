@@ -61,8 +61,6 @@ std::optional<Counterexample> scaled_loop_in(const Scenario& start, const Subjec
   Game game(guess->scenario, subject, &problem, Game::all_events);
   if (play_guess(game, *guess) != RunEnd{RunEnd::Kind::violated}) return std::nullopt;
   return judge(game.trace(), subject);
-} catch (const TooManyStarts&) {
-  return std::nullopt;
 } catch (const Interrupted&) {
   return std::nullopt;
 }

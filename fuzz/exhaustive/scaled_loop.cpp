@@ -20,13 +20,19 @@ bool may_shrink_unseen(const Scenario& start, const Subject& subject) {
 
 std::optional<Trace> guess_a_scaled_loop(const Scenario& start, const Subject& subject,
                                          const ProblemSpec& problem, const Bounds& bounds,
-                                         std::int64_t& looks) {
+                                         std::int64_t& looks) try {
   Scenario narrower = start;
   feature::ChangingFrames::narrow(narrower.model);
   feature::Crashing::narrow(narrower.model);
   if (start.robots.size() > largest_swarm_out_of_step) {
     narrower.model.scheduler = stricter(start.model.scheduler, Scheduler::ssync);
     narrower.model.bound = 0;
+    feature::for_each_trait([&]<class F>(F) {
+      auto& list = narrower.*F::trait;
+      if (!list.empty() || F::entries(narrower, 0) < 2) return;
+      list.resize(start.robots.size());
+      for (int robot = 0; robot < std::ssize(list); ++robot) F::give(narrower, robot, 0);
+    });
   }
   const Bounds guessing{.stops = bounds.stops,
                         .max_states = bounds.max_states,
@@ -37,6 +43,8 @@ std::optional<Trace> guess_a_scaled_loop(const Scenario& start, const Subject& s
   looks += found.looks;
   if (found.guessed_loop) found.guessed_loop->scenario.model = start.model;
   return std::move(found.guessed_loop);
+} catch (const TooManyStarts&) {
+  return std::nullopt;
 }
 
 RunEnd play_guess(Game& game, const Trace& guess) {
