@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t largest_comparison = 120;  // Operations.
 constexpr std::size_t nearest_conditions = 3;
-constexpr std::size_t inequalities_kept = 32;
+constexpr int linear_conditions_kept = 32, quadratic_conditions_kept = 3;
 constexpr char pauses_mark = '*';
 // The solver counts its steps, so this only guards against one that does not end.
 constexpr double solver_seconds = 10;
@@ -83,6 +83,29 @@ std::optional<Flip> read_flip(std::istream& words) {
   return flip;
 }
 
+constexpr int no_polynomial = 1000;
+
+/// As a polynomial with rational coefficients.
+int degree_of(const Comparison& comparison) {
+  using enum Operation::Kind;
+  std::map<const Operation*, int> degrees{{nullptr, 0}};
+  const auto note = [&](const Operation* part) {
+    const int a = degrees[part->operands[0]];
+    const int b = degrees[part->operands[1]];
+    int degree = part->kind == multiply ? a + b : std::max(a, b);
+    if (part->kind == variable) {
+      const std::optional<Real> value = constant_in(*part);
+      degree = !value ? 1 : is_rational(*value) ? 0 : no_polynomial;
+    }
+    if (part->kind == root || part->kind == if_less || (part->kind == divide && b > 0))
+      degree = no_polynomial;
+    degrees[part] = std::min(degree, no_polynomial);
+  };
+  for (const Operation* side : {comparison.left, comparison.right})
+    visit_parts(side, [&](const Operation* part) { return degrees.contains(part); }, note);
+  return std::max(degrees[comparison.left], degrees[comparison.right]);
+}
+
 /// A line for each share, or nothing. First only those of the last comparison are free.
 std::string answer_pauses(const Theory& theory, std::istream& words) try {
   std::size_t count = 0;
@@ -146,6 +169,10 @@ bool is_tractable(const Comparison& comparison) {
   return parts.size() <= largest_comparison && std::ranges::count_if(parts, is_root) <= 2;
 }
 
+bool is_at_most_quadratic(const Comparison& comparison) {
+  return is_tractable(comparison) && degree_of(comparison) <= 2;
+}
+
 FlipSolver::FlipSolver() : service_(answer_flips) {}
 
 std::vector<std::optional<Point>> FlipSolver::solve(std::span<const Flip> flips) {
@@ -162,11 +189,16 @@ std::vector<std::optional<Point>> FlipSolver::solve(std::span<const Flip> flips)
 }
 
 std::optional<std::vector<Real>> FlipSolver::solve(const Path& path, const std::vector<Real>& old) {
-  Path kept;
-  for (std::size_t i = 0; i < path.size(); ++i) {
-    const bool is_tie = path[i].is_equality && path[i].holds;
-    if ((is_tie || path.size() - i <= inequalities_kept) && is_tractable(path[i]))
-      kept.push_back(path[i]);
+  // Z3 does not count its work on algebraic numbers, so it is given few conditions that curve.
+  if (!is_at_most_quadratic(path.back())) return std::nullopt;
+  Path kept{path.back()};
+  std::array room{0, linear_conditions_kept, quadratic_conditions_kept};
+  for (const bool ties : {true, false}) {
+    for (const Comparison& earlier : Path(path.rbegin() + 1, path.rend())) {
+      if (ties == (earlier.is_equality && earlier.holds) && is_at_most_quadratic(earlier) &&
+          room.at(degree_of(earlier))-- > 0)
+        kept.insert(kept.begin(), earlier);
+    }
   }
   std::string request = fmt::format("{}{}", pauses_mark, old.size());
   for (const Real& share : old)

@@ -20,6 +20,8 @@ struct Flip {
 };
 
 bool is_tractable(const Comparison& comparison);
+/// The same for one in which several robots are free.
+bool is_at_most_quadratic(const Comparison& comparison);
 
 /// Its answers depend on the flips alone, not on what it has solved before.
 class FlipSolver {

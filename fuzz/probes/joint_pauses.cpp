@@ -17,6 +17,7 @@ namespace {
 
 constexpr int most_robots_paused_at_once = 7;
 constexpr int samples_before_solving = 6;
+constexpr int tries_of_a_turn = 3;
 
 class JointSearch {
  public:
@@ -83,14 +84,20 @@ class JointSearch {
   void descend(const Followed& from, std::size_t first, std::optional<bool> equalities = {}) {
     std::map<std::pair<std::string, bool>, int> times;
     Path path;
+    std::set<std::string> pinned;
     for (const auto& [comparison, site] : from.branches) {
       if (fatal_ || queries_ == odds::joint_queries) return;
       path.push_back(comparison);
       const Outcome turned(site, !comparison.holds, times[{site, !comparison.holds}]);
       ++times[{site, comparison.holds}];
+      if (!is_at_most_quadratic(comparison)) continue;
+      const std::set<std::string> shares_read = variables_of(comparison);
+      if (comparison.is_equality && comparison.holds && shares_read.size() == 1)
+        pinned.insert(*shares_read.begin());
       if (path.size() <= first || site.empty() ||
           comparison.is_equality != equalities.value_or(comparison.is_equality) ||
-          seen_.contains(turned) || !is_tractable(comparison) || ++tries_[turned] > 2)
+          seen_.contains(turned) || std::ranges::includes(pinned, shares_read) ||
+          ++tries_[turned] > tries_of_a_turn)
         continue;
       ++queries_;
       player_.tally.add("solving", "joint pauses");
