@@ -41,7 +41,7 @@ inline constexpr int states_for_a_guess = 600;
 inline constexpr Calendar solving{8, 32, 16};
 inline constexpr int credit = 600;
 /// A fault that needs several robots at exact points at once. The solver is asked so often.
-inline constexpr Calendar joint_pauses{0, 12, 128};
+inline constexpr Calendar joint_pauses{0, 6, 128};
 inline constexpr int joint_queries = 24;
 /// A claim that breaks, or a swarm that splits, only from a start in a small region.
 inline constexpr Calendar ascents{0, 6, 128};
