@@ -38,9 +38,10 @@ class Real {
  public:
   Real() = default;
   Real(int value) : value_(value) {}  // NOLINT(google-explicit-constructor)
-  /// The exact value of a finite double. Explicit, since 0.1 is not one tenth.
+  /// The exact value of a finite double, so 0.1 is not one tenth. If this were explicit, a double
+  /// would pass for an int, and lose its fraction.
   template <std::same_as<double> Double>
-  explicit Real(Double value) : value_(value + 0.0) {
+  Real(Double value) : value_(value + 0.0) {  // NOLINT(google-explicit-constructor)
     if (!std::isfinite(value)) throw InputError("a number is not finite");
     const std::uint64_t unsigned_bits = std::bit_cast<std::uint64_t>(value) << 1U;
     if (unsigned_bits != 0 && unsigned_bits >> 53U == 0) [[unlikely]]

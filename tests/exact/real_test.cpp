@@ -51,6 +51,13 @@ Twin<Other> expression(Random& random, int depth) {
   return {a.real + b.real, a.other + b.other};
 }
 
+TEST(Numbers, ADoubleKeepsItsFraction) {
+  const Real eighth = Real(1) / 8;
+  EXPECT_TRUE(eighth < 0.25);
+  EXPECT_EQ(eighth * 0.5, Real(1) / 16);
+  EXPECT_EQ(Point(1, 2) * 0.5, Point(0.5, 1));
+}
+
 TEST(Numbers, RationalsMatchAnIndependentType) {
   expect_property(400, [](std::uint64_t seed) {
     Random random(seed, *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
