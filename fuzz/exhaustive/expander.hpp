@@ -26,7 +26,7 @@ class Expander {
   std::vector<State> take_frontier() { return std::exchange(next_, {}); }
   /// Follows every event from each state, until the search is decided.
   void expand(States states);
-  bool is_decided() const { return result_.shortest || witness_; }
+  bool is_decided() const { return result_.shortest || witness_ || result_.guessed_loop; }
 
   /// The same in a worker, which can do no other searching afterwards.
   Harvest harvest(States states);
