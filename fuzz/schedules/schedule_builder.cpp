@@ -128,7 +128,10 @@ void ScheduleBuilder::disturb() {
 }
 
 void ScheduleBuilder::disturb_on_the_way(std::span<const int> movers) {
-  if (on_moves_ && !is_closed()) on_moves_(movers);
+  if (on_moves_ && !is_closed()) {
+    on_moves_(movers);
+    show_lights(movers);  // It may have let them Look again.
+  }
   if (!sampler_.has_acts() || is_closed()) return;
   for (const Event& act : sampler_.acts_on({movers, looks(), true}, execution_.state().events)) {
     for (const int robot : robots_of(act)) {
