@@ -8,12 +8,13 @@ namespace {
 
 using ModelFlags = WithOwnProtocol;
 
-/// Goes half-way to whatever lies east in its own frame, and counts through the colours.
+/// Goes half-way to whatever lies east in its own frame, and counts through the colours. It can
+/// tell its scale, so that no run ends early in a loop that shrinks.
 Protocol restless() {
   return {.name = "restless", .claims = {"gathering"}, .decide = [](const View& view) {
             const Point east =
                 *std::max_element(view.others.begin(), view.others.end(), comes_before);
-            return Decision::move_by(east * Real(0.5))
+            return Decision::move_by(dot(east, east) < power_of_two(-400) ? east : east * Real(0.5))
                 .with_light(view.lights.empty() ? 0 : 1 - view.lights[0] % 2);
           }};
 }

@@ -10,13 +10,14 @@ TEST_F(Campaign, NearGatheringPassesInBothRegimes) {
   const Result result = nearg("check --seed 1 --cases 300 --json");
   ASSERT_EQ(result.status, 0) << result.out;
   const Json counts = result.json()["coverage"]["counts"];
-  for (const auto& [group, size] : {std::pair("shapes", problem().shapes.size()),
-                                    {"adversaries", problem().adversaries.size()},
-                                    {"sizes", 5U},
-                                    {"schedulers", 3U},
-                                    {"regimes", 2U},
-                                    {"rules", 6U},
-                                    {"exercised", 4U}}) {
+  for (const auto& [group, size] :
+       {std::pair("shapes", problem().shapes.size()),
+        {"adversaries", problem().adversaries.size() + 1},  // And "dodge".
+        {"sizes", 5U},
+        {"schedulers", 3U},
+        {"regimes", 2U},
+        {"rules", 6U},
+        {"exercised", 4U}}) {
     EXPECT_EQ(counts[group].size(), size) << group;
     for (const Json& count : counts[group]) EXPECT_GT(count, 0) << group;
   }
@@ -116,7 +117,9 @@ TEST_F(Campaign, EveryHarmfulMutantIsCaught) {
   const Result result = nearg("mutants --seed 1 --time 600 --json");
   EXPECT_EQ(result.status, 0) << result.err;
   const Json report = result.json();
-  ASSERT_EQ(report["mutants"].size(), mutants().size());
+  ASSERT_EQ(report["mutants"].size(), mutants().size() + 4);
+  for (std::size_t of_ando = mutants().size(); of_ando < report["mutants"].size(); ++of_ando)
+    EXPECT_EQ(report["mutants"][of_ando]["result"], "caught");
   for (std::size_t i = 0; i < mutants().size(); ++i) {
     if (mutants()[i].harmless.empty()) {
       EXPECT_LE(report["mutants"][i]["looks"], 30000) << mutants()[i].name;

@@ -137,13 +137,16 @@ TEST_F(Freedoms, BothKernelsAgreeOnACollisionAtAnyScale) {
 }
 
 TEST_F(Freedoms, ASuspectRunHasATraceThatIsNoPass) {
-  const Json found = nearg(
-                         "check --protocol to-half --frames fixed --scheduler centralized --seed 1 "
-                         "--cases 3 --json")
-                         .json();
+  // A rounded number escapes the tracer, so that no loop that shrinks is a certificate.
+  const Protocol halve = for_pairs("halve", [](const Point& other, const Real&) {
+    return Decision::move_by(std::isnan(dot(other, other).to_double()) ? other : other * Real(0.5));
+  });
+  const Json found = report(
+      halve, "check --property gathering --robots 2 --scheduler centralized --seed 1 --cases 3");
   EXPECT_EQ(found["verdict"], "inconclusive");
   EXPECT_TRUE(mentions(found["suspect"]["cause"], "never arrive"));
-  EXPECT_EQ(nearg("replay " + found["suspect"]["trace"].get<std::string>()).status, 3);
+  EXPECT_EQ(report(halve, "replay " + found["suspect"]["trace"].get<std::string>())["verdict"],
+            "inconclusive");
 }
 
 TEST_F(Freedoms, ReadersDropNothingInSilence) {

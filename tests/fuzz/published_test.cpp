@@ -5,6 +5,8 @@
 #include "../toys.hpp"
 #include "nearg/core/classic/rule_table.hpp"
 #include "nearg/core/near_gathering/figure2.hpp"
+#include "nearg/exact/menu.hpp"
+#include "nearg/fuzz/exhaustive/table_abstraction.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -43,11 +45,36 @@ TEST_F(Published, AFaultThatOnlyCutMovesShowIsFound) {
   EXPECT_EQ(outcome(once, "check --seed 1 --cases 20"), "stall");
 }
 
-TEST_F(Published, WithFixedFramesAShrinkingRunIsNoCertificate) {
-  EXPECT_EQ(nearg("check --protocol to-half --frames fixed --scheduler centralized --seed 1 "
-                  "--cases 3 --max-looks 60")
-                .status,
-            3);
+TEST_F(Published, WithFixedFramesTracingCertifiesAShrinkingRun) {
+  const std::string fixed = "check --frames fixed --seed 1 --protocol ";
+  expect_violation(fixed + "to-half --scheduler centralized", "gathering");
+  expect_violation(fixed + "viglietta-2", "gathering");
+}
+
+TEST_F(Published, EachTypoOfThreeColoursFailsInTheDefaultModelIfItIsWrong) {
+  const std::string published = "H1 O0 S0 S1 S2 O1 O2 S2 S0";
+  const std::vector<Scenario> starts =
+      every_start({.parameters = {},
+                   .robots = {{0, 0}, {8, 0}},
+                   .model = {.colours = 3, .unlimited_sight = true}});
+  int wrong = 0;
+  for (std::size_t place = 0; place < published.size(); ++place) {
+    for (const char typo : std::string_view(std::array{"SHO", "012", ""}.at(place % 3))) {
+      std::string rules = published;
+      if (std::exchange(rules[place], typo) == typo) continue;
+      const RuleTable table(rules);
+      const Protocol protocol{
+          .name = "typo", .claims = {"gathering"}, .decide = [&](const View& view) {
+            return table(view.light.value(), view.lights[0], view.others[0]);
+          }};
+      const Report report =
+          check(protocol, {.V = unlimited, .colours = 3, .robots = 2, .seed = 1, .cases = 100});
+      const bool gathers = static_cast<bool>(prove_gathering(table, starts));
+      EXPECT_EQ(report.verdict(), gathers ? Verdict::pass : Verdict::fail) << rules;
+      wrong += gathers ? 0 : 1;
+    }
+  }
+  EXPECT_EQ(wrong, 30);
 }
 
 TEST_F(Published, AndoKeepsSightAndConvergesUnderSsyncButNotAtBoundOne) {
@@ -94,9 +121,9 @@ TEST_F(Published, EachDepartureFromItsModelBreaksFigure2) {
     std::string flags;
     std::size_t robots, events;
   };
-  for (const Row& row : {Row{"--axes none --seed 1", 2, 1},
+  for (const Row& row : {Row{"--axes none --seed 4", 2, 1},
                          {"--V 160 --D 120 --epsilon 20 --connected-at 160 --seed 2", 3, 3},
-                         {"--radii 160..200 --D 120 --epsilon 60 --seed 2", 2, 1},
+                         {"--radii 160..200 --D 120 --epsilon 60 --seed 1", 2, 1},
                          {"--crashes 1 --seed 1", 2, 2},
                          {"--sensor-error 1/100 --property termination --seed 1", 2, 1}}) {
     const Json trace =

@@ -23,8 +23,7 @@ TEST_F(Verdicts, SmallProtocolsGetTheRightOnes) {
            {"halve", "--property gathering" + lockstep, "pass"},
            {"halve", "--problem gathering --exhaustive" + lockstep, "pass"},
            {"halve", "--problem convergence", "pass"},
-           {"halve", "--problem gathering --scheduler ssync --rigid --exhaustive",
-            "inconclusive"}}) {
+           {"halve", "--problem gathering --scheduler ssync --rigid --exhaustive", "loop"}}) {
     EXPECT_EQ(outcome(toy(name), "check two.json --seed 1 " + flags), expected)
         << name << ' ' << flags;
   }
@@ -255,8 +254,8 @@ TEST_F(OwnClaims, EventuallyMustAlsoStay) {
     EXPECT_EQ(verdict("swap", at_home), "loop") << way;
     EXPECT_EQ(verdict("swap", all_live), "pass") << way;
     EXPECT_EQ(verdict("drift", close, Reads::relative_positions), "loop") << way;
-    // The drift is a loop up to a shift, but the claim does come true.
-    EXPECT_EQ(verdict("drift", far_out), way.starts_with("--seed") ? "pass" : "inconclusive");
+    // The drift is a loop up to a shift, and the claim comes true. No run shows that it stays so.
+    EXPECT_EQ(verdict("drift", far_out), "inconclusive") << way;
   }
 }
 

@@ -12,6 +12,7 @@ class Recurrence : public testing::Test {
   void play(const std::string& goal, const ViewFunction& decide) {
     subject = subject_of("to-half", {goal});
     subject.protocol.code.make = from_function(decide);
+    subject.protocol.code.traceable = is_traced ? decide : nullptr;
   }
   void go(const Real& share, const std::string& goal = "gathering") {
     play(goal, [share](const View& view) { return Decision::move_by(view.others[0] * share); });
@@ -41,11 +42,12 @@ class Recurrence : public testing::Test {
           .axes = Axes::none, .own_units = true, .changing_frames = true, .unlimited_sight = true}};
   Model& model = start.model;
   Subject subject;
+  bool is_traced = false;
   std::vector<Event> in_turn{looks({0}), moves({{0}}), looks({1}), moves({{1}})};
   std::vector<Event> together{looks({0, 1}), moves({{0}, {1}})};
 };
 
-TEST_F(Recurrence, AShrinkingLoopNeedsFramesThatHideTheScale) {
+TEST_F(Recurrence, AnUntracedLoopThatShrinksNeedsFramesThatHideTheScale) {
   go(Real(0.5));
   EXPECT_EQ(verdict(in_turn), "loop");
   const Scenario free = start;
@@ -57,6 +59,39 @@ TEST_F(Recurrence, AShrinkingLoopNeedsFramesThatHideTheScale) {
   EXPECT_EQ(verdict(in_turn), "none");
   (start = free).parameters = {16, 12, 1};
   model.unlimited_sight = false;
+  EXPECT_EQ(verdict(in_turn), "none");
+}
+
+TEST_F(Recurrence, ATracedLoopThatShrinksNeedsAProtocolThatCannotTellItsScale) {
+  is_traced = true;
+  model = {};
+  start.parameters = {16, 12, 1};
+  go(Real(0.5));
+  EXPECT_EQ(verdict(in_turn), "loop");
+  const std::vector<bool (*)(const Real&)> arrives_at{
+      [](const Real& gap) { return gap < power_of_two(-300); },
+      [](const Real& gap) { return gap == power_of_two(-40); },
+      [](const Real& gap) { return gap * gap * 3 == 1; },
+      [](const Real& gap) { return gap.to_double() < 1e-9; }};
+  for (const auto arrives : arrives_at) {
+    play("gathering", [arrives](const View& view) {
+      return Decision::move_by(view.others[0] *
+                               Real(arrives(magnitude(view.others[0].x())) ? 1 : 0.5));
+    });
+    EXPECT_EQ(verdict(in_turn), "none");
+  }
+  go(Real(0.5), "convergence");
+  start.stopping = false;
+  EXPECT_EQ(verdict(in_turn), "none");
+}
+
+TEST_F(Recurrence, ATracedLoopThatGrowsNeedsUnlimitedSight) {
+  is_traced = true;
+  model = {.unlimited_sight = true};
+  go(Real(-0.125));
+  EXPECT_EQ(verdict(in_turn), "loop");
+  model = {};
+  start.parameters = {16, 12, 1};
   EXPECT_EQ(verdict(in_turn), "none");
 }
 
