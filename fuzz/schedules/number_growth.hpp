@@ -16,6 +16,8 @@ class NumberGrowth {
   /// Oblique moves have them on the way there, so that it is time to bring the run to an end.
   /// Halved gaps make long numbers too, but slowly, and rounds in step would only lengthen those.
   bool is_fast() const { return slopes_grow_; }
+  /// More cuts would leave the run too few digits to reach its end.
+  bool is_near_the_budget() const { return slopes_grow_ || bits_ > most_bits_ / 2; }
 
  private:
   void note(const Real& coordinate);

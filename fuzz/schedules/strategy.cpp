@@ -9,7 +9,7 @@ void play_turns(ScheduleBuilder& builder, const Adversary& adversary, const Turn
   // A turn need not hold a Look, so the turns are bounded too.
   for (std::int64_t turns = 0; turns < std::min(8 * looks, most_turns) && !builder.over();
        ++turns) {
-    if (builder.growth().is_fast() && !adversary.periodic) break;
+    if (builder.growth().is_near_the_budget() && !adversary.periodic) break;
     turn();
     if (adversary.periodic || builder.random().one_in(2)) builder.end_turn();
     if (adversary.periodic) builder.show_last_lights();
