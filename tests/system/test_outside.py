@@ -48,6 +48,12 @@ class OutsidePrograms(SystemTest):
         self.nearg(1, "replay", found["trace"])
         self.nearg(0, "view", found["trace"], "-o", "page.html")
 
+    def test_a_violation_in_a_crowd_is_confirmed_among_few(self):
+        program = self.slipped("rational.py", "if sum(", "if len(seen) > 12 or sum(")
+        found = self.report(1, "check", "--seed", 1, "--exec", program)
+        trace = json.loads((self.folder / found["violations"][0]["trace"]).read_text())
+        self.assertLess(len(trace["robots"]), 20)
+
     def test_a_trace_never_runs_a_command(self):
         trace = json.loads((ROOT / "tests/data/regressions/outside-program.json").read_text())
         trace["exec"] = trace["command"] = "touch ran"

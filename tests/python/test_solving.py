@@ -1,0 +1,138 @@
+"""The adversary solves for its choices, and correct protocols still get a verdict."""
+
+import importlib
+import json
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+import nearg
+from nearg import Real, always, eventually, move_by, stay
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path += [str(ROOT / "tests" / "data" / "faults"), str(ROOT / "bench")]
+importlib.import_module("verdicts")
+CASES = {name: entry for name, entry in sys.modules["cases"].CASES.items()
+         if entry[0].__module__ == "verdicts"}
+census = importlib.import_module("census_entries")
+ENTRIES = {entry.name: entry for entry in census.ENTRIES}
+NO_CERTIFICATE = {"jumps_at_every_third_scale", "climbs_for_ever"}
+
+
+def follow(given, others):
+    return move_by(census.leader(others))
+
+
+def search(*given, seed, **options):
+    return nearg.check(*given, exhaustive=True, **options)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_verdict_is_right(name):
+    case, right = CASES[name]
+    try:
+        result = case()
+    except (nearg.InputError, SystemExit) as error:
+        result = type(error).__name__
+    assert getattr(result, "verdict", result) in right
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_the_census_on_one_seed(name):
+    _, is_wrong, protocol, options = ENTRIES[name]
+    if name in NO_CERTIFICATE:
+        assert nearg.check(protocol, seed=1, cases=4, max_looks=4000, **options).verdict != "pass"
+    elif is_wrong:
+        (found,) = nearg.check(protocol, seed=1, **options).violations
+        assert nearg.replay(protocol, found.trace, claims=options.get("claims")).verdict == "fail"
+    else:
+        assert nearg.check(protocol, seed=1, cases=20, **options)
+
+
+@pytest.mark.parametrize("scheduler", ["async", "ssync", "fsync", "centralized", "move-atomic"])
+@pytest.mark.parametrize("way", [nearg.run, nearg.check, search])
+def test_a_claim_is_followed_to_an_irrational_point(way, scheduler):
+    claim = always("never", lambda swarm: census.gap(swarm) != 2)
+    report = way(follow, [(0, 0), (7, 3)], claims=[claim], V="inf", rigid=True, seed=1,
+                 scheduler=scheduler)
+    (found,) = report.violations
+    assert "sqrt" in json.dumps(json.loads(found.trace.read_text())["schedule"])
+    assert nearg.replay(follow, found.trace, claims=[claim]).verdict == "fail"
+
+
+def test_a_search_says_when_it_could_not_follow_a_claim():
+    options = dict(V="inf", rigid=True, exhaustive=True)
+    exact = always("mine", lambda swarm: census.gap(swarm) < 99)
+    rounded = always("mine", lambda swarm: float(census.gap(swarm)) < 99)
+    for claim, is_sampled in ((exact, False), (rounded, True)):
+        report = nearg.check(follow, [(0, 0), (7, 3)], claims=[claim], **options)
+        assert report and ("could not be solved for" in " ".join(report.text.split())) == is_sampled
+
+
+def test_a_goal_that_lapses_in_mid_move_is_no_closed_pass():
+    apart = eventually("apart", lambda swarm: swarm.positions[0].x != Real(1) / 3)
+    assert not nearg.check(lambda given, others: move_by(others[0]), [(0, 0), (1, 0)], V="inf",
+                           claims=[apart], scheduler="fsync", rigid=True, exhaustive=True)
+
+
+@pytest.mark.parametrize("exhaustive", [False, True])
+def test_moves_that_cross_collide_unless_rounds_are_atomic(exhaustive):
+    _, _, protocol, options = ENTRIES["crosses_within_a_round"]
+    options = dict(options, **(dict(exhaustive=True) if exhaustive else dict(seed=1, cases=20)))
+    assert nearg.check(protocol, **options).verdict == "fail"
+    assert nearg.check(protocol, atomic_rounds=True, **options)
+
+
+def test_a_loop_that_shrinks_is_traced_again_in_a_replay():
+    def third(given, others):
+        return move_by(others[0] / 3)
+
+    def arrives(given, others):
+        return move_by(others[0] / (3 if others[0].length() > Real("1e-80") else 1))
+
+    (found,) = nearg.check(third, problem="gathering", robots=2, seed=1).violations
+    assert "cannot tell the scale" in nearg.replay(third, found.trace).violations[0].message
+    assert nearg.replay(arrives, found.trace).verdict != "fail"
+
+
+def test_the_dodger_finds_a_loop_and_stays_fair():
+    options = dict(problem="gathering", V="inf", robots=3, adversary="dodge", seed=1, cases=10)
+    assert nearg.check(lambda given, others: move_by(nearg.centroid([(0, 0), *others])),
+                       scheduler="ssync", rigid=True, **options).verdict == "fail"
+    assert nearg.check(follow, **options)
+
+
+def test_a_swarm_that_comes_to_rest_passes_a_goal_that_reads_its_place():
+    low = eventually("low", lambda swarm: all(p.y < 10**7 for p in swarm.positions))
+    assert nearg.check(lambda given, others: move_by(others[0] / 3), [(0, 0), (3, 1)], V="inf",
+                       claims=[low], seed=1, cases=8)
+
+
+def test_only_starts_of_the_family_are_judged():
+    def leads_if_diagonal(given, others):
+        return follow(given, others) if all(p.x == p.y for p in others) else stay()
+
+    for assume in (None, lambda swarm: True):
+        assert nearg.check(leads_if_diagonal, problem="gathering", V="inf", seed=1, cases=40,
+                           starts=lambda r: [(t, t) for t in r.sample(range(50), 3)], assume=assume)
+
+
+def test_a_function_is_told_only_the_epsilon_that_was_given():
+    def notes(given, others):
+        assert given.epsilon == 20
+        return move_by(others[0] / 2)
+
+    assert nearg.check(notes, problem="convergence", robots=2, V=160, D=120, epsilon=20, seed=1,
+                       cases=20)
+
+
+@pytest.mark.parametrize("way", [nearg.run, partial(nearg.check, cases=3)])
+def test_a_run_for_safety_that_outgrows_its_numbers_gives_its_depth(way):
+    def squares(given, others):
+        return move_by(others[0] / (3 + others[0].dot(others[0])))
+
+    near = always("near", lambda swarm: census.gap(swarm) <= 58)
+    report = way(squares, [(0, 0), (7, 3)], claims=[near], V="inf", rigid=True, seed=1)
+    assert report and "safety was tested up to there" in " ".join(report.text.split())
