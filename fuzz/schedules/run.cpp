@@ -119,8 +119,10 @@ class Run {
   bool deserves_more() {
     if (budget_.looks || !budget_.deserves_more()) return false;
     const bool owes_depth = budget_.is_thorough && !builder_.engine().scenario().stopping;
-    return owes_depth ||
-           !std::ranges::all_of(execution_.goals(), std::mem_fn(&Goal::stands_at_cutoff));
+    const auto may_yet_come = [](const Goal* goal) {
+      return !goal->stands_at_cutoff() && goal->doubt().empty();
+    };
+    return owes_depth || std::ranges::any_of(execution_.goals(), may_yet_come);
   }
 
   /// Another view may wake a swarm at rest, and one that still moves may yet break a claim.
