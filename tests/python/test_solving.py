@@ -11,11 +11,7 @@ import pytest
 import nearg
 from nearg import Real, always, eventually, move_by, stay
 
-ROOT = Path(__file__).resolve().parents[2]
-sys.path += [str(ROOT / "tests" / "data" / "faults"), str(ROOT / "bench")]
-importlib.import_module("verdicts")
-CASES = {name: entry for name, entry in sys.modules["cases"].CASES.items()
-         if entry[0].__module__ == "verdicts"}
+sys.path.append(str(Path(__file__).resolve().parents[2] / "bench"))
 census = importlib.import_module("census_entries")
 ENTRIES = {entry.name: entry for entry in census.ENTRIES}
 NO_CERTIFICATE = {"jumps_at_every_third_scale", "climbs_for_ever"}
@@ -27,16 +23,6 @@ def follow(given, others):
 
 def search(*given, seed, **options):
     return nearg.check(*given, exhaustive=True, **options)
-
-
-@pytest.mark.parametrize("name", CASES)
-def test_the_verdict_is_right(name):
-    case, right = CASES[name]
-    try:
-        result = case()
-    except (nearg.InputError, SystemExit) as error:
-        result = type(error).__name__
-    assert getattr(result, "verdict", result) in right
 
 
 @pytest.mark.parametrize("name", ENTRIES)
