@@ -33,6 +33,12 @@ Looks possible_part(const Engine& engine, const Looks& wish) {
   return looks;
 }
 
+bool share_traits(const Scenario& a, const Scenario& b) {
+  bool share = true;
+  feature::for_each_trait([&]<class F>(F) { share = share && a.*F::trait == b.*F::trait; });
+  return share;
+}
+
 }  // namespace
 
 std::vector<Event> every_event(const Scenario& start, const std::vector<Real>& stops,
@@ -205,8 +211,15 @@ std::vector<Scenario> every_start(const Scenario& start) {
       if (starts.size() * entries > most_starts) starts.clear();
       for (Scenario& shorter : std::exchange(starts, {})) {
         (shorter.*F::trait).emplace_back();
-        for (std::size_t entry = 0; entry < entries; ++entry)
-          F::give(starts.emplace_back(shorter), robot, entry);
+        const auto siblings = std::ssize(starts);
+        for (std::size_t entry = 0; entry < entries; ++entry) {
+          Scenario longer = shorter;
+          F::give(longer, robot, entry);
+          // Two entries may differ only in a trait that the start has fixed.
+          const auto is_alike = [&](const Scenario& other) { return share_traits(other, longer); };
+          if (std::none_of(starts.begin() + siblings, starts.end(), is_alike))
+            starts.push_back(std::move(longer));
+        }
       }
     }
   });

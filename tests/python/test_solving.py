@@ -122,3 +122,15 @@ def test_a_run_for_safety_that_outgrows_its_numbers_gives_its_depth(way):
     near = always("near", lambda swarm: census.gap(swarm) <= 58)
     report = way(squares, [(0, 0), (7, 3)], claims=[near], V="inf", rigid=True, seed=1)
     assert report and "safety was tested up to there" in " ".join(report.text.split())
+
+
+def test_a_search_takes_each_start_once_where_only_the_handedness_is_given():
+    def spiral(given, others):
+        (p,) = others
+        return move_by(p if abs(p.y) >= abs(p.x) else p / 2 + nearg.Point(-p.y, p.x) / 50)
+
+    Path("start.json").write_text(
+        '{"format": 2, "axes": "none", "robots": [[0, 0], [1, 0]], "mirrored": [false, true]}')
+    report = nearg.check(spiral, "start.json", problem="gathering", V="inf", rigid=True,
+                         scheduler="centralized", exhaustive=True, max_states=3000)
+    assert not report and " 25, for the traits" in report.text
