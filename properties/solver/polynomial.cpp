@@ -7,6 +7,7 @@ namespace nearg::detail {
 namespace {
 
 constexpr int bracket_bits = 32;
+constexpr int inexact_bits = 128;
 constexpr int most_pinning_bits = 512;
 constexpr int farthest_conjugate = 20;  // As a power of two.
 
@@ -172,7 +173,9 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
 void Zero::pin() {
   const Polynomial p = std::exchange(of, {});
   if (p.degree() < 0 || is_exact() || !has_rational_coefficients(p)) return;
-  if (const std::optional<Real> value = exact_value(monic(p), *this)) low = high = *value;
+  const std::optional<Real> value = exact_value(monic(p), *this);
+  if (value) low = high = *value;
+  if (!value) narrow(p, *this, inexact_bits);  // A thin cell may lie right beside it.
 }
 
 std::vector<Zero> zeros_of(Polynomial p) {

@@ -36,7 +36,7 @@ struct Zero {
   Polynomial of{};  ///< Until it is pinned.
 
   bool is_exact() const { return low == high; }
-  /// Makes it exact if it is rational, or the root of a rational quadratic.
+  /// Makes it exact if it is rational, or the root of a rational quadratic, and else shorter.
   void pin();
 };
 

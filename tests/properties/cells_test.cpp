@@ -40,6 +40,13 @@ TEST(Cells, AComparisonBehindAThinCellIsFound) {
   EXPECT_EQ(cells.borders, (Reals{low, low + power_of_two(-42), low + power_of_two(-40)}));
 }
 
+TEST(Cells, AThinCellBetweenInexactBordersIsFound) {
+  const auto test = [](const Real& t) {
+    return 1 < 3 * t * t * t && 3 * t * t * t < 1 + power_of_two(-100);
+  };
+  EXPECT_EQ(std::ranges::count_if(cells_of_test(test).insides, test), 1);
+}
+
 TEST(Cells, WhatCannotBeFollowedIsNotWhole) {
   EXPECT_TRUE(cells_of_test([](const Real& t) { return t.to_double() < 0.3; }).has_escapes);
   const Cells quintic = cells_of_test([](const Real& t) { return t * t * t * t * t + t == 1; });
