@@ -24,6 +24,8 @@ struct Crashing : Feature {
     return engine.is_live(robot) && engine.crashes() < most_in(engine);
   }
 
+  static void perform(Engine& engine, const Act& act) { engine.crash(act.robots); }
+
   static std::vector<int> volunteers(const Engine& engine, const Occasion& now, const Whim& whim) {
     Random manner = whim.manner();
     if (engine.crashes() >= std::min(most_in(engine), 1 + manner.below(most_in(engine)))) return {};

@@ -23,6 +23,7 @@ struct Colours : Feature {
   static constexpr const char* act_key = "light";
   static constexpr const char* verb = "change colour";
 
+  static void perform(Engine& engine, const Act& act) { engine.show(act.robots); }
   static bool is_offered(const Engine& engine, int robot) {
     return engine.lamps().is_changing(robot);
   }

@@ -1,5 +1,6 @@
 #include "nearg/fuzz/choosers/pauses.hpp"
 
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/menu.hpp"
 #include "nearg/fuzz/choosers/landmarks.hpp"
 #include "nearg/properties/solver/cells.hpp"
@@ -14,8 +15,11 @@ constexpr int beside = -20;             // So near a border, as a power of two,
 constexpr double least_jump = 0x1p-12;  // a move that differs by this share has jumped.
 constexpr int smooth_cells_tried = 2;
 
-Engine after(Engine engine, const Moves& moves) {
+Engine after(Engine engine, const Moves& moves, const Event* act = nullptr) {
   engine.move(moves.advances);
+  feature::for_each_act([&]<class F>(F) {
+    if (const auto* own = std::get_if<typename F::Act>(act)) F::perform(engine, *own);
+  });
   return engine;
 }
 
@@ -171,8 +175,16 @@ PausesForALook pauses_for(const Execution& execution, int mover, int observer, R
   return LookSweep(execution, mover, observer).run(random);
 }
 
+std::vector<Event> acts_open_to(const Engine& engine, int robot) {
+  std::vector<Event> acts;
+  feature::for_each_act([&]<class F>(F) {
+    if (F::is_offered(engine, robot)) acts.emplace_back(typename F::Act{{robot}});
+  });
+  return acts;
+}
+
 PauseForAClaim pause_for(const PropertySpec& claim, const Engine& engine,
-                         std::span<const Advance> advances, int most_cells) {
+                         std::span<const Advance> advances, int most_cells, const Event* act) {
   PauseForAClaim result;
   std::vector<std::pair<int, Point>> stops;
   for (const Advance& advance : advances) {
@@ -187,13 +199,14 @@ PauseForAClaim pause_for(const PropertySpec& claim, const Engine& engine,
     return moves;
   };
   const auto is_telling = [&](const Real& share) {
-    return claim.is_told_by(after(engine, pause_at(share)));
+    return claim.is_told_by(after(engine, pause_at(share), act));
   };
   if (stops.empty() || claim.is_told_by(engine)) return result;
   Cells cells = can_solve_in(engine) ? cells_of(is_telling, most_cells) : Cells{.is_whole = false};
   std::tie(result.is_whole, result.work) = std::tie(cells.is_whole, cells.work);
   std::vector<Real> shares = std::move(cells.insides);
   shares.insert(shares.end(), cells.borders.begin(), cells.borders.end());
+  if (act != nullptr) shares.emplace_back(1);
   if (Random random(0); cells.has_escapes) {
     for (int sixteenth = 1; sixteenth < 16; ++sixteenth) shares.push_back(Real(sixteenth) / 16);
     for (const Real& share : landmarks_on_the_way(engine, stops[0].first, stops[0].second, random))

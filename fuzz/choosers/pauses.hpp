@@ -16,9 +16,14 @@ struct PauseForAClaim {
   std::int64_t work = 0;       ///< As in Cells.
 };
 
-/// Follows a claim about states while the robots advance together.
+/// Follows a claim about states while the robots advance together. With an `act`, it follows the
+/// states that the act would leave at each point of the way.
 PauseForAClaim pause_for(const PropertySpec& claim, const Engine& engine,
-                         std::span<const Advance> advances, int most_cells);
+                         std::span<const Advance> advances, int most_cells,
+                         const Event* act = nullptr);
+
+/// What this robot alone may do besides its cycle.
+std::vector<Event> acts_open_to(const Engine& engine, int robot);
 
 struct PausesForALook {
   std::vector<Real> shares;  ///< Of what is left of the move; the most telling first.

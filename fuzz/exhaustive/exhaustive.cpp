@@ -153,8 +153,7 @@ class Explorer {
       execution.apply(trace.events.emplace_back(
           walker_.event_of(choice, execution.engine(), execution.viewpoint())));
     if (!loop && !execution.violation()) {
-      if (auto pause = follow_moves_from(execution).violation)
-        trace.events.emplace_back(std::move(*pause));
+      std::ranges::copy(follow_moves_from(execution).violation, std::back_inserter(trace.events));
     }
     result_.shortest = judge(trace, subject_);
   }

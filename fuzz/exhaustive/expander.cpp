@@ -95,7 +95,7 @@ void Expander::follow_events(State state) {
   }
   if (bounds_.hunts_loops) return;
   const MidMoves between = follow_moves_from(parent);
-  if (between.violation) witness_.emplace(start, std::move(path));
+  if (!between.violation.empty()) witness_.emplace(start, std::move(path));
   result_.blind_spots |= {!between.is_whole, between.lets_a_goal_lapse};
 }
 

@@ -28,7 +28,8 @@ PauseSolver::PauseSolver(ScheduleBuilder& builder, std::uint64_t seed, std::int6
   const Model& model = builder.engine().model();
   if (model.arithmetic != Arithmetic::exact) return;
   const auto tests_states = [](const PropertySpec& claim) { return claim.is_told_by != nullptr; };
-  if (!model.atomic_rounds && builder.subject().any(tests_states))
+  const bool rounds_hide_all = model.atomic_rounds && model.rigid && !builder.sampler().has_acts();
+  if (!rounds_hide_all && builder.subject().any(tests_states))
     builder.before_advances([this](std::span<const Advance> advances) { follow_claims(advances); });
   const bool hides_moves =
       model.rigid && (has_rounds(model.scheduler) || model.scheduler == Scheduler::move_atomic);
@@ -48,22 +49,59 @@ void PauseSolver::count(std::string_view what, std::int64_t amount) const {
   if (tally_ != nullptr && amount > 0) tally_->add("solving", what, amount);
 }
 
+bool PauseSolver::carry_out(const std::vector<Event>& events) {
+  for (const Event& event : events) builder_.play(event);
+  return true;
+}
+
 void PauseSolver::follow_claims(std::span<const Advance> advances) {
-  const auto follow = [&](std::span<const Advance> some) {
-    for (const PropertySpec& claim : builder_.subject().properties) {
-      if (!claim.is_told_by || !for_claims_.is_open(builder_.looks())) continue;
-      const PauseForAClaim found = pause_for(claim, builder_.engine(), some, most_cells_of_a_claim);
-      for_claims_.credit -= 1 + price_ * static_cast<double>(found.work);
-      count("moves under a claim");
-      if (found.pause) builder_.play(*found.pause);
-      if (found.pause) return true;
-    }
-    return false;
+  const auto follow = [&](std::span<const Advance> some, const Event* act = nullptr) {
+    return std::ranges::any_of(builder_.subject().properties, [&](const PropertySpec& claim) {
+      return claim.is_told_by && for_claims_.is_open(builder_.looks()) &&
+             follow_claim(claim, some, act);
+    });
   };
-  if (follow(advances) || advances.size() == 1) return;
+  if (follow(advances)) return;
   for (const Advance& alone : advances.first(std::min(advances.size(), most_movers_apart))) {
-    if (follow({&alone, 1})) return;
+    if (advances.size() > 1 && follow({&alone, 1})) return;
+    for (const Event& act : acts_open_to(builder_.engine(), alone.robot)) {
+      if (follow({&alone, 1}, &act)) return;
+    }
   }
+}
+
+bool PauseSolver::follow_claim(const PropertySpec& claim, std::span<const Advance> advances,
+                               const Event* act) {
+  const Engine& engine = builder_.engine();
+  const bool is_atomic = engine.model().atomic_rounds;
+  std::optional<Rehearsal> before;
+  if (is_atomic) {  // Only the end of the round counts, so the others arrive first.
+    Moves others;
+    for (const int robot : engine.grid().everyone()) {
+      if (engine.pending(robot) && std::ranges::count(advances, robot, &Advance::robot) == 0)
+        others.advances.push_back({robot});
+    }
+    before.emplace(builder_.execution()).play(others);
+  }
+  const PauseForAClaim found = pause_for(claim, before ? before->execution().engine() : engine,
+                                         advances, most_cells_of_a_claim, act);
+  for_claims_.credit -= 1 + price_ * static_cast<double>(found.work);
+  count("moves under a claim");
+  if (!found.pause) return false;
+  const bool is_goal = claim.kind == PropertySpec::Kind::goal;
+  if (is_atomic || is_goal) {  // The pause alone settles nothing, but a cut or an act there may.
+    if (!before) before.emplace(builder_.execution());
+    std::int64_t looks = 0;
+    const auto fatal =
+        violation_after(*before, *found.pause, found.pause->advances.back().robot, random_, looks);
+    for_claims_.credit -= odds::price_of_a_rehearsed_look * static_cast<double>(looks);
+    count("Looks ahead", looks);
+    if (fatal) return carry_out(*fatal);
+    if (is_atomic || act != nullptr) return false;
+  }
+  builder_.play(*found.pause);
+  if (act != nullptr) builder_.play(*act);
+  return true;
 }
 
 void PauseSolver::follow_looks(std::span<const int> movers) {
@@ -101,10 +139,6 @@ bool PauseSolver::follow_look(int mover, int observer) {
       others.advances.push_back({robot});
   }
   before.play(others);
-  const auto carry_out = [&](const std::vector<Event>& events) {
-    for (const Event& event : events) builder_.play(event);
-    return true;
-  };
   if (before.execution().violation()) return before.has_struck() && carry_out(before.events());
 
   PausesForALook found = pauses_for(before.execution(), mover, observer, random_);

@@ -31,9 +31,12 @@ class PauseSolver {
 
   Purse purse(double share, std::int64_t credit, double usual_work);
   void follow_claims(std::span<const Advance> advances);
+  /// Returns whether it made a pause.
+  bool follow_claim(const PropertySpec& claim, std::span<const Advance> advances, const Event* act);
   void follow_looks(std::span<const int> movers);
   /// Returns whether it made a pause.
   bool follow_look(int mover, int observer);
+  bool carry_out(const std::vector<Event>& events);
   void count(std::string_view what, std::int64_t amount = 1) const;
 
   ScheduleBuilder& builder_;

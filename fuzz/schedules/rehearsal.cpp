@@ -1,6 +1,6 @@
 #include "nearg/fuzz/schedules/rehearsal.hpp"
 
-#include "nearg/exact/features/all.hpp"
+#include "nearg/exact/menu.hpp"
 #include "nearg/fuzz/choosers/pauses.hpp"
 #include "nearg/fuzz/schedules/hazards.hpp"
 #include "nearg/fuzz/schedules/run.hpp"
@@ -84,11 +84,8 @@ std::optional<std::vector<Event>> violation_after(const Rehearsal& before, const
     for (const bool alone : {true, false})
       attempt(paused, [&](Rehearsal& r) { r.let_look(observer, alone); });
   }
-  feature::for_each_act([&]<class F>(F) {
-    const int mover = pause.advances.back().robot;
-    if (F::is_offered(engine, mover))
-      attempt(paused, [&](Rehearsal& r) { r.play(typename F::Act{{mover}}); });
-  });
+  for (const Event& act : acts_open_to(engine, pause.advances.back().robot))
+    attempt(paused, [&](Rehearsal& r) { r.play(act); });
   return found;
 }
 

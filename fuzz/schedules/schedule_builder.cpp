@@ -174,8 +174,14 @@ void ScheduleBuilder::apply_look(std::span<const int> robots) {
 
 void ScheduleBuilder::apply_advances() {
   if (advances().empty()) return;
-  if (on_advances_ && !is_closed()) on_advances_(advances());
-  if (!is_closed()) execution_.apply(moves_);
+  if (on_advances_ && !is_closed()) {
+    const std::int64_t looks_before = looks();
+    on_advances_(advances());
+    std::erase_if(advances(), [&](const Advance& advance) {
+      return looks() != looks_before || !engine().pending(advance.robot);
+    });
+  }
+  if (!is_closed() && !advances().empty()) execution_.apply(moves_);
   for (const Advance& advance : advances()) growth_.note_stop_of(advance.robot);
   advances().clear();
 }

@@ -39,7 +39,7 @@ class ScheduleBuilder {
   void after_each_look(Reaction react) { react_ = std::move(react); }
   /// Called before robots that have Looked are sent on their way. It may `play` anything.
   void before_moves(std::function<void(std::span<const int>)> hook) { on_moves_ = std::move(hook); }
-  /// Called before each move event. It may `play` a pause on the way.
+  /// Called before each move event. It may `play` a pause on the way, and what follows from that.
   void before_advances(std::function<void(std::span<const Advance>)> hook) {
     on_advances_ = std::move(hook);
   }

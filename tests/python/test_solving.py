@@ -134,3 +134,36 @@ def test_a_search_takes_each_start_once_where_only_the_handedness_is_given():
     report = nearg.check(spiral, "start.json", problem="gathering", V="inf", rigid=True,
                          scheduler="centralized", exhaustive=True, max_states=3000)
     assert not report and " 25, for the traits" in report.text
+
+
+THIRD = Real(10) / 3
+CRASHED_THERE = always("c", lambda s: not (s.crashed[0] and s.positions[0].x == THIRD))
+NEVER_THERE = always("c", lambda s: s.positions[0].x != THIRD)
+
+
+@pytest.mark.parametrize("claim, model", [
+    (eventually("c", lambda s: s.positions[0].x != THIRD), dict(rigid=True, crashes=1)),
+    (CRASHED_THERE, dict(rigid=True, crashes=1)),
+    (NEVER_THERE, dict(scheduler="ssync", atomic_rounds=True)),
+    (NEVER_THERE, dict(scheduler="fsync", atomic_rounds=True, rigid=True, crashes=1))])
+def test_a_robot_is_cut_or_crashed_where_a_claim_minds_that(claim, model):
+    options = dict(claims=[claim], V="inf", **model)
+    assert nearg.check(follow, [(0, 0), (7, 0)], seed=1, cases=4, **options).verdict == "fail"
+    searched = nearg.check(follow, [(0, 0), (7, 0)], exhaustive=True, **options)
+    assert not searched or "could not be solved for" in " ".join(searched.text.split())
+    assert searched.verdict == "fail" or claim is not CRASHED_THERE
+
+
+def test_atomic_rounds_hide_a_rigid_move():
+    assert nearg.check(follow, [(0, 0), (7, 0)], claims=[NEVER_THERE], V="inf", scheduler="ssync",
+                       atomic_rounds=True, rigid=True, seed=1, cases=20)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_a_late_crash_breaks_a_claim_about_states(seed):
+    def walks(given, others):
+        return move_by(min(1, max(0, others[0].x)), 0)
+
+    claim = always("c", lambda s: not (s.crashed[0] and s.positions[0].x == 17))
+    assert nearg.check(walks, [(0, 0), (20, 1)], claims=[claim], V="inf", rigid=True, crashes=1,
+                       seed=seed, cases=16).verdict == "fail"
