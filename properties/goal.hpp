@@ -33,6 +33,8 @@ class Goal : public Monitor {
   virtual bool settled() const { return false; }
   /// Whether it has held for so long that a run which is cut off here counts as a test of it.
   virtual bool stands_at_cutoff() const { return settled(); }
+  /// Whether it holds now, and reads the swarm's place or size.
+  virtual bool may_be_left_behind() const { return false; }
   /// Why it does not, though it has held for long; else empty.
   virtual std::string_view doubt() const { return ""; }
 

@@ -162,6 +162,9 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
                ? "the swarm moves on for ever, and a goal that has held so far may read where it is"
                : "the swarm spreads for ever, and a goal that has held so far may read its size";
   }
+  bool may_be_left_behind() const override {
+    return invariance() != Invariance::similarities && !is_lapsing();
+  }
   bool holds() const override { return test(); }
   bool is_lapsing() const override { return lapsing_after_ == state().events; }
   void describe_memory(Key& key) const override { key << is_lapsing(); }

@@ -88,7 +88,14 @@ class Run {
   }
 
   void play_fairly(std::int64_t looks) {
-    if (is_periodic()) play_turns(builder_, *strategy_.adversary, turn_, looks);
+    // Cuts in a rhythm may carry a swarm away from a goal that reads its place.
+    const auto turn = [this] {
+      builder_.stops().cut_long_moves(
+          !builder_.growth().is_long() &&
+          std::ranges::any_of(execution_.goals(), std::mem_fn(&Goal::may_be_left_behind)));
+      turn_();
+    };
+    if (is_periodic()) play_turns(builder_, *strategy_.adversary, turn, looks);
     play_fair(builder_, looks);
   }
 

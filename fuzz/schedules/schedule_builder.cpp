@@ -219,7 +219,7 @@ void ScheduleBuilder::play_together(std::span<const int> round, std::span<const 
 
 void ScheduleBuilder::add_advance(int robot, Pace pace) {
   if (!can_move(robot)) return;
-  const bool stays_in_play = pace != Pace::whole && stops_.cuts_moves();
+  const bool stays_in_play = pace != Pace::whole && stops_.may_cut(robot);
   advances().push_back(stays_in_play ? stops_.part_of_move(robot, pace) : stops_.whole_move(robot));
   if (!stays_in_play) spent_[robot] = 1;
 }

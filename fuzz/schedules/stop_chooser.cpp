@@ -11,14 +11,18 @@ bool has_no_short_points(const Point& from, const Point& to) {
   return bit_size((to.y() - from.y()) / (to.x() - from.x())) > longest_short_slope;
 }
 
+bool StopChooser::is_near_its_end(int robot) const {
+  return delta_ && within(Norm{Norm::infinity},
+                          engine_.destination(robot) - engine_.position(robot), 2 * *delta_);
+}
+
 Advance StopChooser::whole_move(int robot) {
   const Point& end = engine_.destination(robot);
   if (!rational_stops_ || estimate(end.x()).error + estimate(end.y()).error == 0) return {robot};
   if (longest_point_ != 0 && is_rational(end) &&
       (!longest_point_ || bit_size(end) <= *longest_point_))
     return {robot};
-  if (delta_ && within(Norm{Norm::infinity}, end - engine_.position(robot), 2 * *delta_))
-    return {robot};
+  if (is_near_its_end(robot)) return {robot};
   if (has_no_short_points(engine_.position(robot), end)) return {robot};
   const std::optional<Point> stop = short_stop(robot, 1, random_.between(6, 24));
   return stop ? Advance{robot, Advance::Until::point, 0, *stop} : Advance{robot};

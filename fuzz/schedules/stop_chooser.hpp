@@ -39,18 +39,22 @@ class StopChooser {
     cuts_ = false;
     delta_ = std::move(delta);
   }
-  bool cuts_moves() const { return cuts_; }
+  /// After that, moves which are longer than twice the delta may be cut all the same.
+  void cut_long_moves(bool cuts) { cuts_long_moves_ = cuts; }
+  bool may_cut(int robot) const { return cuts_ || (cuts_long_moves_ && !is_near_its_end(robot)); }
   /// Also stops robots short of rational points that outgrow a double and this many bits, which is
   /// faster.
   void keep_numbers_short(std::size_t bits = 0) { longest_point_ = bits; }
 
  private:
+  bool is_near_its_end(int robot) const;
   std::optional<Point> short_stop(int robot, const Real& share, int precision) const;
 
   const Engine& engine_;
   Random& random_;
   bool rational_stops_;
   bool cuts_ = true;
+  bool cuts_long_moves_ = false;
   std::optional<Real> delta_;
   std::optional<std::size_t> longest_point_;
 };

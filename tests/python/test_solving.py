@@ -130,7 +130,7 @@ def test_a_search_takes_each_start_once_where_only_the_handedness_is_given():
         return move_by(p if abs(p.y) >= abs(p.x) else p / 2 + nearg.Point(-p.y, p.x) / 50)
 
     Path("start.json").write_text(
-        '{"format": 2, "axes": "none", "robots": [[0, 0], [1, 0]], "mirrored": [false, true]}')
+        '{"format": 2, "axes": "none", "robots": [[0, 0], [1, 0]], "mirrored": [1]}')
     report = nearg.check(spiral, "start.json", problem="gathering", V="inf", rigid=True,
                          scheduler="centralized", exhaustive=True, max_states=3000)
     assert not report and " 25, for the traits" in report.text
@@ -167,3 +167,15 @@ def test_a_late_crash_breaks_a_claim_about_states(seed):
     claim = always("c", lambda s: not (s.crashed[0] and s.positions[0].x == 17))
     assert nearg.check(walks, [(0, 0), (20, 1)], claims=[claim], V="inf", rigid=True, crashes=1,
                        seed=seed, cases=16).verdict == "fail"
+
+
+@pytest.mark.parametrize("model", [dict(delta="1/2"), {}])
+def test_a_drift_that_cuts_cause_is_no_pass(model):
+    def sways(given, others):
+        return move_by(1 - 2 * given.light, 0, light=1 - given.light)
+
+    near = eventually("near", lambda swarm: swarm.positions[0].x < 10**6)
+    options = dict(claims=[near], V="inf", colours=2, scheduler="fsync", adversary="pattern",
+                   seed=1, cases=20, max_looks=2000)
+    assert not nearg.check(sways, [(0, 0), (0, 1)], **options, **model)
+    assert nearg.check(sways, [(0, 0), (0, 1)], rigid=True, **options)
