@@ -83,8 +83,9 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
 RunEnd CasePlayer::play_from(const Purpose& purpose, const Make& make, const Play& play) {
   last_depth_ = 0;
   const RunEnd end = play_within_reach(purpose, make, play);
-  const bool seeks_a_goal = purpose.to_the_end && subject.has(PropertySpec::Kind::goal);
-  return seeks_a_goal ? end : as_a_prefix(end, last_depth_, tally);
+  const bool has_a_goal =
+      subject.has(PropertySpec::Kind::goal) || subject.has(PropertySpec::Kind::convergence);
+  return purpose.to_the_end && has_a_goal ? end : as_a_prefix(end, last_depth_, tally);
 }
 
 RunEnd CasePlayer::play_within_reach(Purpose purpose, const Make& make, const Play& play) {
