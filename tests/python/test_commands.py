@@ -25,7 +25,8 @@ def test_the_example_plays_the_same_cases_as_the_built_in_protocol():
     mine, built_in = nearg.check(figure2, **options), nearg.check("near-gathering", **options)
     assert mine and mine.verdict == "pass" and mine.properties == {"collision-freedom": "held"}
     start = [(0, 0), (100, 50), ("61/2", 140), (-70.1, 200)]
-    runs = [nearg.run(protocol, start, seed=1, rigid=True, **LENGTHS).json
+    # Solving has another price for a user's function, and a periodic adversary does none.
+    runs = [nearg.run(protocol, start, seed=1, rigid=True, adversary="pattern", **LENGTHS).json
             for protocol in (figure2, "near-gathering")]
     assert runs[0]["final"] == runs[1]["final"] and runs[0]["looks"] == runs[1]["looks"] > 50
     assert built_in.cases == mine.cases == 12

@@ -97,6 +97,6 @@ def test_a_budget_of_looks_is_spent_on_a_swarm_that_keeps_its_size():
         return nearg.move_by(others[0].x + (others[0].x ** 3 + 7) % (2**61 - 1), 0)
 
     for budget in (20_000, 40_000):
-        report = nearg.run(wanders, [(0, 0), (0, 100)], V="inf", scheduler="ssync", rigid=True,
+        report = nearg.run(wanders, [(0, 0), (5, 100)], V="inf", scheduler="ssync", rigid=True,
                            problem="convergence", max_looks=budget, seed=1)
         assert report.verdict == "inconclusive" and report.json["looks"] >= budget

@@ -215,8 +215,10 @@ def test_a_later_violation_has_a_call_of_its_own():
 
 
 def test_a_suspect_run_draws_itself():
-    report = nearg.check(lambda given, others: move_by(others[0] / 3), PAIR, problem="gathering",
-                         scheduler="fsync", rigid=True, **TINY)
+    def third(given, others):  # The float keeps the tracer from certifying its loop.
+        return move_by(others[0] / (3 if float(others[0].length()) >= 0 else 1))
+
+    report = nearg.check(third, PAIR, problem="gathering", scheduler="fsync", rigid=True, **TINY)
     assert report.verdict == "inconclusive" and "logarithmic" in report._repr_html_()
     assert "logarithmic" in report.view("page.html").read_text()
 

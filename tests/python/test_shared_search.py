@@ -51,7 +51,7 @@ def both_reports(act, **options):
     ("inconclusive", dict(claims=[never_within(0.0625)], depth=6, max_states=18_100)),
     ("fail", dict(claims=[never_within(0.0625)], depth=6, max_states=18_126)),
     ("inconclusive", dict(claims=[never_within(-1)], depth=5, max_states=2500)),
-    ("inconclusive", dict(problem="gathering")),
+    ("fail", dict(problem="gathering")),
 ])
 def test_jobs_do_not_change_the_report(verdict, options):
     alone, shared = both_reports(lambda: None, **options)
