@@ -8,7 +8,9 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any
 
-from ._nearg import InputError
+from ._nearg import InputError, is_tracing
+
+_PLAIN_CALLS_WATCHED = 256
 
 
 def _readers_of_states() -> list[Callable[[], object]]:
@@ -62,10 +64,14 @@ class Dice(ExitStack):
         return [self._fresh_draws, *(read() for read in self._readers)]
 
     def watched(self, function: Callable[..., Any], what: str) -> Callable[..., Any]:
-        is_new = True
+        calls = 0
 
         def call(*arguments: Any) -> Any:
-            nonlocal is_new
+            nonlocal calls
+            calls += 1
+            # A proof rests on traced calls alone, and to read the states is slow.
+            if calls > _PLAIN_CALLS_WATCHED and not is_tracing():
+                return function(*arguments)
             before, modules = self._states(), len(sys.modules)
             answer = function(*arguments)
             # An import may seed generators of its own. Each path is asked again anyway.
@@ -75,8 +81,8 @@ class Dice(ExitStack):
                     f"{what} draws random numbers, or another thread did while it ran; a proof "
                     "needs a function of its arguments alone")
                 raise self.refusal
-            if is_new or has_imported:  # It may have made a generator, and kept it.
-                is_new, self._readers = False, _readers_of_states()
+            if calls == 1 or has_imported:  # It may have made a generator, and kept it.
+                self._readers = _readers_of_states()
             return answer
 
         return call
