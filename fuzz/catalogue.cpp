@@ -91,7 +91,7 @@ Registry Registry::built_in() {
                      ClassicMove::flocchini_shy),
          });
   all.provable =
-      "near-gathering, near-gathering-2015 and the mutants have, as variations on Figure 2";
+      "near-gathering, near-gathering-2015 and their mutants have, as variations on Figure 2";
   NEARG_ADD(add_rendezvous);
   append(all.protocols, figure2_mutants(lemmas));
   append(all.protocols,
