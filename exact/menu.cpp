@@ -94,7 +94,7 @@ bool offers_an_act(const Engine& engine) {
 
 Real any_share(Random& random) {
   if (!random.one_in(3)) return Real(random.between(1, 7)) / 8;
-  const Real share = Real(2 * random.below(512) + 1) / 1024;
+  Real share = Real(2 * random.below(512) + 1) / 1024;
   if (!random.one_in(4)) return share;
   const Real sliver = share * power_of_two(-random.between(1, 12));
   return random.one_in(2) ? sliver : 1 - sliver;

@@ -43,14 +43,12 @@ struct SensorError : Feature {
 
   /// An entry, or a point of the whole range; mostly a long one.
   static Point any_share(Random& random) {
-    auto [x, y] = random.pick(shares);
-    if (random.one_in(2)) return {x, y};
-    const int least = random.one_in(4) ? 0 : 10;
-    do {
-      x = random.between(-4, 4);
-      y = random.between(-4, 4);
-    } while (x * x + y * y > 16 || x * x + y * y < least);
-    return Point(x, y) * Real(0.25);
+    if (const auto& entry = random.pick(shares); random.one_in(2)) return {entry[0], entry[1]};
+    for (const int least = random.one_in(4) ? 0 : 10;;) {
+      const int x = random.between(-4, 4);
+      const int y = random.between(-4, 4);
+      if (least <= x * x + y * y && x * x + y * y <= 16) return Point(x, y) * Real(0.25);
+    }
   }
   static void draw(const Engine& engine, int robot, const Whim& whim, Sensing& sensing) {
     enum Manner : std::uint8_t { all_alike, by_robot, by_pair, not_at_all };

@@ -224,8 +224,7 @@ PauseForAClaim pause_for(const PropertySpec& claim, const Engine& engine,
       continue;
     } catch (const Interrupted&) {
       throw;
-    } catch (
-        const std::exception&) {  // NOLINT(bugprone-empty-catch): it raises again in the pause.
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the pause raises too.
     }
     result.pause = pause_at(share);
     break;

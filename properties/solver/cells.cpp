@@ -49,8 +49,7 @@ class CellCutter {
         throw;
       } catch (const BudgetExceeded&) {
         cells_.is_whole = false;
-      } catch (
-          const std::exception&) {  // NOLINT(bugprone-empty-catch): so it does in all the cell.
+      } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): all the cell raises.
       }
       cells_.has_escapes |= run.flaw() || RealTracer::stray_escapes() != strays;
       cells_.work += static_cast<std::int64_t>(run.operations() + run.branches().size());
