@@ -36,8 +36,10 @@ class WholeRun {
     const auto make = [&, seed = random_.next()](const Purpose& wish) {
       return draw_start(setup_, wish, seed, size);
     };
-    return player_.play_from(purpose, make,
-                             [&](GeneratedStart& start) { return play_from(start); });
+    return player_.play_from(purpose, make, [&, drawn = strategy_](GeneratedStart& start) {
+      strategy_ = drawn;  // One that was fitted to a replaced start would not suit this one.
+      return play_from(start);
+    });
   }
 
   const std::optional<OpenRun>& open_run() const { return open_run_; }
