@@ -111,6 +111,9 @@ struct Subject {
   bool has(PropertySpec::Kind kind) const {
     return any([&](const PropertySpec& property) { return property.kind == kind; });
   }
+  bool has_a_goal() const {
+    return has(PropertySpec::Kind::goal) || has(PropertySpec::Kind::convergence);
+  }
   bool checks(std::string_view name) const {
     return any([&](const PropertySpec& property) { return property.name == name; });
   }

@@ -83,9 +83,7 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
 RunEnd CasePlayer::play_from(const Purpose& purpose, const Make& make, const Play& play) {
   last_depth_ = 0;
   const RunEnd end = play_within_reach(purpose, make, play);
-  const bool has_a_goal =
-      subject.has(PropertySpec::Kind::goal) || subject.has(PropertySpec::Kind::convergence);
-  return purpose.to_the_end && has_a_goal ? end : as_a_prefix(end, last_depth_, tally);
+  return purpose.to_the_end && subject.has_a_goal() ? end : as_a_prefix(end, last_depth_, tally);
 }
 
 RunEnd CasePlayer::play_within_reach(Purpose purpose, const Make& make, const Play& play) {

@@ -128,10 +128,8 @@ void climb_towards_a_violation(CasePlayer& player, Random& random) {
 
 std::optional<Scenario> start_that_splits(CasePlayer& player, Random& random) {
   const Subject& subject = player.subject;
-  const bool has_goal =
-      subject.has(PropertySpec::Kind::goal) || subject.has(PropertySpec::Kind::convergence);
   // Where a claim keeps the swarm together, the climb towards its violation does this work.
-  if (!can_climb(player.setup) || player.setup.model.unlimited_sight || !has_goal ||
+  if (!can_climb(player.setup) || player.setup.model.unlimited_sight || !subject.has_a_goal() ||
       subject.any(std::mem_fn(&PropertySpec::keeps_together)))
     return std::nullopt;
   const Subject bare{subject.protocol};
