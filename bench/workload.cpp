@@ -70,7 +70,7 @@ std::vector<Trace> in_doubles(const std::vector<Trace>& traces) {
   for (const Trace& exact : traces) {
     Trace& trace = followed.emplace_back(exact.scenario);
     trace.scenario.model.arithmetic = Arithmetic::plain;
-    round_to_doubles(trace.scenario);
+    round_to_format(trace.scenario);
     Execution execution(trace.scenario, unwatched);
     execution.record_into(trace.events);
     for (const Event& event : exact.events) execution.apply_leniently(event);

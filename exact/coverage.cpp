@@ -43,10 +43,11 @@ constexpr auto frames = bits<Mirrors, Turns, OwnUnits, ChangingFrames>;
 constexpr auto starts = bits<ConnectedAt, SharedPoints>;
 constexpr auto hiding = bits<Towers, Opacity>;
 
-constexpr auto plain = timing | starts | bits<Mirrors, Doubles, Crashing>;
+constexpr auto floats = bits<Doubles, Numbers>;
+constexpr auto plain = timing | starts | floats | bits<Mirrors, Crashing>;
 constexpr auto of_one_look =
     timing | starts | lights | frames | hiding | bits<UnlimitedSight, Crashing>;
-constexpr auto memoryless = of_one_look | bits<OwnRadii, SensorError, Doubles>;
+constexpr auto memoryless = of_one_look | floats | bits<OwnRadii, SensorError>;
 
 }  // namespace
 
@@ -56,9 +57,9 @@ constinit const Coverage true_offsets{plain | lights | bits<UnlimitedSight, Roun
 constinit const Coverage recurrence{memoryless | bits<Rounding>};
 constinit const Coverage rescaling{of_one_look | bits<OwnRadii, SensorError>};
 constinit const Coverage second_opinion{memoryless | bits<Rounding>};
-constinit const Coverage lemmas{timing | lights |
-                                bits<Mirrors, Doubles, UnlimitedSight, SharedPoints>};
-constinit const Coverage builds_in_doubles{timing | starts | bits<Doubles, Crashing>};
+constinit const Coverage lemmas{timing | lights | floats |
+                                bits<Mirrors, UnlimitedSight, SharedPoints>};
+constinit const Coverage builds_in_doubles{timing | starts | floats | bits<Crashing>};
 constinit const Coverage table_abstraction{timing | starts | lights | frames |
                                            bits<UnlimitedSight>};
 constinit const Coverage proofs_of_looks{of_one_look};

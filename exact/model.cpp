@@ -6,16 +6,6 @@
 #include <numeric>
 
 namespace nearg::detail {
-namespace {
-
-Real nearest_real(const Real& a) {
-  const double rounded = a.to_double();
-  if (!std::isfinite(rounded)) throw InputError(to_decimal(a) + " is too large for a double");
-  return Real(rounded);
-}
-
-}  // namespace
-
 Parameters shown(const Lengths& lengths) {
   return {lengths.V.value_or(Real(unlimited_radius)), lengths.D.value_or(0),
           lengths.epsilon.value_or(0), lengths.norm};
@@ -71,12 +61,36 @@ bool has_roots(const Scenario& start) {
          std::ranges::any_of(start.norths, is_irrational);
 }
 
-void round_to_doubles(Scenario& scenario) {
+Real in_format(const Model& model, const Real& a) {
+  if (model.is_exact()) return settle(a);
+  const Numerals numerals = model.numerals();
+  const double rounded = numerals.nearest(a);
+  if (!numerals.is_in_range(rounded) || std::abs(rounded) > 2 * numerals.widest())
+    throw InputError(to_decimal(a) + " is too large for " +
+                     (model.number ? numerals.name() : "a double"));
+  return rounded;
+}
+
+void round_to_format(Scenario& scenario) {
+  Model& model = scenario.model;
+  if (model.is_exact()) return;
+  const auto round = [&](Real& length) {
+    const Real rounded = in_format(model, length);
+    if (rounded == 0 && length > 0)
+      throw InputError("the length " + to_decimal(length) + " is too small for " +
+                       model.numerals().name());
+    length = rounded;
+  };
   Lengths& given = scenario.parameters;
-  for (std::optional<Real>* value : {&given.V, &given.D, &given.epsilon}) {
-    if (*value) *value = nearest_real(**value);
+  for (std::optional<Real>* length : {&given.V, &given.D, &given.epsilon, &model.connected_at}) {
+    if (*length) round(**length);
   }
-  for (Point& p : scenario.robots) p = {nearest_real(p.x()), nearest_real(p.y())};
+  if (model.radii) {
+    round(model.radii->first);
+    round(model.radii->second);
+  }
+  std::ranges::for_each(scenario.radii, round);
+  for (Point& p : scenario.robots) p = in_format(model, p);
 }
 
 template class BasicEngine<Exact, select_in_lanes, WiderModel>;

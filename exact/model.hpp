@@ -73,7 +73,8 @@ inline Frame settle(const Frame& frame) { return {settle(frame.north), frame.mir
 inline bool is_rational(const Point& p) { return is_rational(p.x()) && is_rational(p.y()); }
 inline std::size_t bit_size(const Point& p) { return bit_size(p.x()) + bit_size(p.y()); }
 inline bool decide_alike(const Decision& a, const Decision& b) {
-  return a.terminates == b.terminates && a.light == b.light && a.move == b.move;
+  return a.terminates == b.terminates && a.light == b.light && a.move == b.move &&
+         a.explanation.flaw == b.explanation.flaw;
 }
 inline Rough roughly(const Point& p) { return {estimate(p.x()).value, estimate(p.y()).value}; }
 /// The Euclidean length of an estimate; only to guide a search.
@@ -124,8 +125,13 @@ Real yardstick(const Scenario& start);
 /// Whether one of its lengths, positions or frames is irrational.
 bool has_roots(const Scenario& start);
 
-/// Replaces every number by its nearest double, as a floating-point build would hold it.
-void round_to_doubles(Scenario& scenario);
+/// The nearest number that the model's robots can hold. Throws InputError if it is out of range.
+Real in_format(const Model& model, const Real& a);
+inline Point in_format(const Model& model, const Point& p) {
+  return {in_format(model, p.x()), in_format(model, p.y())};
+}
+/// The same for every position and length.
+void round_to_format(Scenario& scenario);
 
 // The linker keeps the first copy of a template that it meets, however little that was optimised.
 // So these have one copy, in model.cpp.

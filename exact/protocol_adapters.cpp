@@ -7,6 +7,7 @@
 #include "nearg/exact/kernel/min_circle.hpp"
 #include "nearg/exact/key.hpp"
 #include "nearg/exact/recent_decisions.hpp"
+#include "nearg/exact/rounded_answers.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -66,13 +67,21 @@ Viewer::Viewer(const Scenario& scenario)
               .unlimited_sight = scenario.model.unlimited_sight,
               .least_V = shown(scenario.parameters).V} {
   feature::for_each([&]<class F>(F) { F::tell(scenario.model, common_); });
+  if (scenario.model.number) numerals_ = scenario.model.numerals();
   const auto& [V, D, epsilon, norm] = scenario.parameters;
   if (scenario.model.own_units)
     scaled_ = {V.has_value(), V.has_value(), D.has_value(), epsilon.has_value()};
 }
 
+Real Viewer::as_held(const Real& a) const {
+  return numerals_ ? Real(shown_in(*numerals_, numerals_->nearest(a))) : settle(a);
+}
+
 const View& Viewer::view_of(const LazySnapshot& snapshot) {
   snapshot.copy_to(others_);
+  if (numerals_) {
+    for (Point& p : others_) p = {as_held(p.x()), as_held(p.y())};
+  }
   common_.others = others_;
   if (common_.unlimited_sight) common_.given.V = common_.least_V = sight_beyond(others_);
   if (snapshot.perception == nullptr) return common_;
@@ -87,7 +96,7 @@ const View& Viewer::view_of(const LazySnapshot& snapshot) {
   for (std::size_t i = 0; i < told.size(); ++i) {
     if (!scaled_[i]) continue;
     if (!unit) unit = length(Norm{}, seen.frame.north);
-    *told[i] = settle(*told[i] / *unit);
+    *told[i] = as_held(*told[i] / *unit);
   }
   return own_;
 }

@@ -29,6 +29,9 @@ class Viewer {
   const View& view_of(const LazySnapshot& snapshot);
 
  private:
+  Real as_held(const Real& a) const;
+
+  std::optional<Numerals> numerals_;
   View common_;
   View own_;
   std::array<bool, 4> scaled_{};  ///< Which of V, least_V, D and epsilon are in a robot's own unit.

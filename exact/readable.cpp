@@ -41,6 +41,16 @@ std::string show(const Real& a) {
 
 std::string show(const Point& p) { return fmt::format("({}, {})", show(p.x()), show(p.y())); }
 
+std::string show_in_floats(const Point& p) {
+  return fmt::format("[{}, {}]", p.x().to_double(), p.y().to_double());
+}
+
+std::string show_in_floats(std::span<const Point> points) {
+  std::string text;
+  for (const Point& p : points) text += (text.empty() ? "" : ", ") + show_in_floats(p);
+  return '[' + text + ']';
+}
+
 std::optional<int> anchor_of(const Scenario& start) {
   const std::vector<Point>& robots = start.robots;
   const auto size = [](const Point& p) { return length(Norm{Norm::infinity}, p); };

@@ -10,6 +10,9 @@ namespace nearg::detail {
 /// "double(0.1)" is the double nearest to that decimal.
 std::string show(const Real& a);
 std::string show(const Point& p);
+/// "[0.1, 2]": the nearest doubles, as code would read them back.
+std::string show_in_floats(const Point& p);
+std::string show_in_floats(std::span<const Point> points);
 
 /// A robot to count places from, if the start lies so far out that they would read alike.
 std::optional<int> anchor_of(const Scenario& start);

@@ -87,9 +87,11 @@ void require_valid(const Lengths& parameters) {
 
 void require_valid(const Scenario& scenario) {
   if (const std::string fault = fault_in_setting(scenario); !fault.empty()) throw InputError(fault);
-  const char* note = scenario.model.arithmetic == Arithmetic::exact
-                         ? ""
-                         : " (with every number rounded to a double)";
+  const std::string note =
+      scenario.model.is_exact()
+          ? ""
+          : fmt::format(" (with every number rounded to {})",
+                        scenario.model.number ? scenario.model.numerals().name() : "a double");
   if (const auto pair = forbidden_pair(scenario)) {
     throw InputError(
         fmt::format("robots {} and {} coincide at {}{}; only gathering, convergence and problems "

@@ -79,8 +79,7 @@ LookRequest parse_request(std::string_view line, Norm norm, const Model& model) 
   std::tie(request.model.unlimited_sight, request.model.sensor_error) = std::tie(unlimited, error);
   if (least_V) request.model.radii = {*least_V, V};
   // Rounding may carry a visible robot just past V.
-  request.reach =
-      V * (1 + error.value_or(Real(model.arithmetic == Arithmetic::exact ? 0 : 0x1p-50)));
+  request.reach = V * (1 + error.value_or(Real(model.is_exact() ? 0 : 0x1p-50)));
   if (const auto extent = optional_field(json, "extent", to_real))
     request.extent = extent->to_double();
   request.lights = optional_field(json, "lights", [&](const Json& list) {

@@ -170,7 +170,7 @@ std::vector<OptionSpec> case_options() {
       option<&R::shape, text>("shape", "NAME", campaigns, "Generate only this shape", shapes_cases),
       option<&R::extent, rough_positive>(
           "extent", "LENGTH", campaigns,
-          "In doubles, shift no start further than this from the origin", shapes_cases),
+          "In floats, shift no start further than this from the origin", shapes_cases),
       option<&R::adversary, text>("adversary", "NAME", campaigns | run, "Use only this adversary",
                                   shapes_cases),
       option<&R::max_looks, whole<1, INT64_MAX / 16>>(

@@ -104,6 +104,7 @@ std::string word_of(const Value& value) {
 }
 inline std::string word_of(bool yes) { return yes ? "yes" : "no"; }
 inline std::string word_of(const Real& value) { return exact_text(value); }
+inline std::string word_of(const NumberFormat& format) { return numerals_of(format).name(); }
 inline std::string word_of(const Path& file) { return file; }
 inline std::string word_of(const Options::Points& points) {
   return points.index() == 0 ? word_of(std::get<Path>(points)) : "(points)";
@@ -147,7 +148,8 @@ std::string python_type() {
   } else if constexpr (std::is_same_v<Value, std::pair<Real, Real>>) {
     return "Sequence[Number] | str";
   } else if constexpr (std::is_same_v<Value, std::string> || std::is_same_v<Value, bool> ||
-                       std::is_same_v<Value, Options::Shard>) {
+                       std::is_same_v<Value, Options::Shard> ||
+                       std::is_same_v<Value, NumberFormat>) {
     return "str";
   } else if constexpr (std::ranges::range<Value>) {
     return "Sequence[Number] | Number";

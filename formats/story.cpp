@@ -27,8 +27,11 @@ std::string words_for_sensing(const Sensing& sensing) {
   return parts.empty() ? "" : fmt::format(" [{}]", fmt::join(parts, ", "));
 }
 
-std::string words_for_look(const Engine& engine, const Looks& looks, std::size_t index) {
+std::string words_for_look(const Engine& engine, const Looks& looks, std::size_t index,
+                           std::span<const Decision> made) {
   const int robot = looks.robots[index];
+  if (index < made.size() && made[index].explanation.flaw != nullptr)
+    return fmt::format("robot {} Looks and gives no move that the format holds", robot);
   std::string outcome = engine.terminated(robot) ? "terminates" : "stays";
   if (engine.pending(robot))
     outcome = "heads for " + show_place(engine.scenario(), engine.destination(robot));
@@ -59,7 +62,8 @@ std::string words_for_start(const Scenario& start, std::size_t most_told) {
   return text + (anchor_of(start) ? "; O = " + show(origin_of(start)) : "");
 }
 
-std::string words_for_event(const Engine& engine, const Event& event) {
+std::string words_for_event(const Engine& engine, const Event& event,
+                            std::span<const Decision> made) {
   const std::vector<int> robots = robots_of(event);
   const auto* looks = std::get_if<Looks>(&event);
   if (robots.size() > most_robots_told) {
@@ -69,7 +73,7 @@ std::string words_for_event(const Engine& engine, const Event& event) {
   }
   std::vector<std::string> parts;
   for (const int robot : robots) {
-    if (looks != nullptr) parts.push_back(words_for_look(engine, *looks, parts.size()));
+    if (looks != nullptr) parts.push_back(words_for_look(engine, *looks, parts.size(), made));
     if (std::holds_alternative<Moves>(event))
       parts.push_back(fmt::format("robot {} moves {}to {}", robot,
                                   engine.pending(robot) ? "part of the way, " : "",
@@ -112,7 +116,8 @@ std::string story_of(const Trace& trace, const Subject& subject, bool from_the_s
     if (i < untold) continue;
     if (i == trace.loop) story += "  loop         the events from here on repeat for ever\n";
     story +=
-        fmt::format("  event {:<6} {}\n", i, words_for_event(execution.engine(), trace.events[i]));
+        fmt::format("  event {:<6} {}\n", i,
+                    words_for_event(execution.engine(), trace.events[i], execution.decisions()));
   }
   return story;
 }

@@ -12,7 +12,8 @@ namespace nearg::detail {
 std::string words_for_start(const Scenario& start, std::size_t most_told);
 
 /// For an event that the engine has just applied.
-std::string words_for_event(const Engine& engine, const Event& event);
+std::string words_for_event(const Engine& engine, const Event& event,
+                            std::span<const Decision> made = {});
 
 /// "async, rigid, colours 3": the scheduler, and all that is not the default but the arithmetic.
 std::string words_for_model(const Model& model);

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "nearg/exact/features/all.hpp"
+#include "nearg/exact/rounded_answers.hpp"
 #include "nearg/formats/event_json.hpp"
 #include "nearg/formats/json.hpp"
 #include "nearg/formats/line_protocol.hpp"
@@ -15,11 +16,13 @@
 namespace nearg::detail {
 namespace {
 
-constexpr int latest_format = 3;
+constexpr int latest_format = 4;
 
 bool gives_an_order(const Event& event) {
   return std::ranges::any_of(sensings_of(event), [](const Sensing& s) { return !s.order.empty(); });
 }
+
+bool is_flawed(const Decision& answer) { return answer.explanation.flaw != nullptr; }
 
 void add_event(const Json& json, InputFile& file) {
   Event event = to_event(json);
@@ -27,6 +30,10 @@ void add_event(const Json& json, InputFile& file) {
     if (to_list(json["answers"]).size() != lookers_of(event).size())
       throw InputError("there must be one answer for each robot that Looks");
     for (const Json& answer : json["answers"]) {
+      if (answer.is_object() && answer.size() == 1 && answer.contains("flaw")) {
+        file.trace.answers.push_back({.explanation = flaw_called(field(answer, "flaw", to_name))});
+        continue;
+      }
       file.trace.answers.push_back(to_decision(answer, true));
       for (const std::string& line : unknown_reply_keys(answer, true)) {
         if (file.warnings.size() < 8)
@@ -100,7 +107,7 @@ Names unknown_top_keys(const Json& json, int format) {
   std::array<Names, latest_format> by_format{
       Names{"format", "protocol", "V", "D", "epsilon", "robots", "schedule", "norm", "stopping",
             "properties", "outside", "violation"},
-      Names{"problem", "loop"}, Names{"true_epsilon", "suspect", "pattern"}};
+      Names{"problem", "loop"}, Names{"true_epsilon", "suspect", "pattern"}, Names{}};
   for (const OptionSpec& option : option_specs()) {
     if (option.model) by_format.at(option.model->format - 1).push_back(option.name);
   }
@@ -155,6 +162,8 @@ void read_fields(const Json& json, int format, InputFile& file) {
     file.violated = told["property"];
   if (format < 3 && std::ranges::any_of(file.trace.events, gives_an_order))
     throw InputError(R"(the key "order" needs "format": 3)");
+  if (format < 4 && std::ranges::any_of(file.trace.answers, is_flawed))
+    throw InputError(R"(the key "flaw" needs "format": 4)");
   if (format < 2) return;
   file.header.problem = optional_field(json, "problem", to_name).value_or("");
   file.trace.loop = optional_field(json, "loop", to_count);
@@ -203,7 +212,7 @@ InputFile parse_trace(std::string_view text) {
   }
   const int format = optional_field(json, "format", to_index).value_or(1);
   if (format < 1 || format > latest_format) {
-    throw InputError(fmt::format("format: this nearg reads formats 1 to 3, not format {}", format));
+    throw InputError(fmt::format("format: this nearg reads formats 1 to 4, not format {}", format));
   }
   scenario.parameters.D = optional_field(json, "D", to_real);
   scenario.parameters.epsilon = optional_field(json, "epsilon", to_real);
@@ -257,7 +266,9 @@ TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Sce
   // A pipe cannot be gone back in, so there the latest format has to be assumed.
   if (json.contains("suspect") || json.contains("pattern") || json.contains("true_epsilon") ||
       mentions_root(to_text(json) + places) || format_at_ < 0)
-    json["format"] = 3;
+    json["format"] = std::max(3, json["format"].get<int>());
+  if (format_at_ < 0 && outside_ && !scenario.model.is_exact()) json["format"] = 4;
+  format_ = json["format"];
   std::string opening = to_text(json);
   opening.back() = ',';
   if (format_at_ >= 0) format_at_ += static_cast<std::streamoff>(opening.find(':') + 1);
@@ -270,10 +281,14 @@ void TraceWriter::write(const Event& event, std::span<const Decision> decisions)
     Json answer =
         decision.terminates ? Json{{"terminate", true}} : Json{{"move", from_point(decision.move)}};
     if (decision.light) answer["light"] = *decision.light;
+    if (is_flawed(decision)) {
+      answer = {{"flaw", decision.explanation.flaw}};
+      format_ = 4;
+    }
     json["answers"].push_back(std::move(answer));
   }
   const std::string line = to_text(json);
-  needs_format_3_ = needs_format_3_ || gives_an_order(event) || mentions_root(line);
+  if (gives_an_order(event) || mentions_root(line)) format_ = std::max(format_, 3);
   out_ << (std::exchange(first_, false) ? "\n  " : ",\n  ") << line;
 }
 
@@ -286,7 +301,8 @@ void TraceWriter::finish(const std::optional<Violation>& violation) {
                      {"message", violation->message}});
   }
   out_ << "}\n";
-  if (needs_format_3_ && format_at_ >= 0) out_.seekp(format_at_).put('3').seekp(0, std::ios::end);
+  if (format_ >= 3 && format_at_ >= 0)
+    out_.seekp(format_at_).put(static_cast<char>('0' + format_)).seekp(0, std::ios::end);
 }
 
 std::string trace_text(const TraceHeader& header, const Trace& trace,

@@ -48,7 +48,7 @@ class TraceWriter {
   bool outside_;
   bool first_ = true;
   std::ostream::pos_type format_at_;  ///< Of the digit, which an event may yet raise.
-  bool needs_format_3_ = false;
+  int format_ = 1;
 };
 
 /// The text of its file. An outside program's trace must hold the answers.

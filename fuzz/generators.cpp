@@ -59,9 +59,7 @@ std::vector<Scenario> with_shorter_numbers(const Scenario& start, const Setup& s
     for (const Real& y : roundings_of(p.y(), yardstick(start)))
       edited.emplace_back(start).robots[robot] = {p.x(), y};
   }
-  for (Scenario& scenario : edited) {
-    if (scenario.model.arithmetic != Arithmetic::exact) round_to_doubles(scenario);
-  }
+  for (Scenario& scenario : edited) round_to_format(scenario);
   std::erase_if(edited,
                 [bits = bit_size(start)](const Scenario& s) { return bit_size(s) >= bits; });
   return edited;

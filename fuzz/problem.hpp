@@ -25,9 +25,9 @@ struct Calibration {
   std::vector<std::array<int, 2>> ranges;
   Scales (*scales)(const Parameters&);
   /// `given` has its V and D.
-  Real (*draw_epsilon)(const Parameters& given, int robots, bool in_doubles, Choices&);
-  /// How far from the origin a build in doubles is meant to work.
-  double (*range_in_doubles)(const Parameters&, int robots);
+  Real (*draw_epsilon)(const Parameters& given, Choices&);
+  /// The greatest ulp of a position with which a build is meant to work.
+  double (*coarsest_ulp)(const Parameters&, int robots);
   /// About how many cycles one robot needs, if nobody is in its way. Budgets are multiples of it.
   double (*cycles_needed)(const Scenario&, const Scales&);
 };

@@ -16,7 +16,7 @@ using Result = Opinion::Result;
 /// What our own replay did.
 struct Transcript {
   Transcript(const Trace& trace, const Subject& subject) {
-    const bool rounded = trace.scenario.model.arithmetic != Arithmetic::exact;
+    const bool rounded = !trace.scenario.model.is_exact();
     Execution execution(trace, subject);
     const Engine& engine = execution.engine();
     execution.record([&](Event event, std::span<const Decision> made) {
@@ -53,7 +53,7 @@ struct Transcript {
 
 bool takes_recorded_decisions(const Scenario& start, const Subject& subject) {
   const Model& model = start.model;
-  return !subject.protocol.code.second_protocol || model.arithmetic != Arithmetic::exact ||
+  return !subject.protocol.code.second_protocol || !model.is_exact() ||
          !model.has_common_parameters() || model.rounding;
 }
 

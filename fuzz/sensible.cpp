@@ -3,6 +3,7 @@
 #include "nearg/exact/coverage.hpp"
 #include "nearg/exact/features/all.hpp"
 #include "nearg/exact/spelling.hpp"
+#include "nearg/properties/general.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -26,7 +27,10 @@ void require_sensible(const ProtocolSpec& protocol, const Model& model, Norm nor
   }
   refuse_if(protocol.intent.scope == Scope::euclidean && !euclidean,
             protocol.name + " is defined for `norm=2` only");
-  if (model.arithmetic == Arithmetic::exact) return;
+  if (model.arithmetic == Arithmetic::exact || protocol.code.outside) return;
+  refuse_if(protocol.code.foreign,
+            "`arith` picks a build of near-gathering; for " + protocol.name + ", give `number`");
+  refuse_if(model.numerals() != Numerals(), "the builds that `arith` picks are in float64");
   refuse_if(protocol.intent.scope != Scope::all_variants_and_doubles,
             protocol.name + " has no floating-point build; near-gathering has");
   refuse_if(!plain_model,
@@ -37,7 +41,10 @@ void require_sensible(const ProtocolSpec& protocol, const Model& model, Norm nor
 Names fit_to_model(Subject& subject, const Model& model, Norm norm, const Names& named) {
   Names dropped;
   for (const PropertySpec& property : subject.properties) {
-    const std::string misfit(property.misfit_in(model, norm));
+    std::string misfit(property.misfit_in(model, norm));
+    if (property.kind == PropertySpec::Kind::convergence && model.arithmetic != Arithmetic::exact &&
+        !subject.is_outside())
+      misfit = "it is a claim about exact arithmetic, or a build of your own";
     if (misfit.empty()) continue;
     refuse_if(contains(named, property.name), property.name + " cannot be checked here: " + misfit);
     dropped.push_back(property.name);
@@ -45,6 +52,10 @@ Names fit_to_model(Subject& subject, const Model& model, Norm norm, const Names&
   for (const std::string& name : dropped) subject.drop(name);
   refuse_if(subject.properties.empty(),
             "none of the protocol's claims can be checked in this model; name a `problem`");
+  if (may_be_flawed(subject.protocol, model)) {
+    subject.drop(finite_answers().name);
+    subject.properties.insert(subject.properties.begin(), finite_answers());
+  }
   return dropped;
 }
 

@@ -23,7 +23,7 @@ struct Setup {
   int max_robots = 8;
   bool some_larger = false;  ///< Some executions may have more robots than that.
   const Shape* shape = nullptr;
-  std::optional<double> extent{};  ///< In doubles, starts lie no further from the origin.
+  std::optional<double> extent{};  ///< In floats, starts lie no further from the origin.
   Norm norm{};
   Model model{};
 
@@ -37,7 +37,7 @@ struct Setup {
 inline bool fixes_a_length(const Setup& setup) {
   const Model& model = setup.model;
   return model.unlimited_sight || setup.V || setup.D || setup.epsilon || model.delta ||
-         model.connected_at || model.rounding;
+         model.connected_at || model.rounding || model.number;
 }
 
 }  // namespace nearg::detail

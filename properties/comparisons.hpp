@@ -9,10 +9,6 @@ namespace nearg::detail {
 /// The protocol against itself, on a mirrored, shifted, scaled or renumbered configuration.
 std::vector<PropertySpec> invariances();
 
-inline std::string_view unless_both_axes(const Model& model, Norm /*norm*/) {
-  return model.axes == Axes::both ? "" : "the builds in doubles are for two agreed axes";
-}
-
 /// Where the same schedule parts in the two arithmetics. It reports, and never fails.
 PropertySpec same_run();
 

@@ -11,6 +11,8 @@ namespace {
 constexpr int least_depth = 10;
 constexpr int usual_depth = 20;
 constexpr int thorough_depth = 64;
+constexpr int largest_drawn_unit = 48;  // Fixed point is that much coarser for such a robot.
+constexpr int ulps_of_a_point = 64;     // A step of a small share of that is rounded away.
 
 /// The least of V, epsilon and the start's width.
 Real scale_of(const Scenario& start) {
@@ -28,7 +30,7 @@ class Convergence : public Goal {
   Convergence(ExecutionState& state, std::string_view name)
       : Goal(state, name),
         scale_(scale_of(engine().scenario())),
-        had_to_shrink_(span() != Point()) {}
+        had_to_shrink_(engine().model().is_exact() ? span() != Point() : !is_a_point()) {}
 
   void after_event() override {
     if (!state().epochs.just_ended() || state().is_searched) return;
@@ -41,10 +43,7 @@ class Convergence : public Goal {
     if (settled()) achieve();
   }
 
-  bool holds() const override {
-    return within(engine().norm(), span(),
-                  convergence_allowance(engine().scenario(), engine().has_terminated_robots()));
-  }
+  bool holds() const override { return is_a_point(); }
   bool lapses_under(const Similarity& map) const override { return map.turn.squared_unit() >= 1; }
   bool settled() const override { return stayed_ >= 8 + 2 * engine().model().colours; }
 
@@ -73,12 +72,16 @@ class Convergence : public Goal {
   void tally(Tally& tally) const override {
     const bool was_tested = had_to_shrink_ && engine().size() - engine().crashes() > 1;
     was_tested ? Goal::tally(tally) : tally.ledger.add_tests(name(), {});
-    if (was_tested && state().is_thorough)
+    if (was_tested && state().is_thorough && engine().model().is_exact())
       tally.ledger.add_tests(fmt::format("{} to 2^-{}", name(), thorough_depth),
                              {settled() || held_at_rest() ? 1 : 0});
   }
 
  private:
+  bool is_a_point() const {
+    return within(engine().norm(), span(),
+                  convergence_allowance(engine().scenario(), engine().has_terminated_robots()));
+  }
   Point span() const {
     std::vector<Point> places;
     for (int robot = 0; robot < engine().size(); ++robot) {
@@ -99,6 +102,14 @@ class Convergence : public Goal {
 }  // namespace
 
 Real convergence_allowance(const Scenario& start, bool some_terminated) {
+  if (!start.model.is_exact()) {
+    double farthest = 0;
+    for (const Point& p : start.robots)
+      farthest = std::max({farthest, std::abs(p.x().to_double()), std::abs(p.y().to_double())});
+    const Numerals numerals = start.model.numerals();
+    const bool is_coarser = start.model.own_units && numerals.kind == Numerals::Kind::fixed;
+    return ulps_of_a_point * numerals.step_at(farthest) * (is_coarser ? largest_drawn_unit : 1);
+  }
   if (start.model.rounding) {
     const Real scale = yardstick(start);
     return smaller(start.parameters.epsilon.value_or(scale), scale) * power_of_two(-least_depth);
@@ -112,7 +123,7 @@ Real finest_distance(const Scenario& start) {
 
 PropertySpec convergence() {
   return {"convergence", "the swarm shrinks towards a point, as far as the runs could follow it",
-          watch_with<Convergence>(), PropertySpec::Kind::convergence, unless_exact};
+          watch_with<Convergence>(), PropertySpec::Kind::convergence};
 }
 
 }  // namespace nearg::detail

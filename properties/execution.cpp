@@ -7,6 +7,7 @@
 
 #include <bit>
 #include "nearg/exact/menu.hpp"
+#include "nearg/exact/rounded_answers.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -36,9 +37,11 @@ std::string words_for(const Loop& loop, std::size_t last_event) {
 }
 
 std::unique_ptr<Compute> compute_of(const Scenario& scenario, const Subject& subject) {
-  const std::optional<Real>& step = scenario.model.rounding;
-  return step ? rounded(subject.protocol.code.make(scenario), *step)
-              : subject.protocol.code.make(scenario);
+  const Model& model = scenario.model;
+  std::unique_ptr<Compute> compute = subject.protocol.code.make(scenario);
+  if (model.rounding) return rounded(std::move(compute), *model.rounding);
+  if (!may_be_flawed(subject.protocol, model)) return compute;
+  return with_answers_in(model.numerals(), std::move(compute));
 }
 
 }  // namespace
@@ -296,8 +299,7 @@ void Execution::record_into(Trace& trace) {
 }
 
 void Execution::find_invariance() {
-  invariance_ = engine().model().arithmetic == Arithmetic::exact ? Invariance::similarities
-                                                                 : Invariance::none;
+  invariance_ = engine().model().is_exact() ? Invariance::similarities : Invariance::none;
   for (const auto& monitor : monitors_) invariance_ = std::min(invariance_, monitor->invariance());
 }
 

@@ -12,12 +12,14 @@ PropertySpec termination();
 PropertySpec gathering();
 PropertySpec convergence();
 PropertySpec stillness();
+PropertySpec finite_answers();
 
 /// Of the pairs that began in sight: the least share of their room that the pending moves leave.
 double room_in_sight(const Engine& engine);
 
 /// How far apart robots may come to rest and still count as having converged. It is 0, unless nearg
-/// itself keeps them from going on: by rounding their moves, or by an epsilon that it made up.
+/// itself keeps them from going on: by rounding their moves or positions, or by an epsilon that it
+/// made up.
 Real convergence_allowance(const Scenario& start, bool some_terminated);
 /// The distance to which a thorough run follows convergence.
 Real finest_distance(const Scenario& start);

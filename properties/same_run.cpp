@@ -8,6 +8,7 @@ namespace {
 
 Scenario in_exact_arithmetic(Scenario scenario) {
   scenario.model.arithmetic = Arithmetic::exact;
+  scenario.model.number.reset();
   return scenario;
 }
 
@@ -80,7 +81,7 @@ void SameRun::tally(Tally& tally) const {
 
 PropertySpec same_run() {
   return {"same-run", "reports where a schedule parts in doubles and in exact arithmetic",
-          watch_with<SameRun>(), PropertySpec::Kind::safety, unless_both_axes};
+          watch_with<SameRun>()};
 }
 
 }  // namespace nearg::detail

@@ -52,6 +52,7 @@ struct PropertySpec {
   std::function<bool(const Engine&)> is_told_by{};
   bool keeps_together = false;       ///< While it holds, the swarm cannot split.
   bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
+  bool underlies_the_rest = false;   ///< Once it is broken, no other claim can be judged.
   const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.
 
   std::string summary_in(const Model& model) const {
@@ -74,7 +75,16 @@ struct PropertySpec {
 };
 
 inline std::string_view unless_exact(const Model& model, Norm /*norm*/) {
-  return model.arithmetic == Arithmetic::exact ? "" : "it is a claim about exact arithmetic";
+  return model.is_exact() ? "" : "it is a claim about exact arithmetic";
+}
+
+inline std::string_view unless_rounded(const Model& model, Norm /*norm*/) {
+  return model.is_exact() ? "it is a claim about a build in floats or fixed point" : "";
+}
+
+/// Whether its answers have yet to be rounded, and may be no numbers. Our builds see to both.
+inline bool may_be_flawed(const ProtocolSpec& protocol, const Model& model) {
+  return model.arithmetic == Arithmetic::exact ? model.number.has_value() : protocol.code.foreign;
 }
 
 /// A further way to refute a goal, open only to protocols that make certain promises.
@@ -134,6 +144,14 @@ struct Subject {
     std::erase_if(properties, [&](const PropertySpec& property) { return property.name == name; });
   }
 
+  /// For a campaign that keeps going. Returns whether anything is left to check.
+  bool goes_on_without(std::string_view name) {
+    const bool was_basic = any([&](const PropertySpec& property) {
+      return property.name == name && property.underlies_the_rest;
+    });
+    drop(name);
+    return !was_basic && !properties.empty();
+  }
   Names property_names() const {
     Names names;
     names.reserve(properties.size());

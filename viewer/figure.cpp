@@ -254,7 +254,7 @@ class Figure : public SceneSink {
     entry("start", ink, "#fff", false);
     entry("end", ink, ink, false);
     entry("terminated", ink, ink, true);
-    if (start_.model.arithmetic != Arithmetic::exact) entry("exact run", exact_ink, "none", false);
+    if (!start_.model.is_exact()) entry("exact run", exact_ink, "none", false);
     svg_.text({x, y}, border_, Svg::grey);
   }
 

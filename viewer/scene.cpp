@@ -105,9 +105,7 @@ SceneEnd play_scene(const Scene& scene, SceneSink& sink) {
   std::vector<Stride> last_strides;
   std::vector<SceneEvent> charted;
   execution.attach<SceneRecorder>("scene", overlay.get(), &event, &last_strides);
-  const SameRun* twin = start.model.arithmetic == Arithmetic::exact
-                            ? nullptr
-                            : &execution.attach<SameRun>("twin", true);
+  const SameRun* twin = start.model.is_exact() ? nullptr : &execution.attach<SameRun>("twin", true);
   std::vector<Point> exact_places = start.robots;
   std::vector<int> colours = execution.engine().lamps().shown();
 
@@ -123,7 +121,7 @@ SceneEnd play_scene(const Scene& scene, SceneSink& sink) {
     }
     if (const auto* crashes = std::get_if<Crashes>(&next)) event.crashes = crashes->robots;
     if (execution.state().events + most_events_in_words > trace.events.size())
-      event.words = words_for_event(execution.engine(), next);
+      event.words = words_for_event(execution.engine(), next, execution.decisions());
     for (int robot = 0; twin != nullptr && robot < twin->exact().size(); ++robot) {
       if (twin->exact().position(robot) == exact_places[robot]) continue;
       exact_places[robot] = twin->exact().position(robot);

@@ -26,8 +26,9 @@ struct Reason {
 };
 
 struct Explanation {
-  Reason decisive;
+  Reason decisive{};
   std::uint32_t rules_involved = 0;  ///< Bit r is set if rule r bore on the decision.
+  const char* flaw = nullptr;        ///< What a build in floats gave in place of a number.
 };
 
 }  // namespace detail

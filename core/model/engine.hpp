@@ -189,13 +189,13 @@ class BasicEngine {
     if (advance.until == Advance::Until::destination) return Fault::none;
     if (advance.until == Advance::Until::point) {
       stop = advance.point;
-      if (!on_segment(cycle.origin, stop, cycle.destination)) return Fault::off_segment;
-      if (cycle.phase == Phase::poised && !in_doubles()) return Fault::none;
+      if (!is_on_the_way(advance.robot, stop)) return Fault::off_segment;
+      if (cycle.phase == Phase::poised && model().is_exact()) return Fault::none;
     } else if (const Fault fault = interpolate(advance, stop); fault != Fault::none) {
       return fault;
     }
     const Point& here = positions_[advance.robot];
-    if (in_doubles()) stop = Point(FT(Traits::nearest(stop.x())), FT(Traits::nearest(stop.y())));
+    if (!model().is_exact()) stop = Point(rounded(stop.x()), rounded(stop.y()));
     return in_box(here, stop, cycle.destination) ? Fault::none : Fault::backwards;
   }
 
@@ -300,7 +300,13 @@ class BasicEngine {
   };
 
   bool synchronous() const { return has_rounds(model().scheduler); }
-  bool in_doubles() const { return model().arithmetic != Arithmetic::exact; }
+  FT rounded(const FT& a) const { return FT(model().numerals().nearest(a)); }
+  /// A rounded stop may lie beside the segment, and the rest of the way begins there.
+  bool is_on_the_way(int robot, const Point& p) const {
+    const Cycle& cycle = cycles_[robot];
+    return on_segment(cycle.origin, p, cycle.destination) ||
+           (!model().is_exact() && on_segment(positions_[robot], p, cycle.destination));
+  }
 
   Estimate range(int robot) const {
     return model().unlimited_sight ? Estimate{HUGE_VAL}
@@ -383,8 +389,10 @@ class BasicEngine {
 
   FT shifted(const FT& coordinate, const FT& offset) const {
     if (offset == FT(0)) return coordinate;
-    if (in_doubles()) return FT(Traits::nearest(coordinate) + Traits::nearest(offset));
-    return coordinate + offset;  // Left unsettled: the robot may never get there.
+    if (model().is_exact()) return coordinate + offset;  // Unsettled: it may never get there.
+    if (perception_) return rounded(FT(coordinate + offset));
+    // Two numbers of one format come to no harm if their sum is rounded to a double first.
+    return FT(model().numerals().round(Traits::nearest(coordinate) + Traits::nearest(offset)));
   }
 
   void adopt(int robot, const Decision& decision) {

@@ -6,6 +6,7 @@
 
 #include "nearg/core/model/decision.hpp"
 #include "nearg/core/model/frame.hpp"
+#include "nearg/core/model/number_format.hpp"
 #include "nearg/core/model/scheduler.hpp"
 
 namespace nearg::detail {
@@ -48,9 +49,13 @@ struct BasicModel {
   std::optional<FT> rounding{};  ///< Moves are cut down to multiples of this, in a robot's frame.
 
   Multiplicity multiplicity = Multiplicity::strong;
-  bool opaque = false;         ///< A robot hides those straight behind it.
-  bool atomic_rounds = false;  ///< Claims about states are judged between rounds only.
+  bool opaque = false;                   ///< A robot hides those straight behind it.
+  bool atomic_rounds = false;            ///< Claims about states are judged between rounds only.
+  std::optional<NumberFormat> number{};  ///< Of every position, offset and length.
 
+  bool is_exact() const { return arithmetic == Arithmetic::exact && !number; }
+  /// Unless it is exact.
+  Numerals numerals() const { return number ? numerals_of(*number) : Numerals(); }
   bool has_turned_frames() const { return axes == Axes::chirality || axes == Axes::none; }
   bool has_mirrored_frames() const { return axes == Axes::one || axes == Axes::none; }
   /// Whether all robots are told the same lengths.

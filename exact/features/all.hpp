@@ -13,10 +13,10 @@
 namespace nearg::detail::feature {
 
 /// Every way in which a model may differ from the paper's, in the order of the help.
-using All =
-    std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Bound, OwnUnits, ChangingFrames,
-               Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight, OwnRadii, ConnectedAt,
-               SharedPoints, Towers, Opacity, AtomicRounds, Crashing, SensorError, Rounding>;
+using All = std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Numbers, Bound, OwnUnits,
+                       ChangingFrames, Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight,
+                       OwnRadii, ConnectedAt, SharedPoints, Towers, Opacity, AtomicRounds, Crashing,
+                       SensorError, Rounding>;
 
 template <class F>
 bool is_in(const Model& model) {

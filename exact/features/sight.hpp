@@ -44,7 +44,8 @@ struct OwnRadii : Feature {
   }
   static Real draw(const Scenario& start, auto& draws) {
     const auto& [least, most] = *start.model.radii;
-    return settle(least + (most - least) * std::clamp(draws.between(-4, 12), 0, 8) / 8);
+    return in_format(start.model,
+                     least + (most - least) * std::clamp(draws.between(-4, 12), 0, 8) / 8);
   }
   static std::optional<Sample> sample(const Scenario& start) {
     return Sample{"radii", start.model.radii && start.radii.empty() ? 2U : 1U,

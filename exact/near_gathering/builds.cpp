@@ -122,7 +122,9 @@ std::unique_ptr<Compute> hardened_compute(const Scenario& scenario) {
 template <StopRule stop_rule, Ending ending>
 std::unique_ptr<Compute> figure2_compute(const Scenario& scenario) {
   using Protocol = NearGathering<CgalKernel, stop_rule, ending>;
-  if (!covers::true_offsets.includes(scenario.model))
+  const Model& model = scenario.model;
+  if (!covers::true_offsets.includes(model) ||
+      (model.number && model.arithmetic == Arithmetic::exact))
     return view_compute(unfiltered<Protocol>(scenario), scenario);
   if (scenario.model.arithmetic == Arithmetic::exact)
     return std::make_unique<Shortlisted<stop_rule, ending>>(scenario);

@@ -147,8 +147,8 @@ class Campaign {
     if (plan_.shrinks) found = shrink(std::move(found.value()), subject_, setup_);
     outcome_.findings.push_back({index, found.value(), subject_.property_names()});
     subject_.release();
-    subject_.drop(found->violation.property);
-    if (plan_.keep_going && !subject_.properties.empty() && !must_stop()) return true;
+    if (subject_.goes_on_without(found->violation.property) && plan_.keep_going && !must_stop())
+      return true;
     progress_.tally.join(of_case);
     return false;
   }

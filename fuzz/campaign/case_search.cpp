@@ -95,7 +95,7 @@ class WholeRun {
       strategy_ = {.adversary = &player_.problem.adversary("dodge"), .seed = strategy_.seed};
     if (!splits(start) && !follows_a_guess(scenario)) choose_regime(scenario, *strategy_.adversary);
     tally_.add("adversaries", strategy_.adversary->name);
-    const bool doubles = scenario.model.arithmetic != Arithmetic::exact;
+    const bool doubles = !scenario.model.is_exact();
     const bool rational = has_rational_stops(scenario.model) && !has_roots(scenario);
     tally_.add("shapes", start.shape);
     tally_.add("regimes", doubles ? "doubles" : rational ? "rational stops" : "algebraic");

@@ -23,7 +23,7 @@ std::string_view regression_misfit(const Trace& saved, const Setup& setup) {
   const Model& model = saved.scenario.model;
   if (saved.scenario.parameters.norm != setup.norm) return "it is in another norm";
   if (model.axes != setup.model.axes) return "its robots agree on other axes";
-  if ((model.arithmetic == Arithmetic::exact) != (setup.model.arithmetic == Arithmetic::exact))
+  if (model.is_exact() != setup.model.is_exact() || model.numerals() != setup.model.numerals())
     return "it is in another arithmetic";
   if (model.unlimited_sight != setup.model.unlimited_sight)
     return "its robots have another kind of sight";

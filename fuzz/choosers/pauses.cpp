@@ -154,8 +154,7 @@ bool can_solve_in(const Engine& engine) {
   const auto is_short = [](const Point& p) {
     return bit_size(p) <= (is_rational(p) ? longest_rational_place : longest_place_with_roots);
   };
-  return engine.model().arithmetic == Arithmetic::exact &&
-         std::ranges::all_of(engine.grid().everyone(), [&](int robot) {
+  return engine.model().is_exact() && std::ranges::all_of(engine.grid().everyone(), [&](int robot) {
            return is_short(engine.position(robot)) && is_short(engine.destination(robot));
          });
 }

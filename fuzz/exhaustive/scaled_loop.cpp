@@ -14,7 +14,7 @@ constexpr int laps_of_a_guess = 6;
 bool may_shrink_unseen(const Scenario& start, const Subject& subject) {
   const std::size_t robots = start.robots.size();
   return robots > 1 && robots <= largest_searched_swarm && !is_scale_free(start) &&
-         start.model.arithmetic == Arithmetic::exact && subject.has(PropertySpec::Kind::goal) &&
+         start.model.is_exact() && subject.has(PropertySpec::Kind::goal) &&
          !subject.protocol.known.trusted && !has_roots(start);
 }
 

@@ -60,11 +60,13 @@ Point near_border(StartBuilder& start) {
 }  // namespace
 
 Real hair(StartBuilder& start, const Real& coordinate) {
-  if (start.scenario().model.arithmetic == Arithmetic::exact) {
+  if (start.scenario().model.is_exact()) {
     return start.scales().margin * power_of_two(-start.choices().pick(std::array{6, 12, 24, 70}));
   }
-  const double place = std::max(std::abs(coordinate.to_double()), 0x1p-900);
-  return Real(std::nextafter(place, HUGE_VAL) - place);
+  // Only our own builds are meant for gaps so small that their squares vanish.
+  const Model& model = start.scenario().model;
+  const double least = model.number ? start.scales().margin.to_double() / 256 : 0x1p-900;
+  return model.numerals().step_at(std::max(std::abs(coordinate.to_double()), least));
 }
 
 void steer(StartBuilder& start, int robot, bool upward) {

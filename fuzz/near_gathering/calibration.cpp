@@ -10,19 +10,18 @@ Scales figure2_scales(const Parameters& given) {
 }
 
 /// On either side of rho/2, where epsilon' changes its formula.
-Real epsilon_around_half_rho(const Parameters& given, int robots, bool in_doubles,
-                             Choices& choices) {
+Real epsilon_around_half_rho(const Parameters& given, Choices& choices) {
   const Real half_rho = figure2_scales(given).margin / 2;
   const int kind = choices.below(8);
   Real epsilon = half_rho * power_of_two(-choices.between(0, 2));
   if (kind >= 5) epsilon = given.V * choices.between(1, 16) / 8;
   if (kind == 4) epsilon = half_rho * power_of_two(-choices.between(3, choices.one_in(2) ? 40 : 8));
-  // Keeps even a large swarm inside the hardened build's operating range.
-  return in_doubles ? larger(epsilon, given.V * robots * robots * power_of_two(-40)) : epsilon;
+  return epsilon;
 }
 
-double hardened_range(const Parameters& given, int robots) {
-  return 0x1p44 * figure2_scales(given).finish.to_double() / (robots + 1);
+/// In doubles, this gives the hardened build's operating range.
+double hardened_ulp(const Parameters& given, int robots) {
+  return 0x1p-8 * figure2_scales(given).finish.to_double() / (robots + 1);
 }
 
 /// Steps of rho/4 across the start's box, and then halvings down to the final size.
@@ -39,7 +38,7 @@ Calibration figure2_calibration() {
   return {{{160, 40}, {160, 60}, {160, 100}, {160, 20}, {70, 10}},
           figure2_scales,
           epsilon_around_half_rho,
-          hardened_range,
+          hardened_ulp,
           cycles_to_cross};
 }
 

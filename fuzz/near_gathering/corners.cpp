@@ -77,9 +77,8 @@ void grow_run(StartBuilder& start, Point (*place_of_partner)(StartBuilder&, cons
   // A robot ahead draws each of the two on, and one at a hair's breadth bars its other axis.
   const Point origin = oriented(start.scenario().robots[0]);
   const auto bar = [&](const Real& coordinate) {
-    return start.scenario().model.arithmetic == Arithmetic::exact
-               ? paper.rho * power_of_two(-36)
-               : 4 * hair(start, magnitude(coordinate) + paper.outer);
+    return start.scenario().model.is_exact() ? paper.rho * power_of_two(-36)
+                                             : 4 * hair(start, magnitude(coordinate) + paper.outer);
   };
   const Real lure = place.x() == 0 ? start.link() : smaller(start.link(), 2 * paper.rho);
   start.set_host(start.attach(0, oriented({lure, 0})));

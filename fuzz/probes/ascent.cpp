@@ -19,8 +19,7 @@ using Slack = std::function<double(const Scenario&)>;
 
 bool can_climb(const Setup& setup) {
   return grows_shapes(setup) && setup.shape == nullptr && setup.adversary == nullptr &&
-         setup.min_robots <= largest_probed_swarm && setup.max_robots > 1 &&
-         setup.model.arithmetic == Arithmetic::exact;
+         setup.min_robots <= largest_probed_swarm && setup.max_robots > 1 && setup.model.is_exact();
 }
 
 /// An offset of about this share of a link, and no more. It is short in digits.

@@ -176,8 +176,7 @@ void pause_several(CasePlayer& player, Random& random) {
   const Decider& code = player.subject.protocol.code;
   const auto tests_states = [](const PropertySpec& claim) { return claim.is_told_by != nullptr; };
   if (!code.traceable || !(code.foreign || player.subject.any(tests_states)) ||
-      setup.model.scheduler == Scheduler::centralized ||
-      setup.model.arithmetic != Arithmetic::exact)
+      setup.model.scheduler == Scheduler::centralized || !setup.model.is_exact())
     return;
   Random own(random.next());  // Later probes must not depend on what could be traced.
   const int wish = own.between(3, most_robots_paused_at_once);

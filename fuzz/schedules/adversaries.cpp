@@ -53,7 +53,7 @@ void run_the_others(ScheduleBuilder& builder, int victim, int rounds) {
 }
 
 Turn starve(ScheduleBuilder& builder) {
-  const bool in_doubles = builder.engine().model().arithmetic != Arithmetic::exact;
+  const bool in_doubles = !builder.engine().model().is_exact();
   // More rounds than a double has bits, so that halved gaps fall below an ulp.
   return [&builder, victim = builder.random().one_in(2) ? 0 : builder.live_robot(),
           rounds = builder.random().between(8, in_doubles ? 256 : 96)] {

@@ -26,7 +26,7 @@ PauseSolver::PauseSolver(ScheduleBuilder& builder, std::uint64_t seed, std::int6
       for_claims_(purse(odds::share_for_claims, credit, odds::usual_work_on_a_claim)),
       for_looks_(purse(odds::share_for_looks, credit, odds::usual_work_on_a_look)) {
   const Model& model = builder.engine().model();
-  if (model.arithmetic != Arithmetic::exact) return;
+  if (!model.is_exact()) return;
   const auto tests_states = [](const PropertySpec& claim) { return claim.is_told_by != nullptr; };
   const bool rounds_hide_all = model.atomic_rounds && model.rigid && !builder.sampler().has_acts();
   if (!rounds_hide_all && builder.subject().any(tests_states))

@@ -78,8 +78,7 @@ class Run {
         !is_periodic())
       exploit_hazards(builder_, problem_);
     // Rounding only bites after some fifty halvings, so doubles get time for them.
-    const double halvings =
-        builder_.engine().model().arithmetic == Arithmetic::exact ? 0 : 96 * robots_;
+    const double halvings = builder_.engine().model().is_exact() ? 0 : 96 * robots_;
     const auto hostile =
         static_cast<std::int64_t>((fair_looks_ + halvings) * builder_.random().between(1, 16) / 8);
     turn_ = strategy_.lasso ? following(builder_, *strategy_.lasso)

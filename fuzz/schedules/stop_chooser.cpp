@@ -60,7 +60,7 @@ Advance StopChooser::part_of_move(int robot, Pace pace) {
     return {robot, Advance::Until::point, 0, *stop};
   // A rigid move is paused again, since its end is the same.
   const bool may_go_on = engine_.model().rigid && pace == Pace::part && is_rational(end) &&
-                         engine_.model().arithmetic == Arithmetic::exact && random_.one_in(2);
+                         engine_.model().is_exact() && random_.one_in(2);
   return fresh || may_go_on ? onward(engine_, robot, share) : Advance{robot};
 }
 

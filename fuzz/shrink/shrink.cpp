@@ -118,7 +118,7 @@ class Shrinker {
     if (looks_left_ <= 0) return false;
     looks_left_ -= std::ssize(candidate.scenario.robots) + std::ssize(candidate.events) / 2;
     Scenario& start = candidate.scenario;
-    if (start.model.arithmetic != Arithmetic::exact) round_to_doubles(start);
+    round_to_format(start);
     if (!is_allowed(start)) return false;
     Game game(start, subject_, nullptr, Game::all_events);
     const RunEnd end = game.play([&] {

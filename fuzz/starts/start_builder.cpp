@@ -24,9 +24,13 @@ Point StartBuilder::oriented(const Point& offset) const {
   return turns_ ? turned_back(offset) * Real(181.0 / 128) : offset;
 }
 
+double StartBuilder::ulp_near(const Point& place) const {
+  return scenario_.model.numerals().step_at(
+      (length(Norm{Norm::infinity}, place) + link_).to_double());
+}
+
 bool StartBuilder::add(int parent, const Point& place) {
-  const Point point =
-      scenario_.model.arithmetic == Arithmetic::exact ? settle(place) : exactly(nearest(place));
+  const Point point = in_format(scenario_.model, place);
   if (!within(parameters().norm, point - scenario_.robots[parent], *longest_link(scenario_)))
     return false;
   if (!taken_.insert(point).second) return false;
@@ -37,18 +41,23 @@ bool StartBuilder::add(int parent, const Point& place) {
 int StartBuilder::attach(int parent, const Point& offset) {
   if (full()) return parent;
   const Point from = scenario_.robots[parent];
-  for (const double share : {1.0, 1 - 0x1p-40, 1 - 0x1p-8, 0.75, 0.5}) {
+  const Model& model = scenario_.model;
+  const double hair =
+      model.number ? std::min(0x1p-6, 2 * ulp_near(from) / link_.to_double()) : 0x1p-40;
+  for (const double share : {1.0, 1 - hair, 1 - 0x1p-8, 0.75, 0.5}) {
     const bool retreats = share < 1 && share > 0.9;
     // Two tries a hair apart mend rounding; a taken point calls for a wider step.
-    if (retreats && scenario_.model.arithmetic == Arithmetic::exact) continue;
+    if (retreats && model.is_exact()) continue;
     if (add(parent, from + oriented(offset) * Real(share))) return last();
   }
   const auto rightmost =
       std::max_element(scenario_.robots.begin(), scenario_.robots.end(), comes_before);
   const int edge = static_cast<int>(rightmost - scenario_.robots.begin());
   const Real step = smaller(link_, scales_.margin) / 2;
-  if (!add(edge, *rightmost + Point(step, 0))) {
-    throw InputError("D is too small for doubles to hold a start at this distance from the origin");
+  if (!add(edge, *rightmost + Point(step, 0)) &&
+      !(model.number && add(edge, *rightmost + Point(ulp_near(*rightmost), 0)))) {
+    throw InputError("D is too small for " + (model.number ? model.numerals().name() : "doubles") +
+                     " to hold a start at this distance from the origin");
   }
   return last();
 }

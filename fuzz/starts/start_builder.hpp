@@ -68,6 +68,7 @@ class StartBuilder {
 
  private:
   Point oriented(const Point& offset) const;
+  double ulp_near(const Point& place) const;
   bool add(int parent, const Point& place);
 
   Scenario& scenario_;

@@ -15,51 +15,93 @@ constexpr int attempts_at_a_wish = 4;
 int choose_scale(const Setup& setup, const Purpose& purpose, Choices& choices) {
   const Model& model = setup.model;
   const bool is_free = !setup.V && !setup.D && !model.connected_at && !model.delta &&
-                       !model.rounding && model.arithmetic == Arithmetic::exact &&
-                       setup.norm.p <= 8;  // So is infinity.
+                       !model.rounding && model.is_exact() && setup.norm.p <= 8;  // So is infinity.
   const int exponent = choices.between(8, 72) * (choices.one_in(2) ? -1 : 1);
   return choices.one_in(6) && is_free && purpose.at_any_scale ? exponent : 0;
 }
 
+/// Fixed point must hold a swarm of some width, and its V needs digits enough.
+Real within_range(Real V, const Numerals& numerals) {
+  if (numerals.kind != Numerals::Kind::fixed) return V;
+  while (numerals.digits_at(V.to_double()) < 16) V *= 2;
+  while (32 * V.to_double() > numerals.widest()) V /= 2;
+  return V;
+}
+
 Parameters choose_parameters(const Setup& setup, int robots, bool taut, int scale,
                              Choices& choices) {
-  const bool doubles = setup.model.arithmetic != Arithmetic::exact;
+  const Model& model = setup.model;
+  const Numerals numerals = model.numerals();
   const Calibration& calibration = setup.problem->calibration;
   const auto [base, gap] = choices.pick(calibration.ranges);
+  const auto digits_of = [&](const Real& length) { return numerals.digits_at(length.to_double()); };
   Real V = base;
   Real share = Real(base - gap) / base;
-  if (choices.one_in(8) || taut) share = 1 - power_of_two(-choices.between(4, doubles ? 24 : 40));
-  if (choices.one_in(doubles ? 2 : 8)) {
+  if (choices.one_in(8) || taut) {
+    const int digits = digits_of(setup.V.value_or(setup.D.value_or(within_range(1, numerals))));
+    share = 1 - power_of_two(
+                    -choices.between(4, model.is_exact() ? 40 : std::clamp(digits / 2 - 2, 4, 24)));
+  }
+  if (choices.one_in(model.is_exact() ? 8 : 2)) {
     V = choices.pick(std::array{Real(1), Real(1) / 10, Real(1000), Real(22) / 7});
   }
-  V *= power_of_two(scale);
+  V = within_range(V, numerals) * power_of_two(scale);
+  if (model.number && choices.one_in(8))
+    V += Real(numerals.step_at(V.to_double())) * (choices.one_in(2) ? 1 : -1);
   if (setup.D) V = *setup.D / share;
-  if (const auto& link = setup.model.connected_at) V = setup.D && *setup.D >= *link ? V : *link;
+  if (const auto& link = model.connected_at) V = setup.D && *setup.D >= *link ? V : *link;
   V = setup.V.value_or(V);
   Parameters given{settle(V), settle(setup.D.value_or(V * share)), 1, setup.norm};
-
-  const Real epsilon = calibration.draw_epsilon(given, robots, doubles, choices);
+  Real epsilon = calibration.draw_epsilon(given, choices);
+  // Even a large swarm then has some thousand ulps of room for each pair.
+  if (!model.is_exact())
+    raise_to(epsilon, smaller(V, V * robots * robots * power_of_two(12 - digits_of(V))));
   given.epsilon = settle(setup.epsilon.value_or(epsilon));
   return given;
 }
 
-/// In doubles, often as far out as the build's range allows.
+/// How far from the origin a build is tried. Its user knows best, but ours have a stated range.
+double farthest_place(const Setup& setup, const Parameters& given, int robots) {
+  const Numerals numerals = setup.model.numerals();
+  const double range =
+      numerals.kind == Numerals::Kind::fixed
+          ? numerals.widest() / 4
+          : setup.problem->calibration.coarsest_ulp(given, robots) / numerals.step_at(1);
+  return std::min(setup.model.number ? numerals.widest() : range, setup.extent.value_or(range));
+}
+
+/// In floats, often as far out as the build's range allows.
 Point choose_origin(const Setup& setup, const Parameters& given, int robots, Choices& choices) {
-  const bool doubles = setup.model.arithmetic != Arithmetic::exact;
-  if (!choices.one_in(doubles ? 2 : 8)) return {};
+  const Model& model = setup.model;
+  if (!choices.one_in(model.is_exact() ? 8 : 2)) return {};
   double reach = 4 * given.V.to_double();
-  if (doubles) {
-    const double range = setup.problem->calibration.range_in_doubles(given, robots);
-    const double farthest = std::min(range, setup.extent.value_or(range));
+  if (!model.is_exact()) {
+    const double farthest = farthest_place(setup, given, robots);
+    const int halvings = model.numerals().digits_at(1) * 10 / 13;
     reach = std::max(0.0, 0.99 * farthest - robots * given.V.to_double()) *
-            std::ldexp(1.0, choices.one_in(2) ? 0 : -choices.below(40));
+            std::ldexp(1.0, choices.one_in(2) ? 0 : -choices.below(std::max(8, halvings)));
   }
   const auto coordinate = [&] {
     const Real share = Real(choices.between(-1024, 1024)) / 1024;
-    return doubles ? Real(reach * share.to_double()) : settle(4 * given.V * share);
+    return in_format(model,
+                     model.is_exact() ? 4 * given.V * share : Real(reach * share.to_double()));
   };
   const Real x = coordinate();
   return {x, coordinate()};
+}
+
+/// A shape puts robots on ties and borders, and a build goes wrong just beside them.
+void nudge_by_ulps(Scenario& start, Choices& choices) {
+  const Numerals numerals = start.model.numerals();
+  for (int nudges = choices.one_in(3) ? choices.between(1, 3) : 0; nudges > 0; --nudges) {
+    Point& place = start.robots[choices.below(start.robots.size())];
+    const Point before = place;
+    const Point way = StartBuilder::reflected({1, choices.below(2)}, choices.below(8));
+    const double size = length(Norm{Norm::infinity}, place).to_double();
+    const Real ulp = numerals.step_at(std::max(size, start.parameters.V.value().to_double() / 256));
+    place = in_format(start.model, place + way * ulp);
+    if (!is_valid(start)) place = before;
+  }
 }
 
 /// Moves the last robots onto earlier ones, as far as the start stays valid.
@@ -96,7 +138,7 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
   Scenario scenario{.parameters = lengths_in(choose_parameters(
                         setup, std::max(robots, purpose.padded), purpose.taut, scale, choices)),
                     .model = setup.model};
-  if (scenario.model.arithmetic != Arithmetic::exact) round_to_doubles(scenario);
+  round_to_format(scenario);
   const Parameters given = shown(scenario.parameters);
   require_valid(scenario.parameters);
   scenario.robots = {choose_origin(setup, given, std::max(robots, purpose.padded), choices)};
@@ -106,8 +148,9 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
   const bool shortened = purpose.to_the_end && link > 32 * scales.margin;
   StartBuilder builder(scenario, robots, shortened ? 6 * scales.margin : link, scales, choices);
   builder.sweep = purpose.sweep;
-  builder.may_use_roots = purpose.with_roots && scenario.model.arithmetic == Arithmetic::exact;
+  builder.may_use_roots = purpose.with_roots && scenario.model.is_exact();
   shape->grow(builder);
+  if (scenario.model.number) nudge_by_ulps(scenario, choices);
   if (scenario.model.shared_points) double_up(scenario, purpose.in_towers, choices);
   if (purpose.padded <= robots) return {std::move(scenario), shape->name, 1, scale > 0};
   // A buffer that is too small keeps either the first robots of a snapshot or the last.
@@ -141,7 +184,7 @@ GeneratedStart own_start(const Setup& setup, Choices& choices) {
   Lengths& given = start.parameters;
   for (int tries = 0; !setup.D && setup.V && tries < 40 && !cut_off(start).empty(); ++tries)
     given.D = settle((given.D.value() + given.V.value()) / 2);
-  if (start.model.arithmetic != Arithmetic::exact) round_to_doubles(start);
+  round_to_format(start);
   return {std::move(start), "own"};
 }
 

@@ -43,8 +43,7 @@ bool replay_regressions(Task& task, Subject& subject, ReportData& report) {
     subject.recheck();
     report.violations.push_back(save_finding(task, *found, subject.property_names()));
     work.failed_regressions.push_back(saved.path);
-    subject.drop(found->violation.property);
-    goes_on = job.plan.keep_going && !subject.properties.empty();
+    goes_on = subject.goes_on_without(found->violation.property) && job.plan.keep_going;
   }
   subject.release();
   return goes_on;

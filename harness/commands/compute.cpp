@@ -27,7 +27,7 @@ Decision answer(const ProtocolSpec& protocol, const LookRequest& request) {
   const Real V = shown(request.parameters).V;
   if (model.radii) scenario.parameters.V = model.radii->first;
   require_sensible(protocol, model, scenario.parameters.norm);
-  const bool doubles = model.arithmetic != Arithmetic::exact;
+  const bool doubles = !model.is_exact();
   scenario.robots = {Point()};
   for (const Point& other : request.robots) {
     if (!model.unlimited_sight && !within(request.parameters.norm, other, request.reach)) {
@@ -37,7 +37,7 @@ Decision answer(const ProtocolSpec& protocol, const LookRequest& request) {
     }
     scenario.robots.push_back(other);
   }
-  if (doubles) round_to_doubles(scenario);
+  round_to_format(scenario);
 
   const Engine engine(scenario);
   Cloud others = engine.grid().cloud();

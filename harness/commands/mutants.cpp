@@ -22,7 +22,7 @@ std::vector<NamedMutant> chosen_mutants(const Task& task) {
   for (const ProtocolSpec& protocol : task.registry.protocols) {
     const bool fits = protocol.intent.scope != Scope::euclidean ||
                       (task.job.setup.norm.p == 2 && !task.job.setup.model.unlimited_sight &&
-                       task.job.setup.model.arithmetic == Arithmetic::exact);
+                       task.job.setup.model.is_exact());
     if (protocol.name.starts_with(mutant_prefix) && fits)
       all.push_back({protocol.name.substr(mutant_prefix.size()), &protocol});
   }

@@ -5,6 +5,7 @@
 #include "nearg/harness/cluster.hpp"
 #include "nearg/harness/job/steps.hpp"
 #include "nearg/harness/named_files.hpp"
+#include "nearg/harness/outside/exec_protocol.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -25,8 +26,11 @@ void fill(Job& job, const Registry& registry) {
   choose_shard(job);
   if (job.is(Command::list) || job.is(Command::merge)) return;
   InputFile file = read_start(job);
-  const ProtocolSpec& protocol =
-      registry.protocol(job.asked.protocol.value_or(file.header.protocol));
+  ProtocolSpec protocol = registry.protocol(job.asked.protocol.value_or(file.header.protocol));
+  if (job.asked.exec && protocol.code.foreign)
+    job.warnings.push_back("the outside program is tested in place of the function of " +
+                           protocol.name);
+  if (job.asked.exec || takes_recorded_answers(job, file)) hand_over(protocol);
   choose_model(job, file, protocol);
   choose_subject(job, file, protocol, registry);
   choose_generators(job, file, registry);
@@ -76,7 +80,10 @@ std::string describe(const Job& job) {
   if (!job.header.problem.empty()) text += ", held to the problem " + job.header.problem;
   text += ", " + words_for_model(model);
   if (job.setup.norm.p != 2) text += ", norm " + word_for(job.setup.norm);
-  if (model.arithmetic == Arithmetic::exact) return text + ", exact arithmetic";
+  if (model.is_exact()) return text + ", exact arithmetic";
+  if (model.number && (model.arithmetic == Arithmetic::exact || job.header.outside))
+    return text + (job.subject.protocol.code.foreign ? ", in " : ", rounded to ") +
+           model.numerals().name();
   return text +
          (job.header.outside ? ", in doubles" : ", " + word_for(model.arithmetic) + " build");
 }

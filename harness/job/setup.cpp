@@ -29,16 +29,22 @@ void adopt_the_protocols_model(Job& job, const InputFile& file, const ProtocolSp
 void choose_model(Job& job, const InputFile& file, const ProtocolSpec& protocol) {
   adopt_the_protocols_model(job, file, protocol);
   Model& model = job.setup.model = file.trace.scenario.model;
-  if (job.is(Command::validate) && model.arithmetic == Arithmetic::exact)
+  if (job.is(Command::validate) && model.is_exact() && !job.options.number) {
+    if (protocol.code.foreign && !protocol.code.outside)
+      throw InputError(spelt(protocol.name +
+                             " is exact, and has no floating-point build. Hand yours to "
+                             "in_floats, or round this one with `number`"));
     model.arithmetic = Arithmetic::hardened;
+  }
   model = with_options(model, job.options);
   job.setup.norm = job.options.norm.value_or(file.trace.scenario.parameters.norm);
   if (model.colours == 0)
     refuse(job.asked, {"lights", "start-colours"},
            "needs `colours`: without them there are no lights");
-  if (job.is(Command::validate) && model.arithmetic == Arithmetic::exact)
+  if (job.is(Command::validate) && model.is_exact())
     throw InputError(
-        spelt("validate checks a build in doubles: use `arith=float` or float-plain, or `exec`"));
+        spelt("validate checks a build in doubles: use `arith=float` or float-plain, `number` or "
+              "`exec`"));
   require_sensible(protocol, model, job.setup.norm);
 }
 

@@ -25,7 +25,7 @@ Scenario valid_start(Scenario start, const Setup& setup) {
   settle_on("V", lengths.V, setup.V, limited);
   settle_on("D", lengths.D, setup.D, limited);
   settle_on("epsilon", lengths.epsilon, setup.epsilon, limited || setup.needs_epsilon);
-  if (start.model.arithmetic != Arithmetic::exact) round_to_doubles(start);
+  round_to_format(start);
   require_valid(start);
   return start;
 }

@@ -12,6 +12,12 @@ inline bool follows(const Job& job, const InputFile& file) {
   return file.has_schedule && !job.is(Command::run) && !job.is(Command::check);
 }
 
+/// Whether the file's answers stand for the program that gave them.
+inline bool takes_recorded_answers(const Job& job, const InputFile& file) {
+  return file.header.outside && follows(job, file) && !job.asked.protocol && !job.asked.exec &&
+         !job.asked.arith;
+}
+
 InputFile read_start(Job& job);
 void choose_model(Job& job, const InputFile& file, const ProtocolSpec& protocol);
 void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protocol,

@@ -151,23 +151,20 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
   if (wanted.empty() && !left_out.empty())
     job.warnings.push_back(fmt::format("not checked, as they are claims about another model: {}",
                                        fmt::join(left_out, ", ")));
-  if (job.setup.model.arithmetic == Arithmetic::plain) job.subject.protocol.known.trusted = false;
+  if (job.setup.model.arithmetic == Arithmetic::plain || job.setup.model.number)
+    job.subject.protocol.known.trusted = false;
 }
 
 void choose_source_of_decisions(Job& job, InputFile& file) {
   const Request& asked = job.asked;
   const bool recorded = file.header.outside && !asked.protocol;
   if (asked.exec) {
-    if (job.subject.protocol.code.traceable && job.subject.protocol.code.foreign)
-      job.warnings.push_back(
-          fmt::format("the outside program is tested in place of the function of {}",
-                      job.subject.protocol.name));
     use_program(job.subject.protocol, *asked.exec, std::min(1e6, asked.exec_timeout.value_or(5)),
                 job.listener());
   } else if (recorded && !follows(job, file)) {
     throw InputError(spelt(
         "the file comes from an outside program; name it with `exec`, or choose a `protocol`"));
-  } else if (recorded && !asked.arith) {
+  } else if (takes_recorded_answers(job, file)) {
     if (job.subject.asks_protocol())
       throw InputError(
           spelt("the trace's properties put new questions to the program; give it with `exec`"));

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <deque>
 #include <unordered_map>
 
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/purity.hpp"
+#include "nearg/exact/rounded_answers.hpp"
 #include "nearg/exact/spelling.hpp"
 #include "nearg/formats/line_protocol.hpp"
 #include "nearg/formats/text.hpp"
@@ -19,14 +21,25 @@ namespace {
 constexpr std::size_t max_remembered_bytes = 1U << 24U;
 constexpr std::size_t rechecked_requests = 500;
 
+/// JSON has no word for NaN or an infinity, so each language writes its own.
+bool moves_by_no_number(std::string_view reply) {
+  const std::size_t key = reply.find(R"("move")");
+  const std::size_t begin = reply.find_first_not_of(": \t", std::min(key, reply.size()) + 6);
+  if (key == std::string::npos || begin == std::string::npos || reply[begin] != '[') return false;
+  const std::string_view move = reply.substr(begin, reply.find(']', begin) - begin);
+  return std::ranges::any_of(std::array{"nan", "inf", "null"},
+                             [&](const char* word) { return boost::icontains(move, word); });
+}
+
 /// Remembers the program's answers, and now and then asks again to see that they stand.
 class Program {
  public:
   Program(std::string command, double patience, Listener& listener)
       : command_(std::move(command)), patience_(patience), listener_(listener) {}
 
-  Decision answer(const std::string& request, int colours) {
-    colours_ = colours;
+  Decision answer(const std::string& request, const Model& model) {
+    colours_ = model.colours;
+    in_floats_ = !model.is_exact();
     auto known = answers_.find(request);
     if (known != answers_.end()) return known->second;
     if (!guard_.is_at_the_first() && takes_several_) {
@@ -116,7 +129,9 @@ class Program {
       std::vector<Decision> answers;
       for (const std::string& line : process_->exchange(lines)) {
         try {
-          answers.push_back(read_answer(parse_json(line)));
+          answers.push_back(in_floats_ && moves_by_no_number(line)
+                                ? Decision{.explanation = flaw_called(printable(line))}
+                                : read_answer(parse_json(line)));
         } catch (const InputError& error) {
           throw InputError("it answered `" + line.substr(0, 200) + "`: " + error.what());
         }
@@ -149,38 +164,32 @@ class Program {
   int colours_ = 0;
   Names queued_;
   bool takes_several_ = true;
+  bool in_floats_ = false;
   bool warned_ = false;
   bool writes_roots_ = false;
 };
 
-/// The program stands in for the protocol, but has made none of its promises.
-OutsideProgram& hand_over(ProtocolSpec& protocol) {
+}  // namespace
+
+void hand_over(ProtocolSpec& protocol) {
   protocol.known = {};
   protocol.code = {.make = {}, .foreign = true, .outside = OutsideProgram{protocol.code.make}};
-  return *protocol.code.outside;
 }
-
-}  // namespace
 
 void use_program(ProtocolSpec& protocol, const std::string& command, double patience_seconds,
                  Listener& listener) {
-  OutsideProgram& outside = hand_over(protocol);
+  hand_over(protocol);
+  OutsideProgram& outside = protocol.code.outside.value();
   const auto program = std::make_shared<Program>(command, patience_seconds, listener);
   outside.recheck = [program] { program->recheck(); };
   outside.release = [program] { program->release(); };
   protocol.code.make = [program](const Scenario& scenario) {
-    const auto extent = scenario.model.arithmetic == Arithmetic::exact
-                            ? std::nullopt
-                            : std::optional(extent_of(scenario));
+    const auto extent =
+        scenario.model.is_exact() ? std::nullopt : std::optional(extent_of(scenario));
     const auto function = [program, extent, model = scenario.model,
                            with_roots = has_roots(scenario)](const View& view) {
-      Decision decision = program->answer(
-          format_request(view, model, extent, with_roots || program->writes_roots()),
-          model.colours);
-      if (extent)
-        decision.move =
-            in_context("the program's move", [&] { return exactly(nearest(decision.move)); });
-      return decision;
+      return program->answer(
+          format_request(view, model, extent, with_roots || program->writes_roots()), model);
     };
     return view_compute(function, scenario);
   };

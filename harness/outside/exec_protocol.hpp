@@ -5,6 +5,9 @@
 
 namespace nearg::detail {
 
+/// Notes that a program is to stand in for the protocol, and has made none of its promises.
+void hand_over(ProtocolSpec& protocol);
+
 /// Has a program that speaks the line protocol answer for this one. Each process starts its
 /// own copy when it first needs one.
 void use_program(ProtocolSpec& protocol, const std::string& command, double patience_seconds,

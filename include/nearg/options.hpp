@@ -105,6 +105,7 @@ struct Options {
   std::optional<int> crashes{};
   std::optional<Real> sensor_error{};
   std::optional<Real> round{};
+  std::optional<NumberFormat> number{};
 
   // Reading a table of positions
   std::optional<Decimal> decimal{};

@@ -61,8 +61,7 @@ std::optional<Similarity> SavedSwarm::similarity_to(const SavedSwarm& later,
     return true;
   };
   // Rounding depends on the place, so in doubles only the very same state counts.
-  const Point shift =
-      start.model.arithmetic == Arithmetic::exact ? later.places[0] - places[0] : Point();
+  const Point shift = start.model.is_exact() ? later.places[0] - places[0] : Point();
   if (fits([&](const Point& p) { return p + shift; })) return Similarity{{}, settle(shift)};
   if (!start.model.changing_frames) return std::nullopt;
   const Point from = baseline();

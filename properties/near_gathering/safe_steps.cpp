@@ -57,9 +57,9 @@ class SafeSteps : public PaperMonitor {
     const Real& stop = exact_.radii().stop;
     const bool stops = engine().terminated(robot);
     if (stops != exact_stops(seen, stop)) {
-      if (stops == exact_stops(seen, stop * Real(stops ? 1 + 0x1p-50 : 1 - 0x1p-50))) {
+      const Real blur = 8 * engine().model().numerals().error_at(stop.to_double());
+      if (stops == exact_stops(seen, stops ? stop + blur : larger(Real(), stop - blur)))
         return Difference::near_tie;
-      }
       if (stops)
         return unsafe(robot, "terminates, though the robots that it sees span more than epsilon'");
       return judge_move(robot, seen) == Difference::unsafe ? Difference::unsafe
@@ -106,8 +106,9 @@ class SafeSteps : public PaperMonitor {
   Real rounding_bound(int robot) const {
     const Rough p = engine().grid()[robot];
     const double rho = estimate(geometry().rho).value;
-    return Real(0x1p-50 * (std::max(std::abs(p.x()), std::abs(p.y())) +
-                           4 * sight() * std::sqrt(sight() / rho)));
+    const Numerals numerals = engine().model().numerals();
+    return 8 * (numerals.error_at(std::max(std::abs(p.x()), std::abs(p.y()))) +
+                4 * numerals.error_at(sight()) * std::sqrt(sight() / rho));
   }
 
   NearGathering<Exact> exact_;
@@ -118,11 +119,18 @@ class SafeSteps : public PaperMonitor {
   double largest_error_ = 0;
 };
 
+std::string_view unless_plain(const Model& model, Norm /*norm*/) {
+  if (model.axes != Axes::both) return "the builds in doubles are for two agreed axes";
+  return covers::true_offsets.includes(model) && !model.unlimited_sight
+             ? ""
+             : "it is a claim about the paper's limited and exact sight";
+}
+
 }  // namespace
 
 PropertySpec safe_steps() {
-  return {"safe-steps", "no decision made in doubles breaks a rule in exact arithmetic",
-          watch_with<SafeSteps>(), PropertySpec::Kind::safety, unless_both_axes};
+  return {"safe-steps", "no decision made in floats breaks a rule in exact arithmetic",
+          watch_with<SafeSteps>(), PropertySpec::Kind::safety, unless_plain};
 }
 
 }  // namespace nearg::detail

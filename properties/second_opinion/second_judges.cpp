@@ -65,8 +65,7 @@ bool is_hidden(const SecondRun& run) {
 bool is_loop(const SecondRun& run) {
   const SqrtPoint& from = run.loop_start[0].position;
   const SqrtPoint& to = run.robots[0].position;
-  if ((run.scenario.model.arithmetic != Arithmetic::exact && from != to) || !is_hidden(run))
-    return false;
+  if ((!run.scenario.model.is_exact() && from != to) || !is_hidden(run)) return false;
   const auto map = [&, turn = turn_of(run)](const SqrtPoint& p) { return to + turn(p - from); };
   return !run.any_robot([&](int i) {
     const SecondRun::Robot& now = run.robots[i];

@@ -93,8 +93,7 @@ void SecondRun::move(std::span<const Advance> movers) {
                       (by_distance ? given.norm.length(whole.x(), whole.y()) : SqrtNumber(1)));
     }
     // In doubles a stop is rounded, and so may lie beside the segment.
-    require(advance.until == Advance::Until::destination ||
-                scenario.model.arithmetic != Arithmetic::exact ||
+    require(advance.until == Advance::Until::destination || !scenario.model.is_exact() ||
                 CGAL::are_ordered_along_line(robot.position, stop, robot.destination),
             "a robot leaves its move");
     if (stop != robot.position) last_change = event;

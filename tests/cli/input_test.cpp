@@ -234,7 +234,7 @@ TEST_F(Input, BadFilesNameTheRobotsOrTheField) {
              {R"({"V": 4, "D": 4, "epsilon": 1, "robots": [[0, 0]]})", "D must be less than V"},
              {R"({"V": true, "robots": []})", "V: expected a number"},
              {given + R"("V": 3})", "given twice"},
-             {pair + R"("format": 4})", "format 4"},
+             {pair + R"("format": 5})", "format 5"},
              {"{\n\"V\" 1}", "line 2"},
              {std::string(100'000, '['), "nested"},
              {pair + R"("schedule": [{"look": [0]}, {"move": [{"robot": 0, "fracton": 1}]}]})",

@@ -138,8 +138,11 @@ TEST_F(Library, PrintsNothingAndTellsItsListener) {
 
 TEST(OptionTable, EveryOptionWritesTheWordThatItRead) {
   const std::map<std::string, std::string> words{
-      {"N|A..B", "2..5"}, {"A..B", "1/2..3"}, {"X,Y", "a,b"},         {"I/N|auto|auto/N", "auto/4"},
-      {"MARK", "comma"},  {"LEVELS", "1,3"},  {"FRACTIONS", "1/4,1"}, {"E", "1/8"}};
+      {"N|A..B", "2..5"},     {"A..B", "1/2..3"},
+      {"X,Y", "a,b"},         {"I/N|auto|auto/N", "auto/4"},
+      {"MARK", "comma"},      {"LEVELS", "1,3"},
+      {"FRACTIONS", "1/4,1"}, {"E", "1/8"},
+      {"FORMAT", "q16.16"}};
   for (const OptionSpec& option : option_specs()) {
     if (option.value == nullptr) continue;
     std::string word = words.contains(option.value) ? words.at(option.value) : "3";
