@@ -44,10 +44,10 @@ constexpr auto starts = bits<ConnectedAt, SharedPoints>;
 constexpr auto hiding = bits<Towers, Opacity>;
 
 constexpr auto floats = bits<Doubles, Numbers>;
-constexpr auto plain = timing | starts | floats | bits<Mirrors, Crashing>;
+constexpr auto plain = timing | starts | floats | bits<Mirrors, Crashing, Separation>;
 constexpr auto of_one_look =
     timing | starts | lights | frames | hiding | bits<UnlimitedSight, Crashing>;
-constexpr auto memoryless = of_one_look | floats | bits<OwnRadii, SensorError>;
+constexpr auto memoryless = of_one_look | floats | bits<OwnRadii, SensorError, Separation>;
 
 }  // namespace
 
@@ -58,8 +58,8 @@ constinit const Coverage recurrence{memoryless | bits<Rounding>};
 constinit const Coverage rescaling{of_one_look | bits<OwnRadii, SensorError>};
 constinit const Coverage second_opinion{memoryless | bits<Rounding>};
 constinit const Coverage lemmas{timing | lights | floats |
-                                bits<Mirrors, UnlimitedSight, SharedPoints>};
-constinit const Coverage builds_in_doubles{timing | starts | floats | bits<Crashing>};
+                                bits<Mirrors, UnlimitedSight, SharedPoints, Separation>};
+constinit const Coverage builds_in_doubles{timing | starts | floats | bits<Crashing, Separation>};
 constinit const Coverage table_abstraction{timing | starts | lights | frames |
                                            bits<UnlimitedSight>};
 constinit const Coverage proofs_of_looks{of_one_look};

@@ -41,6 +41,11 @@ std::string show(const Real& a) {
 
 std::string show(const Point& p) { return fmt::format("({}, {})", show(p.x()), show(p.y())); }
 
+std::string show_miss(const Real& value, const Real& bound) {
+  return fmt::format("{}, which is {} too {}", to_decimal(value),
+                     to_decimal(magnitude(value - bound)), value < bound ? "little" : "much");
+}
+
 std::string show_in_floats(const Point& p) {
   return fmt::format("[{}, {}]", p.x().to_double(), p.y().to_double());
 }

@@ -10,6 +10,8 @@ namespace nearg::detail {
 /// "double(0.1)" is the double nearest to that decimal.
 std::string show(const Real& a);
 std::string show(const Point& p);
+/// "X, which is Y too much", or too little, for a value that misses a bound.
+std::string show_miss(const Real& value, const Real& bound);
 /// "[0.1, 2]": the nearest doubles, as code would read them back.
 std::string show_in_floats(const Point& p);
 std::string show_in_floats(std::span<const Point> points);

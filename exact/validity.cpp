@@ -71,7 +71,8 @@ std::string fault_in_setting(const Scenario& start) {
 }
 
 std::optional<std::pair<int, int>> forbidden_pair(const Scenario& start) {
-  return start.model.shared_points ? std::nullopt : coincident_pair(start.robots);
+  if (start.model.shared_points && !start.model.separation) return std::nullopt;
+  return feature::Separation::touching_pair(start, start.robots);
 }
 
 std::vector<int> strays(const Scenario& start) {
@@ -93,6 +94,13 @@ void require_valid(const Scenario& scenario) {
           : fmt::format(" (with every number rounded to {})",
                         scenario.model.number ? scenario.model.numerals().name() : "a double");
   if (const auto pair = forbidden_pair(scenario)) {
+    if (const auto& least = scenario.model.separation) {
+      const Point offset = scenario.robots[pair->second] - scenario.robots[pair->first];
+      throw InputError(fmt::format(
+          "robots {} and {} start nearer than the separation {}: their distance is {}{}",
+          pair->first, pair->second, show(*least),
+          show_miss(length(scenario.parameters.norm, offset), *least), note));
+    }
     throw InputError(
         fmt::format("robots {} and {} coincide at {}{}; only gathering, convergence and problems "
                     "of your own allow that",

@@ -37,7 +37,7 @@ struct Setup {
 inline bool fixes_a_length(const Setup& setup) {
   const Model& model = setup.model;
   return model.unlimited_sight || setup.V || setup.D || setup.epsilon || model.delta ||
-         model.connected_at || model.rounding || model.number;
+         model.connected_at || model.rounding || model.number || model.separation;
 }
 
 }  // namespace nearg::detail

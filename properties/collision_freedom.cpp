@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include "nearg/exact/features/separation.hpp"
 #include "nearg/properties/general.hpp"
 #include "nearg/properties/nearby.hpp"
+#include "nearg/properties/overlay.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -17,6 +19,8 @@ Rough longest_of(std::span<const Stride> strides) {
   return longest;
 }
 
+using feature::Separation;
+
 class CollisionFreedom : public Monitor {
  public:
   CollisionFreedom(ExecutionState& state, std::string_view name)
@@ -28,7 +32,7 @@ class CollisionFreedom : public Monitor {
     for (const Stride& stride : strides) stride_of_[stride.robot] = &stride;
     // Two robots that met end no further apart than their strides together.
     const double factor = strides.size() > 1 ? 2 + 0x1p-40 : 1 + 0x1p-40;
-    const double blur = 8 * engine().grid().blur();
+    const double blur = 8 * engine().grid().blur() + rough_size_ * (1 + 0x1p-40);
     const Rough reach = longest_of(strides) * factor + Rough(blur, blur);
     const RoughRegion near{.outer_box = reach};
     for (const Stride& stride : strides) {
@@ -42,14 +46,19 @@ class CollisionFreedom : public Monitor {
   }
 
   void between_rounds() override {
-    if (const auto pair = coincident_pair(engine().positions())) {
-      fail({pair->first, pair->second},
-           fmt::format("robots {} and {} end a round together at {}", pair->first, pair->second,
-                       place(engine().position(pair->first))));
-    }
+    const auto pair = Separation::touching_pair(engine().scenario(), engine().positions());
+    if (!pair) return;
+    const auto [robot, other] = *pair;
+    if (has_size())
+      return report_overlap(robot, other, engine().position(other) - engine().position(robot),
+                            "at the end of a round");
+    fail({robot, other}, fmt::format("robots {} and {} end a round together at {}", robot, other,
+                                     place(engine().position(robot))));
   }
 
-  Invariance invariance() const override { return Invariance::similarities; }
+  Invariance invariance() const override {
+    return has_size() ? Invariance::shifts : Invariance::similarities;
+  }
 
   /// The share of a gap that the pending moves leave.
   std::optional<double> slack() const override {
@@ -64,14 +73,17 @@ class CollisionFreedom : public Monitor {
         nearest_square = std::min(
             nearest_square, other == robot ? HUGE_VAL : gap.x() * gap.x() + gap.y() * gap.y());
       }
-      if (step > 0) least = std::min(least, std::sqrt(nearest_square) / step);
+      if (step > 0) least = std::min(least, (std::sqrt(nearest_square) - rough_size_) / step);
     }
     return least;
   }
 
  private:
+  bool has_size() const { return engine().model().separation.has_value(); }
+
   void check(const Stride& stride, int other) {
     const Stride* its = stride_of_[other];
+    if (has_size()) return check_overlap(stride, other);
     if (its == nullptr) {
       const Point& still = engine().position(other);
       if (on_segment(stride.from, still, stride.to)) report(stride, other, still);
@@ -89,6 +101,28 @@ class CollisionFreedom : public Monitor {
     report(stride, other, stride.from + (stride.to - stride.from) * time);
   }
 
+  void check_overlap(const Stride& stride, int other) {
+    const Stride* its = stride_of_[other];
+    if (its != nullptr && other < stride.robot) return;
+    const Point after = engine().position(other) - stride.to;
+    const Point before = (its != nullptr ? its->from : engine().position(other)) - stride.from;
+    const Point nearest =
+        before + (after - before) * Separation::nearest_share(engine().norm(), before, after);
+    if (!Separation::overlap(engine().scenario(), nearest)) return;
+    report_overlap(stride.robot, other, nearest,
+                   fmt::format("as robot {} goes from {} to {}", stride.robot, place(stride.from),
+                               place(stride.to)));
+  }
+
+  void report_overlap(int robot, int other, const Point& offset, const std::string& when) {
+    const Real& least = engine().model().separation.value();
+    fail({robot, other},
+         fmt::format(
+             "robots {} and {} come nearer than the separation {}, {}: their distance falls to {}",
+             robot, other, show(least), when, show_miss(length(engine().norm(), offset), least)),
+         {}, disk_border("separation", engine().norm(), least));
+  }
+
   void report(const Stride& stride, int other, const Point& spot) {
     fail({stride.robot, other},
          fmt::format("robots {} and {} collide at {}, as robot {} goes from {} to {}", stride.robot,
@@ -96,6 +130,7 @@ class CollisionFreedom : public Monitor {
   }
 
   QuickVector<const Stride*> stride_of_;
+  double rough_size_ = engine().model().separation.value_or(0).to_double();
 };
 
 }  // namespace

@@ -9,8 +9,8 @@ Scenario transformed(Scenario scenario, const ScaleAndShift& map) {
   const auto scale = [&](Real& length) { length = settle(length * map.scale); };
   Model& model = scenario.model;
   Lengths& given = scenario.parameters;
-  for (std::optional<Real>* length :
-       {&given.V, &given.D, &given.epsilon, &model.delta, &model.connected_at, &model.rounding}) {
+  for (std::optional<Real>* length : {&given.V, &given.D, &given.epsilon, &model.delta,
+                                      &model.connected_at, &model.rounding, &model.separation}) {
     if (*length) scale(**length);
   }
   if (model.radii) {

@@ -52,6 +52,7 @@ struct BasicModel {
   bool opaque = false;                   ///< A robot hides those straight behind it.
   bool atomic_rounds = false;            ///< Claims about states are judged between rounds only.
   std::optional<NumberFormat> number{};  ///< Of every position, offset and length.
+  std::optional<FT> separation{};        ///< Robots touch if their centres are any nearer.
 
   bool is_exact() const { return arithmetic == Arithmetic::exact && !number; }
   /// Unless it is exact.

@@ -7,6 +7,7 @@
 #include "nearg/exact/features/order.hpp"
 #include "nearg/exact/features/rounding.hpp"
 #include "nearg/exact/features/sensor_error.hpp"
+#include "nearg/exact/features/separation.hpp"
 #include "nearg/exact/features/sight.hpp"
 #include "nearg/exact/features/timing.hpp"
 
@@ -15,8 +16,8 @@ namespace nearg::detail::feature {
 /// Every way in which a model may differ from the paper's, in the order of the help.
 using All = std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Numbers, Bound, OwnUnits,
                        ChangingFrames, Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight,
-                       OwnRadii, ConnectedAt, SharedPoints, Towers, Opacity, AtomicRounds, Crashing,
-                       SensorError, Rounding>;
+                       OwnRadii, ConnectedAt, SharedPoints, Separation, Towers, Opacity,
+                       AtomicRounds, Crashing, SensorError, Rounding>;
 
 template <class F>
 bool is_in(const Model& model) {

@@ -2,6 +2,7 @@
 
 #include "nearg/fuzz/schedules/hazards.hpp"
 
+#include "nearg/exact/features/separation.hpp"
 #include "nearg/exact/kernel/constructions.hpp"
 #include "nearg/fuzz/schedules/adversaries.hpp"
 
@@ -12,8 +13,10 @@ bool boxes_may_meet(const Engine& engine, int robot, int other) {
   const Rough gap = engine.grid()[other] - engine.grid()[robot];
   const Rough a = roughly(engine.destination(robot)) - engine.grid()[robot];
   const Rough b = roughly(engine.destination(other)) - engine.grid()[other];
-  return std::abs(gap.x()) <= 1.01 * (std::abs(a.x()) + std::abs(b.x())) &&
-         std::abs(gap.y()) <= 1.01 * (std::abs(a.y()) + std::abs(b.y()));
+  const std::optional<Real>& separation = engine.model().separation;
+  const double size = separation ? estimate(*separation).value : 0;
+  return std::abs(gap.x()) <= 1.01 * (std::abs(a.x()) + std::abs(b.x()) + size) &&
+         std::abs(gap.y()) <= 1.01 * (std::abs(a.y()) + std::abs(b.y()) + size);
 }
 
 /// Whether the target's path lies plainly on one side of the runner's line.
@@ -44,12 +47,34 @@ std::optional<Point> meeting_point(const Engine& engine, int runner, int target,
   return std::nullopt;  // No verdict rests on the adversary's own questions.
 }
 
+/// Paths that do not cross are nearest at an end of one, so the target waits at one of its own.
+std::optional<Moves> near_miss(const Engine& engine, int runner, int target) try {
+  const Point& from = engine.position(runner);
+  const Point& to = engine.destination(runner);
+  for (const Point* spot : {&engine.position(target), &engine.destination(target)}) {
+    const Real share = feature::Separation::nearest_share(engine.norm(), from - *spot, to - *spot);
+    const Point stop = from + (to - from) * share;
+    if (!feature::Separation::overlap(engine.scenario(), stop - *spot)) continue;
+    Moves moves;
+    if (*spot != engine.position(target)) moves.advances.push_back({target});
+    if (stop != from) moves.advances.push_back({runner, Advance::Until::point, 0, settle(stop)});
+    if (!moves.advances.empty()) return moves;
+  }
+  return std::nullopt;
+} catch (const BudgetExceeded&) {
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Moves> collision_course(const Engine& engine, int robot, int other,
                                       bool worth_any_digits) {
-  if (!boxes_may_meet(engine, robot, other) || keeps_to_one_side(engine, robot, other) ||
-      keeps_to_one_side(engine, other, robot))
+  if (!boxes_may_meet(engine, robot, other)) return std::nullopt;
+  for (const auto& [runner, target] : {std::pair(robot, other), std::pair(other, robot)}) {
+    if (!engine.model().separation || !worth_any_digits) break;
+    if (std::optional<Moves> moves = near_miss(engine, runner, target)) return moves;
+  }
+  if (keeps_to_one_side(engine, robot, other) || keeps_to_one_side(engine, other, robot))
     return std::nullopt;
   for (const auto& [runner, target] : {std::pair(robot, other), std::pair(other, robot)}) {
     const std::optional<Point> meeting = meeting_point(engine, runner, target, worth_any_digits);

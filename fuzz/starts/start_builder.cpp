@@ -1,4 +1,5 @@
 #include "nearg/fuzz/starts/start_builder.hpp"
+#include "nearg/exact/features/separation.hpp"
 #include "nearg/exact/validity.hpp"
 
 #include <algorithm>
@@ -33,6 +34,10 @@ bool StartBuilder::add(int parent, const Point& place) {
   const Point point = in_format(scenario_.model, place);
   if (!within(parameters().norm, point - scenario_.robots[parent], *longest_link(scenario_)))
     return false;
+  const auto overlaps = [&](const Point& other) {
+    return feature::Separation::overlap(scenario_, other - point);
+  };
+  if (scenario_.model.separation && std::ranges::any_of(scenario_.robots, overlaps)) return false;
   if (!taken_.insert(point).second) return false;
   scenario_.robots.push_back(point);
   return true;
@@ -50,12 +55,18 @@ int StartBuilder::attach(int parent, const Point& offset) {
     if (retreats && model.is_exact()) continue;
     if (add(parent, from + oriented(offset) * Real(share))) return last();
   }
+  if (model.separation && offset != Point()) {  // Then it touches its parent, or all but does.
+    const Real factor = -rational_near(-*model.separation / length(given_.norm, offset));
+    for (const double share : {1.0, 1 + 0x1p-6, 2.0}) {
+      if (add(parent, from + offset * (factor * Real(share)))) return last();
+    }
+  }
   const auto rightmost =
       std::max_element(scenario_.robots.begin(), scenario_.robots.end(), comes_before);
   const int edge = static_cast<int>(rightmost - scenario_.robots.begin());
-  const Real step = smaller(link_, scales_.margin) / 2;
+  const Real step = larger(smaller(link_, scales_.margin) / 2, model.separation.value_or(0));
   if (!add(edge, *rightmost + Point(step, 0)) &&
-      !(model.number && add(edge, *rightmost + Point(ulp_near(*rightmost), 0)))) {
+      (model.is_exact() || !add(edge, *rightmost + Point(step + Real(ulp_near(*rightmost)), 0)))) {
     throw InputError("D is too small for " + (model.number ? model.numerals().name() : "doubles") +
                      " to hold a start at this distance from the origin");
   }

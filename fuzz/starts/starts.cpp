@@ -15,7 +15,8 @@ constexpr int attempts_at_a_wish = 4;
 int choose_scale(const Setup& setup, const Purpose& purpose, Choices& choices) {
   const Model& model = setup.model;
   const bool is_free = !setup.V && !setup.D && !model.connected_at && !model.delta &&
-                       !model.rounding && model.is_exact() && setup.norm.p <= 8;  // So is infinity.
+                       !model.separation && !model.rounding && model.is_exact() &&
+                       setup.norm.p <= 8;  // So is infinity.
   const int exponent = choices.between(8, 72) * (choices.one_in(2) ? -1 : 1);
   return choices.one_in(6) && is_free && purpose.at_any_scale ? exponent : 0;
 }
@@ -45,6 +46,8 @@ Parameters choose_parameters(const Setup& setup, int robots, bool taut, int scal
   if (choices.one_in(model.is_exact() ? 8 : 2)) {
     V = choices.pick(std::array{Real(1), Real(1) / 10, Real(1000), Real(22) / 7});
   }
+  if (model.separation)  // From 16 to some 500 robots' widths.
+    V *= power_of_two(binary_exponent(*model.separation / V) + choices.between(5, 8));
   V = within_range(V, numerals) * power_of_two(scale);
   if (model.number && choices.one_in(8))
     V += Real(numerals.step_at(V.to_double())) * (choices.one_in(2) ? 1 : -1);
@@ -56,6 +59,7 @@ Parameters choose_parameters(const Setup& setup, int robots, bool taut, int scal
   // Even a large swarm then has some thousand ulps of room for each pair.
   if (!model.is_exact())
     raise_to(epsilon, smaller(V, V * robots * robots * power_of_two(12 - digits_of(V))));
+  if (model.separation) raise_to(epsilon, 2 * robots * *model.separation);
   given.epsilon = settle(setup.epsilon.value_or(epsilon));
   return given;
 }
@@ -146,7 +150,12 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
   const Scales scales = setup.problem->scales_of(scenario);
   const Real link = longest_link(scenario).value();
   const bool shortened = purpose.to_the_end && link > 32 * scales.margin;
-  StartBuilder builder(scenario, robots, shortened ? 6 * scales.margin : link, scales, choices);
+  const Real size = scenario.model.separation.value_or(0);
+  if (size > link && robots > 1)
+    throw InputError(spelt("`separation` is more than the distance at which a start is connected"));
+  StartBuilder builder(scenario, robots,
+                       shortened ? smaller(link, larger(6 * scales.margin, 4 * size)) : link,
+                       scales, choices);
   builder.sweep = purpose.sweep;
   builder.may_use_roots = purpose.with_roots && scenario.model.is_exact();
   shape->grow(builder);
@@ -174,7 +183,8 @@ GeneratedStart own_start(const Setup& setup, Choices& choices) {
   const int width = binary_exponent(yardstick(start));
   const Genome of_lengths{choices.word(), choices.word()};
   const bool is_free = !setup.V && !setup.D && !setup.model.connected_at;
-  for (int scale = is_free ? width - 16 : 0;; ++scale) {
+  const int usual = setup.model.separation ? binary_exponent(*setup.model.separation) : 0;
+  for (int scale = is_free ? width - usual - 16 : 0;; ++scale) {
     Choices same(of_lengths);
     start.parameters = lengths_in(choose_parameters(setup, robots, false, scale, same));
     if (!is_free || (setup.model.unlimited_sight ? *start.parameters.D >= power_of_two(width)

@@ -151,6 +151,10 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
   if (wanted.empty() && !left_out.empty())
     job.warnings.push_back(fmt::format("not checked, as they are claims about another model: {}",
                                        fmt::join(left_out, ", ")));
+  if (job.asked.separation && !job.subject.checks("collision-freedom") &&
+      job.asked.property.empty())
+    job.warnings.push_back(spelt(
+        "`separation` only holds of the starts, since collision-freedom is not among the claims"));
   if (job.setup.model.arithmetic == Arithmetic::plain || job.setup.model.number)
     job.subject.protocol.known.trusted = false;
 }

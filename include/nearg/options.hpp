@@ -106,6 +106,7 @@ struct Options {
   std::optional<Real> sensor_error{};
   std::optional<Real> round{};
   std::optional<NumberFormat> number{};
+  std::optional<Real> separation{};
 
   // Reading a table of positions
   std::optional<Decimal> decimal{};

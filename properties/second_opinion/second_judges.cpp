@@ -1,6 +1,7 @@
 // The general properties and the earlier protocols, on CGAL's own kernel.
 
 #include <CGAL/bounding_box.h>
+#include <CGAL/squared_distance_2.h>
 
 #include "nearg/exact/kernel/min_circle.hpp"
 #include "nearg/properties/general.hpp"
@@ -9,17 +10,40 @@
 namespace nearg::detail {
 namespace {
 
+/// Whether two robots touch as their offset goes straight from one value to the other.
+bool touch(const SecondRun& run, const SqrtVector& from, const SqrtVector& to) {
+  const SqrtPoint centre(0, 0);
+  if (!run.scenario.model.separation)
+    return CGAL::are_ordered_along_line(centre + from, centre, centre + to);
+  const SqrtNumber least = SecondRun::number(*run.scenario.model.separation);
+  if (run.given.norm.p == 2)
+    return CGAL::squared_distance(SqrtKernel::Segment_2(centre + from, centre + to), centre) <
+           least * least;
+  if (run.given.norm.p > 2) throw std::domain_error("the nearest point needs higher roots");
+  // The distance is linear between the axes and the diagonals.
+  std::vector<SqrtVector> offsets{from, to};
+  for (const SqrtVector& ray :
+       {SqrtVector(1, 0), SqrtVector(0, 1), SqrtVector(1, 1), SqrtVector(1, -1)}) {
+    const SqrtNumber before = CGAL::determinant(ray, from);
+    const SqrtNumber after = CGAL::determinant(ray, to);
+    if (before * after < 0) offsets.push_back(from + (to - from) * (before / (before - after)));
+  }
+  return std::ranges::any_of(offsets, [&](const SqrtVector& offset) {
+    return run.given.norm.length(offset.x(), offset.y()) < least;
+  });
+}
+
 bool collide(const SecondRun& run) {
   if (run.scenario.model.atomic_rounds) {
     const bool ends_round = run.any_robot([&](int i) { return run.just_looked(i); }) ||
                             !run.any_robot([&](int i) { return run.robots[i].pending(); });
-    return ends_round &&
-           run.any_pair([&](int a, int b) { return run.offset(a, b) == CGAL::NULL_VECTOR; });
+    return ends_round && run.any_pair([&](int a, int b) {
+      return touch(run, run.offset(a, b), run.offset(a, b));
+    });
   }
   return run.any_pair([&](int a, int b) {
-    if (!run.just_moved(a)) return false;
-    const SqrtPoint from = CGAL::ORIGIN + (run.before[b].position - run.before[a].position);
-    return CGAL::are_ordered_along_line(from, SqrtPoint(0, 0), CGAL::ORIGIN + run.offset(a, b));
+    return run.just_moved(a) &&
+           touch(run, run.before[b].position - run.before[a].position, run.offset(a, b));
   });
 }
 
