@@ -23,6 +23,13 @@ std::string PurityGuard::fault_in(const Decision& first, const Decision& again) 
       words(first), words(again));
 }
 
+InputError PurityGuard::error(const std::string& name, const std::string& fault, const View& view) {
+  std::vector<std::string> others;
+  for (const Point& p : view.others) others.push_back(show(p));
+  return InputError{
+      fmt::format("{}: {}\n  the snapshot: [{}]", name, fault, fmt::join(others, ", "))};
+}
+
 ComputeFactory guarded_function(const std::string& name, const ViewFunction& function) {
   return [=, guard = std::make_shared<PurityGuard>()](const Scenario& start) {
     const auto decide = [name, function, guard,
@@ -31,10 +38,7 @@ ComputeFactory guarded_function(const std::string& name, const ViewFunction& fun
       const std::string fault =
           guard->is_due() ? PurityGuard::fault_in(decision, function(view)) : "";
       if (fault.empty()) return decision;
-      std::vector<std::string> others;
-      for (const Point& p : view.others) others.push_back(show(p));
-      throw InputError(
-          fmt::format("{}: {}\n  the snapshot: [{}]", name, fault, fmt::join(others, ", ")));
+      throw PurityGuard::error(name, fault, view);
     };
     return view_compute(decide, start);
   };

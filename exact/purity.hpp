@@ -16,6 +16,7 @@ class PurityGuard {
   std::int64_t answers() const { return answers_; }
   /// What is wrong with these two answers to one snapshot; empty if they agree.
   static std::string fault_in(const Decision& first, const Decision& again);
+  static InputError error(const std::string& name, const std::string& fault, const View& view);
 
  private:
   static constexpr int first_answers = 64;  // Each of these is asked again.

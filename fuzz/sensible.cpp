@@ -14,6 +14,18 @@ void refuse_if(bool senseless, const std::string& reason) {
 
 }  // namespace
 
+void adopt_numbers_of(const ProtocolSpec& protocol, Model& model) {
+  if (!protocol.code.number) return;
+  if (!model.number) model.number = protocol.code.number;
+  const Numerals numerals = model.numerals();
+  const bool fits_a_float = numerals.kind == Numerals::Kind::float32 ||
+                            (numerals.kind == Numerals::Kind::fixed &&
+                             numerals.whole_bits + numerals.fraction_bits <= 25);
+  refuse_if(!fits_a_float && numerals_of(*protocol.code.number) != Numerals(),
+            protocol.name + " takes floats, which cannot hold the numbers of " + numerals.name() +
+                "; have it take doubles");
+}
+
 void require_sensible(const ProtocolSpec& protocol, const Model& model, Norm norm) {
   const bool euclidean = norm.p == 2;
   const bool plain_model = euclidean && model.axes == Axes::both;

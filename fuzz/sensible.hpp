@@ -4,6 +4,9 @@
 
 namespace nearg::detail {
 
+/// A function in floats has their format, unless the model has another. Throws InputError.
+void adopt_numbers_of(const ProtocolSpec& protocol, Model& model);
+
 /// Throws InputError, with the reason, for a combination that makes no sense.
 void require_sensible(const ProtocolSpec& protocol, const Model& model, Norm norm);
 

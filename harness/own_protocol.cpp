@@ -64,17 +64,34 @@ void add_formations(Registry& registry) {
   registry.properties.push_back(stillness);
 }
 
-ViewFunction function_of(const Protocol& protocol) {
-  if (!protocol.compute && !protocol.decide)
-    throw InputError("the protocol has no compute function");
-  if (protocol.compute && protocol.decide)
-    throw InputError("give the protocol either compute or decide, not both");
-  if (protocol.decide) return protocol.decide;
-  return
-      [compute = protocol.compute](const View& view) { return compute(view.given, view.others); };
-}
-
 }  // namespace
+
+ProtocolSpec spec_of(const Protocol& protocol) {
+  const int functions =
+      (protocol.compute ? 1 : 0) + (protocol.decide ? 1 : 0) + (protocol.floats.decide ? 1 : 0);
+  if (functions == 0) throw InputError("the protocol has no compute function");
+  if (functions > 1)
+    throw InputError(protocol.floats.decide
+                         ? "a protocol from in_floats takes no compute or decide"
+                         : "give the protocol either compute or decide, not both");
+  ProtocolSpec spec{protocol.name,
+                    "your protocol",
+                    {.make = {}, .foreign = true},
+                    {.claims = protocol.claims, .model_flags = protocol.model}};
+  Decider& code = spec.code;
+  if (protocol.floats.decide) {
+    code.make = guarded_floats(protocol.name, protocol.floats.decide);
+    code.number = protocol.floats.number;
+    return spec;
+  }
+  code.traceable = protocol.decide;
+  if (protocol.compute)
+    code.traceable = [compute = protocol.compute](const View& view) {
+      return compute(view.given, view.others);
+    };
+  code.make = guarded_function(protocol.name, code.traceable);
+  return spec;
+}
 
 void restrict_starts(ProblemSpec& problem, const StateTest& assume, const StartMaker& starts) {
   if (assume) {
@@ -99,13 +116,7 @@ Registry registry_with(const Protocol* protocol, const Options& options) {
   Names own;
   if (const Problem* problem = own_problem(options)) add_problem(*problem, registry, own);
   if (protocol != nullptr) {
-    const ViewFunction function = function_of(*protocol);
-    ProtocolSpec spec{protocol->name,
-                      "your protocol",
-                      {.make = guarded_function(protocol->name, function),
-                       .traceable = function,
-                       .foreign = true},
-                      {.claims = protocol->claims, .model_flags = protocol->model}};
+    ProtocolSpec spec = spec_of(*protocol);
     add_conditions_of(*protocol, spec);
     for (const Property& property : protocol->properties) {
       add_property(property, registry, own);

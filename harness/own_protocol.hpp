@@ -24,4 +24,7 @@ void add_conditions_of(const Protocol& protocol, ProtocolSpec& spec);
 /// Narrows the problem to the starts that the user assumes or makes.
 void restrict_starts(ProblemSpec& problem, const StateTest& assume, const StartMaker& starts);
 
+/// Without its own properties, which a registry must hold. Throws InputError.
+ProtocolSpec spec_of(const Protocol& protocol);
+
 }  // namespace nearg::detail

@@ -40,6 +40,8 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
   const ProtocolSpec& protocol = registry.protocol(name);
   const ProblemSpec& problem = registry.problem(protocol.intent.problem);
   Scenario scenario = scenario_of(start, protocol.intent.model_flags);
+  adopt_numbers_of(protocol, scenario.model);
+  round_to_format(scenario);
   const Model& model = scenario.model;
   Subject subject = registry.subject(protocol, properties);
   fit_to_model(subject, model, start.parameters.norm, properties);

@@ -55,6 +55,7 @@ struct Decider {
   std::span<const std::string_view> rule_names{};  ///< For the reasons in its decisions.
   /// The same source on CGAL's own kernel. Without it, a second opinion takes recorded decisions.
   SecondProtocolFactory second_protocol{};
+  std::optional<NumberFormat> number{};  ///< For a function in floats: that of its arguments.
 };
 
 /// What a protocol is meant for, whoever decides.

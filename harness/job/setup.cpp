@@ -29,7 +29,8 @@ void adopt_the_protocols_model(Job& job, const InputFile& file, const ProtocolSp
 void choose_model(Job& job, const InputFile& file, const ProtocolSpec& protocol) {
   adopt_the_protocols_model(job, file, protocol);
   Model& model = job.setup.model = file.trace.scenario.model;
-  if (job.is(Command::validate) && model.is_exact() && !job.options.number) {
+  if (job.is(Command::validate) && model.is_exact() && !job.options.number &&
+      !protocol.code.number) {
     if (protocol.code.foreign && !protocol.code.outside)
       throw InputError(spelt(protocol.name +
                              " is exact, and has no floating-point build. Hand yours to "
@@ -37,6 +38,7 @@ void choose_model(Job& job, const InputFile& file, const ProtocolSpec& protocol)
     model.arithmetic = Arithmetic::hardened;
   }
   model = with_options(model, job.options);
+  adopt_numbers_of(protocol, model);
   job.setup.norm = job.options.norm.value_or(file.trace.scenario.parameters.norm);
   if (model.colours == 0)
     refuse(job.asked, {"lights", "start-colours"},

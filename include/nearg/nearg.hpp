@@ -4,6 +4,7 @@
 
 #include <iosfwd>
 
+#include "nearg/floats.hpp"
 #include "nearg/geometry.hpp"
 #include "nearg/options.hpp"
 #include "nearg/protocol.hpp"

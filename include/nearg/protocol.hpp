@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "nearg/core/model/bindings.hpp"
+#include "nearg/exact/float_protocol.hpp"
 #include "nearg/exact/model.hpp"
 
 namespace nearg {
@@ -99,6 +100,7 @@ struct Protocol {
   std::function<Decision(const View&)> decide{};
   /// The model that it is meant for, as flags such as {"--V", "inf", "--colours", "2"}.
   std::vector<std::string> model{};
+  detail::FloatCode floats{};  ///< `in_floats` sets this, in place of `compute`.
 };
 
 /// The room that one neighbour leaves on one axis, from its offset along that axis and across it.
