@@ -122,6 +122,12 @@ std::vector<OptionSpec> subject_options() {
       option<&R::level, levels>("level", "LEVELS", validate,
                                 "1 each step, 2 each run, 3 the invariants; default 1,2,3",
                                 shapes_cases),
+      option<&R::reference, text>("reference", "NAME", executions,
+                                  "The exact protocol that a build in floats is compared with",
+                                  shapes_cases),
+      option<&R::tolerance, positive>("tolerance", "LENGTH", executions,
+                                      "Fail on a move further than this from the reference's",
+                                      shapes_cases),
       option<&R::only, names>("only", "NAMES", mutants | prove,
                               "Only these mutants or obligations"),
       option<&R::neighbours, whole<0, 64>>(

@@ -112,6 +112,10 @@ inline std::string word_of(const Options::Points& points) {
 inline std::string word_of(const Options::AnyProblem& problem) {
   return problem.index() == 0 ? std::get<std::string>(problem) : std::get<Problem>(problem).name;
 }
+inline std::string word_of(const Options::AnyReference& reference) {
+  return reference.index() == 0 ? std::get<std::string>(reference)
+                                : std::get<Protocol>(reference).name;
+}
 inline std::string word_of(const Sight& V) {
   return V.index() == 0 ? word_of(std::get<Real>(V)) : "inf";
 }
@@ -143,6 +147,8 @@ std::string python_type() {
     return "Start";
   } else if constexpr (std::is_same_v<Value, Options::AnyProblem>) {
     return "Problem | str";
+  } else if constexpr (std::is_same_v<Value, Options::AnyReference>) {
+    return "Protocol | str";
   } else if constexpr (std::is_same_v<Value, Options::Sizes>) {
     return "int | Sequence[int] | str";
   } else if constexpr (std::is_same_v<Value, std::pair<Real, Real>>) {

@@ -215,6 +215,11 @@ Json from_coverage(const Tally& tally, std::int64_t cases, std::optional<std::in
   if (const auto& first = tally.ledger.first_suspect) json["first_suspect"] = *first;
   for (const auto& [name, value] : tally.least) json["least"][name] = value.to_string();
   for (const auto& [name, value] : tally.most) json["most"][name] = value.to_string();
+  for (const auto& [name, example] : tally.exhibits) {
+    Json& entry = json["exhibits"][name] = {
+        {"rank", example.rank.to_string()}, {"words", example.words}, {"facts", example.facts}};
+    if (example.index) entry["case"] = *example.index;
+  }
   return json;
 }
 
@@ -271,6 +276,14 @@ Tally to_tally(const Json& json) {
   const Json most = field(json, "most", to_object);
   for (const auto& entry : least.items()) tally.note_least(entry.key(), to_real(entry.value()));
   for (const auto& entry : most.items()) tally.note_most(entry.key(), to_real(entry.value()));
+  const Json exhibits = optional_field(json, "exhibits", to_object).value_or(Json::object());
+  for (const auto& entry : exhibits.items()) {
+    const Json example = to_object(entry.value());
+    const std::string facts = field(example, "facts", to_name);
+    to_object(parse_json(facts));
+    tally.exhibit(entry.key(), {field(example, "rank", to_real), field(example, "words", to_name),
+                                facts, optional_field(example, "case", to_count)});
+  }
   return tally;
 }
 
@@ -361,6 +374,12 @@ std::string as_json(const ReportData& report) {
   if (!report.replaced_claims.empty()) json["replaced_claims"] = report.replaced_claims;
   if (report.tally.counts.contains("starts")) json["rejected"] = report.rejected();
   std::visit([&](const auto& work) { add_work(work, report, json); }, report.work);
+  for (const auto& [name, example] : report.tally.exhibits) {
+    if (name != "worst error" && name != "first parting") continue;
+    Json& facts = json[name == "worst error" ? "worst_error" : "first_parting"] =
+        Json::parse(example.facts);
+    if (example.index) facts["case"] = *example.index;
+  }
   if (report.rounded) json["rounded"] = *report.rounded;
   const bool counts_open = open > 0 || report.as<RunWork>() != nullptr;
   json["coverage"] =

@@ -115,6 +115,20 @@ void add_findings(const ReportData& report, Page& page) {
   }
 }
 
+void add_comparisons(const ReportData& report, Page& page) {
+  for (const auto& [name, label] :
+       {std::pair("worst error", "worst error"), {"first parting", "first part"}}) {
+    const auto found = report.tally.exhibits.find(name);
+    if (found == report.tally.exhibits.end() ||
+        (label != std::string(name) && report.as<RunWork>() != nullptr))
+      continue;
+    const Exhibit& example = found->second;
+    page.add(label,
+             example.words + (example.index ? fmt::format(" (case {})", *example.index) : ""));
+  }
+  add_group(report.tally, "left out of the worst error", "not counted", page);
+}
+
 /// The protocol's comparisons that came out alike in every traced Look.
 void add_branches(Tally::ByName<Tally::ByName<std::int64_t>> counts, Page& page) {
   constexpr std::size_t most_told = 20;
@@ -338,6 +352,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
     page.add("not checked",
              fmt::format("{}, as claims= replaces the default claims; give problem= to have both",
                          fmt::join(report.replaced_claims, ", ")));
+  add_comparisons(report, page);
   if (report.verbose) add_coverage(report, page);
   if (const auto* campaign = report.as<CampaignWork>()) add_notes(*campaign, report, page);
   if (const auto* search = report.as<SearchWork>()) add_notes(*search, report, page);

@@ -107,7 +107,8 @@ Names unknown_top_keys(const Json& json, int format) {
   std::array<Names, latest_format> by_format{
       Names{"format", "protocol", "V", "D", "epsilon", "robots", "schedule", "norm", "stopping",
             "properties", "outside", "violation"},
-      Names{"problem", "loop"}, Names{"true_epsilon", "suspect", "pattern"}, Names{}};
+      Names{"problem", "loop"}, Names{"true_epsilon", "suspect", "pattern"},
+      Names{"reference", "tolerance"}};
   for (const OptionSpec& option : option_specs()) {
     if (option.model) by_format.at(option.model->format - 1).push_back(option.name);
   }
@@ -171,6 +172,10 @@ void read_fields(const Json& json, int format, InputFile& file) {
   scenario.keeps_epsilon = optional_field(json, "true_epsilon", to_flag).value_or(false);
   file.header.suspect = optional_field(json, "suspect", to_name).value_or("");
   file.header.pattern = list_field(json, "pattern", to_point);
+  file.header.reference = optional_field(json, "reference", to_name).value_or("");
+  file.header.tolerance = optional_field(json, "tolerance", to_real);
+  if (file.header.tolerance && *file.header.tolerance <= 0)
+    throw InputError("tolerance: it must be positive");
 }
 
 int first_format_of(const Model& model) {
@@ -257,6 +262,9 @@ TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Sce
   for (const Point& p : header.pattern) json["pattern"].push_back(from_point(p));
   if (loop) json["loop"] = *loop;
   if (!header.properties.empty()) json["properties"] = header.properties;
+  if (!header.reference.empty()) json["reference"] = header.reference;
+  if (header.tolerance) json["tolerance"] = exact_text(*header.tolerance);
+  if (!header.reference.empty() || header.tolerance) json["format"] = 4;
   write_setting(scenario, json);
   Json robots = Json::array();
   for (const Point& p : scenario.robots) robots.push_back(from_point(p));

@@ -16,6 +16,8 @@ struct TraceHeader {
   /// Set if it is the beginning of a run that stayed open: the likely cause.
   std::string suspect{};
   std::vector<Point> pattern{};  ///< For the problem of that name.
+  std::string reference{};       ///< What a build is compared with, if not with its protocol.
+  std::optional<Real> tolerance{};
 };
 
 /// A start, with whatever else its file holds. The file may leave the parameters to the flags.

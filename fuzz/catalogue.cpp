@@ -71,8 +71,8 @@ Registry Registry::built_in() {
   for (PropertySpec& property : all.properties)
     property.needs_true_offsets =
         !contains({"collision-freedom", "termination", "convergence"}, property.name);
-  append(all.properties,
-         {gathering(), stillness(), visibility(), finite_answers(), safe_steps(), same_run()});
+  append(all.properties, {gathering(), stillness(), visibility(), finite_answers(), safe_steps(),
+                          close_to_reference(), step_errors(), same_run()});
   for (PropertySpec& property : all.properties)
     property.keeps_together = contains({"mutual-awareness", "visibility"}, property.name);
   all.certificates = termination_certificates();

@@ -115,6 +115,9 @@ Registry registry_with(const Protocol* protocol, const Options& options) {
   const std::vector<Property>& claims = options.claims;
   Names own;
   if (const Problem* problem = own_problem(options)) add_problem(*problem, registry, own);
+  // With no other protocol, an outside program stands in for this one.
+  if (protocol == nullptr && options.reference)
+    protocol = std::get_if<Protocol>(&*options.reference);
   if (protocol != nullptr) {
     ProtocolSpec spec = spec_of(*protocol);
     add_conditions_of(*protocol, spec);

@@ -28,7 +28,6 @@ enum class Scope : std::uint8_t {
 
 /// A program that answers in a protocol's place. It runs in another process, so Looks are dear.
 struct OutsideProgram {
-  ComputeFactory original;
   /// Before a violation is believed, asks it its recent questions again.
   std::function<void()> recheck = [] {};
   /// Ends this process's copy of it.
@@ -68,7 +67,8 @@ struct Intent {
   bool needs_epsilon = false;  ///< Whatever it is held to.
   Names model_flags{};  ///< The model that it is meant for, unless an option or a file differs.
   std::unique_ptr<Overlay> (*overlay)(const Engine& at_the_start) = nullptr;
-  std::vector<Names> validation_levels{};  ///< What `validate` checks of a build in doubles.
+  Names finer_steps{};       ///< What `validate` checks of each step of a build, besides its error.
+  Names validated_claims{};  ///< What it adds to the claims.
   /// How a move in doubles differs from the exact one, if by more than rounding.
   std::string_view (*difference_of_moves)(const Point& in_doubles, const Point& exact) = nullptr;
 };

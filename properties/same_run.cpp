@@ -1,27 +1,23 @@
 #include "nearg/properties/same_run.hpp"
 
+#include <fmt/format.h>
 #include "nearg/properties/comparisons.hpp"
 #include "nearg/properties/execution.hpp"
 
 namespace nearg::detail {
 namespace {
 
-Scenario in_exact_arithmetic(Scenario scenario) {
-  scenario.model.arithmetic = Arithmetic::exact;
-  scenario.model.number.reset();
-  return scenario;
-}
-
-ProtocolSpec exact_twin_of(const ProtocolSpec& protocol) {
-  return {{}, {}, {protocol.code.outside ? protocol.code.outside->original : protocol.code.make}};
-}
+constexpr std::size_t most_robots_told = 8;
+constexpr std::size_t longest_exact_place = 2048;  // Bits.
+constexpr int most_moves_with_roots = 8;
+constexpr int ulps_of_drift = 256;  // Rounding adds up along a run.
 
 }  // namespace
 
 SameRun::SameRun(ExecutionState& state, std::string_view name, bool to_the_end)
     : Monitor(state, name),
       scenario_(std::make_shared<Scenario>(in_exact_arithmetic(engine().scenario()))),
-      subject_(std::make_shared<Subject>(Subject{exact_twin_of(subject().protocol)})),
+      subject_(std::make_shared<Subject>(Subject{{{}, {}, {exact_twin_of(subject()).code.make}}})),
       twin_(*scenario_, *subject_),
       to_the_end_(to_the_end) {}
 
@@ -41,26 +37,55 @@ bool SameRun::catch_up() {
   }
   try {
     twin_.apply_leniently(event);
+    given_up_ = grows_too_long(lookers_of(event));
   } catch (const BudgetExceeded&) {
+    given_up_ = true;
+  } catch (const RefusesRoots&) {
     given_up_ = true;
   }
   return !given_up_;
 }
 
+/// Moves along the axes keep their numbers short. In any other run, roots soon nest.
+bool SameRun::grows_too_long(std::span<const int> lookers) {
+  if (exact_twin_of(subject()).intent.difference_of_moves != nullptr || state().events == 0)
+    return false;
+  return std::ranges::any_of(lookers, [&](int robot) {
+    const Point& end = exact().destination(robot);
+    moves_with_roots_ += exact().pending(robot) && !is_rational(end) ? 1 : 0;
+    return moves_with_roots_ > most_moves_with_roots || bit_size(end) > longest_exact_place;
+  });
+}
+
 std::string_view SameRun::difference(int robot) const {
   const Engine& exact = twin_.engine();
+  const bool in_doubles = !engine().model().number;
   if (engine().terminated(robot) != exact.terminated(robot)) {
-    return exact.terminated(robot) ? "only the exact robot terminates"
-                                   : "only the double robot terminates";
+    if (exact.terminated(robot)) return "only the exact robot terminates";
+    return in_doubles ? "only the double robot terminates" : "only the build terminates";
   }
-  if (engine().pending(robot) != exact.pending(robot)) {
-    return exact.pending(robot) ? "only the exact robot moves" : "only the double robot moves";
-  }
+  if (engine().model().colours > 0 &&
+      engine().lamps().chosen()[robot] != exact.lamps().chosen()[robot])
+    return "they choose different colours";
   const Point ours = engine().destination(robot) - engine().origin(robot);
   const Point theirs = exact.destination(robot) - exact.origin(robot);
-  const auto compare = subject().protocol.intent.difference_of_moves;
-  if (compare != nullptr) return compare(ours, theirs);
-  return ours == theirs ? "" : "the moves differ";
+  if (const auto compare = exact_twin_of(subject()).intent.difference_of_moves) {
+    if (engine().pending(robot) == exact.pending(robot)) return compare(ours, theirs);
+    if (exact.pending(robot)) return "only the exact robot moves";
+    return in_doubles ? "only the double robot moves" : "only the build moves";
+  }
+  const double gap = rough_length(roughly(ours) - roughly(theirs));
+  const double place =
+      rough_length(engine().grid()[robot]) + yardstick(engine().scenario()).to_double();
+  if (16 * gap <= rough_length(roughly(theirs)) ||
+      gap <= ulps_of_drift * engine().model().numerals().step_at(place))
+    return "";
+  const auto is_seen_by_one = [&](int other) {
+    return engine().sees(robot, other) != exact.sees(robot, other);
+  };
+  return std::ranges::any_of(engine().grid().everyone(), is_seen_by_one)
+             ? "they see different robots"
+             : "the moves differ by over a sixteenth";
 }
 
 void SameRun::on_look(const Sighting& look) {
@@ -77,11 +102,23 @@ void SameRun::tally(Tally& tally) const {
   if (!parting_) return;
   tally.note_least("first event at which " + std::string(parting_->reason),
                    Real(static_cast<double>(parting_->event)));
+  const std::vector<Point>& start = engine().scenario().robots;
+  const auto& [event, robot, reason] = *parting_;
+  tally.exhibit("first parting",
+                {-Real(event),
+                 fmt::format("at event {}, for robot {}, {}; from {}", event, robot, reason,
+                             start.size() <= most_robots_told
+                                 ? "the start " + show_in_floats(start)
+                                 : fmt::format("a start of {} robots", start.size())),
+                 fmt::format(R"({{"event": {}, "robot": {}, "reason": "{}", "start": {}}})", event,
+                             robot, reason, show_in_floats(start))});
 }
 
 PropertySpec same_run() {
-  return {"same-run", "reports where a schedule parts in doubles and in exact arithmetic",
-          watch_with<SameRun>()};
+  return {.name = "same-run",
+          .summary = "reports where a schedule parts in floats and in exact arithmetic",
+          .make = watch_with<SameRun>(),
+          .compares = true};
 }
 
 }  // namespace nearg::detail

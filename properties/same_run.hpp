@@ -27,6 +27,7 @@ class SameRun : public Monitor {
 
  private:
   bool catch_up();
+  bool grows_too_long(std::span<const int> lookers);
   std::string_view difference(int robot) const;
 
   std::shared_ptr<const Scenario> scenario_;
@@ -34,6 +35,7 @@ class SameRun : public Monitor {
   Execution twin_;
   bool to_the_end_;
   bool given_up_ = false;
+  int moves_with_roots_ = 0;
   std::size_t followed_ = 0;
   std::optional<Parting> parting_;
 };

@@ -53,6 +53,9 @@ struct PropertySpec {
   bool keeps_together = false;       ///< While it holds, the swarm cannot split.
   bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
   bool underlies_the_rest = false;   ///< Once it is broken, no other claim can be judged.
+  bool compares = false;             ///< A build with its reference.
+  /// What takes its place in a campaign that goes on after it has failed.
+  PropertySpec (*successor)() = nullptr;
   const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.
 
   std::string summary_in(const Model& model) const {
@@ -102,7 +105,15 @@ struct Subject {
   std::vector<PropertySpec> properties{};
   std::vector<CertificateSpec> certificates{};
   bool definition_only = false;  ///< It is held to a problem, and to no lemma of any paper.
+  std::shared_ptr<const ProtocolSpec> reference{};  ///< The exact protocol, if this is a build.
+  std::optional<Real> tolerance{};
 
+  /// The reference, or else the protocol itself if it can run in exact arithmetic; or null.
+  const ProtocolSpec* exact_twin() const {
+    if (reference) return reference.get();
+    return protocol.code.outside || protocol.code.number ? nullptr : &protocol;
+  }
+  bool compares() const { return any(std::mem_fn(&PropertySpec::compares)); }
   bool is_outside() const { return protocol.code.outside.has_value(); }
   void recheck() const {
     try {
@@ -146,9 +157,9 @@ struct Subject {
 
   /// For a campaign that keeps going. Returns whether anything is left to check.
   bool goes_on_without(std::string_view name) {
-    const bool was_basic = any([&](const PropertySpec& property) {
-      return property.name == name && property.underlies_the_rest;
-    });
+    const auto failed = std::ranges::find(properties, name, &PropertySpec::name);
+    const bool was_basic = failed != properties.end() && failed->underlies_the_rest;
+    if (failed != properties.end() && failed->successor != nullptr) *failed = failed->successor();
     drop(name);
     return !was_basic && !properties.empty();
   }

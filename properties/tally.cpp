@@ -37,6 +37,14 @@ void Tally::note_most(std::string_view name, const Real& value) {
   known = larger(known, value);
 }
 
+void Tally::exhibit(std::string_view name, const Exhibit& example) {
+  Exhibit& known = entry(exhibits, name, example);
+  if (example.rank == known.rank
+          ? example.index.value_or(UINT64_MAX) < known.index.value_or(UINT64_MAX)
+          : example.rank > known.rank)
+    known = example;
+}
+
 void Tally::join(const Tally& other) {
   ledger.join(other.ledger);
   looks += other.looks;
@@ -46,6 +54,7 @@ void Tally::join(const Tally& other) {
   }
   for (const auto& [name, value] : other.least) note_least(name, value);
   for (const auto& [name, value] : other.most) note_most(name, value);
+  for (const auto& [name, example] : other.exhibits) exhibit(name, example);
   rows.insert(other.rows.begin(), other.rows.end());
 }
 

@@ -27,15 +27,15 @@ struct Course {
 
 class Figure : public SceneSink {
  public:
-  Figure(const Scenario& start, std::optional<std::size_t> observer)
-      : start_(start), observer_(observer) {
-    if (observer && *observer >= start.robots.size())
+  Figure(const Scene& scene, std::optional<std::size_t> observer)
+      : start_(scene.trace.scenario), has_a_twin_(has_an_exact_run(scene)), observer_(observer) {
+    if (observer && *observer >= start_.robots.size())
       throw InputError(
-          fmt::format("{}: the robots are 0 to {}", spelt("`regions`"), start.robots.size() - 1));
-    if (observer) eye_ = start.robots[*observer];
-    for (const Point& p : start.robots) courses_.push_back({{p}, {p}});
-    for (std::size_t robot = 0; robot < start.colours.size(); ++robot)
-      courses_[robot].colour = start.colours[robot];
+          fmt::format("{}: the robots are 0 to {}", spelt("`regions`"), start_.robots.size() - 1));
+    if (observer) eye_ = start_.robots[*observer];
+    for (const Point& p : start_.robots) courses_.push_back({{p}, {p}});
+    for (std::size_t robot = 0; robot < start_.colours.size(); ++robot)
+      courses_[robot].colour = start_.colours[robot];
   }
 
   void begin(const Overlay& overlay) override {
@@ -254,11 +254,12 @@ class Figure : public SceneSink {
     entry("start", ink, "#fff", false);
     entry("end", ink, ink, false);
     entry("terminated", ink, ink, true);
-    if (!start_.model.is_exact()) entry("exact run", exact_ink, "none", false);
+    if (has_a_twin_) entry("exact run", exact_ink, "none", false);
     svg_.text({x, y}, border_, Svg::grey);
   }
 
   const Scenario& start_;
+  bool has_a_twin_;
   std::optional<std::size_t> observer_;
   Point eye_;  ///< Where the observer last Looked.
   std::vector<Region> regions_;
@@ -275,7 +276,7 @@ class Figure : public SceneSink {
 }  // namespace
 
 std::string figure_of(const Scene& scene, std::optional<std::size_t> observer) {
-  Figure figure(scene.trace.scenario, observer);
+  Figure figure(scene, observer);
   const SceneEnd end = play_scene(scene, figure);
   if (const auto chart = observer ? std::nullopt : chart_of(scene, end))
     return chart->svg.document(Chart::height, scene.title, caption_of(scene, end));

@@ -96,7 +96,7 @@ class PageWriter : public SceneSink {
                   {"subtitle", scene_.setting + "; " + words_for_start(start_, 0)},
                   {"unitExponent", unit_exponent_},
                   {"far", origin_ != Point()},
-                  {"twin", !model.is_exact()},
+                  {"twin", has_an_exact_run(scene_)},
                   {"colours", model.colours},
                   {"frames", model.axes != Axes::both || model.own_units},
                   {"rules", Names(rules.begin(), rules.end())},

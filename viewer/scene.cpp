@@ -105,7 +105,8 @@ SceneEnd play_scene(const Scene& scene, SceneSink& sink) {
   std::vector<Stride> last_strides;
   std::vector<SceneEvent> charted;
   execution.attach<SceneRecorder>("scene", overlay.get(), &event, &last_strides);
-  const SameRun* twin = start.model.is_exact() ? nullptr : &execution.attach<SameRun>("twin", true);
+  const SameRun* twin =
+      has_an_exact_run(scene) ? &execution.attach<SameRun>("twin", true) : nullptr;
   std::vector<Point> exact_places = start.robots;
   std::vector<int> colours = execution.engine().lamps().shown();
 

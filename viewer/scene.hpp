@@ -84,4 +84,12 @@ void write_page(const Scene& scene, std::ostream& out);
 /// One SVG figure, with the regions of the observer if there is one.
 std::string figure_of(const Scene& scene, std::optional<std::size_t> observer);
 
+/// Whether a build is drawn beside its reference. A program that is held to a problem may well be
+/// no build of the protocol that it stands in for.
+inline bool has_an_exact_run(const Scene& scene) {
+  const Subject& subject = scene.subject;
+  return !scene.trace.scenario.model.is_exact() && subject.exact_twin() != nullptr &&
+         (subject.compares() || !subject.definition_only || !subject.is_outside());
+}
+
 }  // namespace nearg::detail

@@ -146,6 +146,7 @@ class Campaign {
     announce(found.value());
     if (plan_.shrinks) found = shrink(std::move(found.value()), subject_, setup_);
     outcome_.findings.push_back({index, found.value(), subject_.property_names()});
+    for (const auto& [name, example] : of_case.exhibits) progress_.tally.exhibit(name, example);
     subject_.release();
     if (subject_.goes_on_without(found->violation.property) && plan_.keep_going && !must_stop())
       return true;

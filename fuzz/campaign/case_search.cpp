@@ -186,6 +186,7 @@ std::optional<Violation> run_case(const Setup& setup, const Subject& subject, Fl
   }
   if (player.violation()) end = {RunEnd::Kind::violated};
   tally.ledger.add(end);
+  for (auto& [name, example] : tally.exhibits) example.index = example.index.value_or(index);
   if (end.kind == RunEnd::Kind::suspect)
     tally.ledger.join({.ends = {}, .tests = {}, .first_suspect = index});
   if (end.is_open()) tally.note_least("first inconclusive case", Real(index));

@@ -117,6 +117,9 @@ std::string encode(const BatchResult& result) {
     out << " < " << std::quoted(name) << value.to_string();
   for (const auto& [name, value] : result.tally.most)
     out << " > " << std::quoted(name) << value.to_string();
+  for (const auto& [name, example] : result.tally.exhibits)
+    out << " * " << std::quoted(name) << example.rank.to_string() << ' '
+        << example.index.value_or(0) << std::quoted(example.words) << std::quoted(example.facts);
   for (const auto& [index, row] : result.tally.rows) out << " # " << std::quoted(row) << index;
   return out.str();
 }
@@ -141,6 +144,10 @@ BatchResult decode(const std::string& text) {
       result.tally.ledger.add_tests(name, tests);
     } else if (group == "<") {
       result.tally.note_least(name, Real::parse(value));
+    } else if (group == "*") {
+      Exhibit example{Real::parse(value), {}, {}};
+      in >> example.index.emplace() >> std::quoted(example.words) >> std::quoted(example.facts);
+      result.tally.exhibit(name, example);
     } else if (group == "#") {
       result.tally.rows.emplace(std::stoull(value), name);
     } else if (group == ">") {

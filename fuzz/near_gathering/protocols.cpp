@@ -19,8 +19,6 @@ std::string_view difference_of_axial_moves(const Point& ours, const Point& exact
 /// What the variants and the mutants share.
 ProtocolSpec like_figure2(std::string name, std::string summary, ComputeFactory make,
                           const Names& lemmas) {
-  Names invariants = headline_claims;
-  invariants.emplace_back("sees-everyone");
   return {.name = std::move(name),
           .summary = std::move(summary),
           .code = {.make = std::move(make), .rule_names = Rule::names},
@@ -29,7 +27,8 @@ ProtocolSpec like_figure2(std::string name, std::string summary, ComputeFactory 
                      .problem = "near-gathering",
                      .needs_epsilon = true,
                      .overlay = figure2_overlay,
-                     .validation_levels = {{"safe-steps"}, {"same-run"}, invariants},
+                     .finer_steps = {"safe-steps"},
+                     .validated_claims = {"sees-everyone"},
                      .difference_of_moves = difference_of_axial_moves},
           .known = {.promises = {"monotone-moves", "sees-everyone", "stops-close"}},
           .proofs = {.norms = {{2}, {1}, {Norm::infinity}}}};
@@ -57,6 +56,7 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
     spec.intent.further_claims = {"awareness-graph", "intermediate-graph",
                                   "axis-symmetry",   "translation",
                                   "scaling",         "robot-order"};
+    spec.intent.finer_steps = spec.intent.validated_claims = {};
     spec.intent.traits.emplace_back(ends_at_the_corner);
     return spec;
   }

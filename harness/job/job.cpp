@@ -26,10 +26,7 @@ void fill(Job& job, const Registry& registry) {
   choose_shard(job);
   if (job.is(Command::list) || job.is(Command::merge)) return;
   InputFile file = read_start(job);
-  ProtocolSpec protocol = registry.protocol(job.asked.protocol.value_or(file.header.protocol));
-  if (job.asked.exec && protocol.code.foreign)
-    job.warnings.push_back("the outside program is tested in place of the function of " +
-                           protocol.name);
+  ProtocolSpec protocol = choose_protocols(job, file, registry);
   if (job.asked.exec || takes_recorded_answers(job, file)) hand_over(protocol);
   choose_model(job, file, protocol);
   choose_subject(job, file, protocol, registry);
@@ -78,6 +75,7 @@ std::string describe(const Job& job) {
   std::string text =
       job.header.outside ? "an outside program as " + job.header.protocol : job.header.protocol;
   if (!job.header.problem.empty()) text += ", held to the problem " + job.header.problem;
+  if (!job.header.reference.empty()) text += ", compared with " + job.header.reference;
   text += ", " + words_for_model(model);
   if (job.setup.norm.p != 2) text += ", norm " + word_for(job.setup.norm);
   if (model.is_exact()) return text + ", exact arithmetic";

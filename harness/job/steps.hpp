@@ -19,9 +19,14 @@ inline bool takes_recorded_answers(const Job& job, const InputFile& file) {
 }
 
 InputFile read_start(Job& job);
+/// Returns the protocol under test, and gives the subject its reference.
+ProtocolSpec choose_protocols(Job& job, const InputFile& file, const Registry& registry);
 void choose_model(Job& job, const InputFile& file, const ProtocolSpec& protocol);
 void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protocol,
                     const Registry& registry);
+/// These two are parts of it. No names stand for the protocol's claims.
+Names with_comparisons(const Job& job, const ProtocolSpec& protocol, Names names, bool has_problem);
+void note_reference(Job& job, const Registry& registry);
 void choose_generators(Job& job, const InputFile& file, const Registry& registry);
 void choose_start(Job& job, InputFile& file);
 void choose_source_of_decisions(Job& job, InputFile& file);

@@ -69,18 +69,12 @@ void choose_pattern(Job& job, const InputFile& file) {
   job.options.robots = robots;
 }
 
-Names named_properties(const Job& job, const InputFile& file, const ProtocolSpec& protocol,
-                       bool has_problem) {
+Names named_properties(const Job& job, const InputFile& file, bool has_problem) {
   const Request& options = job.options;
   if (!options.property.empty()) return options.property;
   Names names;
-  if (job.is(Command::validate) && !has_problem) {
-    for (const int level : options.level.empty() ? std::vector{1, 2, 3} : options.level) {
-      const Names& checked = protocol.intent.validation_levels.at(level - 1);
-      names.insert(names.end(), checked.begin(), checked.end());
-    }
-  }
-  if (names.empty() && follows(job, file) && !options.problem) names = file.header.properties;
+  const bool has_levels = job.is(Command::validate) && !has_problem && job.subject.reference;
+  if (follows(job, file) && !options.problem && !has_levels) names = file.header.properties;
   for (const Property& claim : options.claims) {
     if (!names.empty() && !contains(names, claim.name)) names.push_back(claim.name);
   }
@@ -126,10 +120,14 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
       registry.problem(problem.empty() ? protocol.intent.problem : problem));
   restrict_starts(*job.problem, job.asked.assume, job.asked.starts);
   job.setup.problem = job.problem.get();
-  const Names named = named_properties(job, file, protocol, !problem.empty());
+  const Names named = named_properties(job, file, !problem.empty());
   const Names wanted = named.empty() && !problem.empty() ? job.setup.problem->definition : named;
-  job.header = {protocol.name, named, false, problem};
-  job.subject = registry.subject(protocol, wanted);
+  const Names all = with_comparisons(job, protocol, wanted, !problem.empty());
+  job.header = {protocol.name, all == wanted ? named : all, false, problem};
+  Subject subject = registry.subject(protocol, all);
+  std::tie(subject.reference, subject.tolerance) =
+      std::tie(job.subject.reference, job.subject.tolerance);
+  job.subject = std::move(subject);
   job.subject.definition_only = !problem.empty();
   choose_pattern(job, file);
   if (problem == "mutual-visibility" && own_problem(job.asked) == nullptr &&
@@ -148,6 +146,9 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
   if (!is_chosen && std::ranges::none_of(registry.properties, is_violated))
     job.unchecked_violation = file.violated;
   const Names left_out = fit_to_model(job.subject, job.setup.model, job.setup.norm, wanted);
+  std::erase_if(job.header.properties,
+                [&](const std::string& name) { return contains(left_out, name); });
+  note_reference(job, registry);
   if (wanted.empty() && !left_out.empty())
     job.warnings.push_back(fmt::format("not checked, as they are claims about another model: {}",
                                        fmt::join(left_out, ", ")));

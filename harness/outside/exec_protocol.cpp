@@ -173,7 +173,7 @@ class Program {
 
 void hand_over(ProtocolSpec& protocol) {
   protocol.known = {};
-  protocol.code = {.make = {}, .foreign = true, .outside = OutsideProgram{protocol.code.make}};
+  protocol.code = {.make = {}, .foreign = true, .outside = OutsideProgram()};
 }
 
 void use_program(ProtocolSpec& protocol, const std::string& command, double patience_seconds,

@@ -45,6 +45,7 @@ struct Options {
   using Path = std::filesystem::path;
   using Points = std::variant<Path, std::vector<Point>>;
   using AnyProblem = std::variant<std::string, Problem>;
+  using AnyReference = std::variant<std::string, Protocol>;
   enum class Decimal : std::uint8_t { point, comma };
   enum class Kernel : std::uint8_t { nearg, cgal };
   /// 3, or {2, 8}.
@@ -76,6 +77,8 @@ struct Options {
   std::optional<Points> pattern{};
   std::vector<std::string> property{};
   std::vector<int> level{};
+  std::optional<AnyReference> reference{};
+  std::optional<Real> tolerance{};
   std::vector<std::string> only{};
   std::optional<int> neighbours{};
   std::optional<Kernel> kernel{};

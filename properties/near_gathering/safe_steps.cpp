@@ -22,7 +22,9 @@ class SafeSteps : public PaperMonitor {
   SafeSteps(ExecutionState& state, std::string_view name)
       : PaperMonitor(state, name),
         exact_(shown(parameters())),
-        by_diameter_(contains(subject().protocol.intent.traits, stops_by_diameter)) {}
+        by_diameter_(contains(
+            (subject().reference ? *subject().reference : subject().protocol).intent.traits,
+            stops_by_diameter)) {}
 
   void on_look(const Sighting& look) override {
     exercise();
