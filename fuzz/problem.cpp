@@ -43,7 +43,7 @@ ProblemSpec general_problem(std::string name, std::string summary, Names definit
       .unfit_start = [](const Scenario&) { return std::string_view(); },
       .shapes = general_shapes(),
       .adversaries = general_adversaries(),
-      .special_shapes = {tug_shape(), sweep_shape()},
+      .special_shapes = {tug_shape(), fork_shape(), sweep_shape()},
       .special_adversaries = {head_start_adversary(), first_step_adversary(), dodging_adversary()},
       // Any early fault; a link that breaks; a tie in step; a robot in another's way.
       .probes = {{3, "", {2, 3, 4}, {}, 20},
@@ -64,6 +64,7 @@ ProblemSpec general_problem(std::string name, std::string summary, Names definit
                           12},
       .tower_probe =
           {1, "", {2, 4, 4, 6, 6, 8, 9}, {"alternate", "alternate", "lockstep", "pattern"}, 8},
+      .fork_probe = {1, "fork", {6}, {"lockstep"}, 18, true},
       .hazards = {crossing_paths}};
 }
 

@@ -53,8 +53,9 @@ struct ProblemSpec {
   /// Its shape is played at ever closer places of a border, by this many probes of each early case.
   ProbePlan sweep;
   ProbePlan solving_probe;
-  ProbePlan symmetric_probe;                            ///< The one probe with roots.
-  ProbePlan tower_probe;                                ///< Its Looks are for each robot.
+  ProbePlan symmetric_probe;  ///< The one probe with roots.
+  ProbePlan tower_probe;      ///< Its Looks are for each robot.
+  ProbePlan fork_probe;
   void (*grow_around_pair)(StartBuilder&) = grow_tree;  ///< Robots 0 and 1 are the pair.
   std::vector<Hazard> hazards;
   /// Looks for an execution that confirms a refuted obligation.

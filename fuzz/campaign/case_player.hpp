@@ -38,6 +38,11 @@ class CasePlayer {
     if (problem.assumption) tally.add("starts", "rejected", starts);
   }
   void note_size(std::size_t robots) { tally.note_most("robots", Real(robots)); }
+  /// Whether the protocol is a build of which nothing is known, and starts are ours to shape.
+  bool shapes_starts_for_a_build() const {
+    return may_be_flawed(subject.protocol, setup.model) && grows_shapes(setup) &&
+           setup.shape == nullptr;
+  }
   const std::optional<Violation>& violation() const { return violation_; }
 
   const Setup& setup;

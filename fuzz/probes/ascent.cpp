@@ -5,6 +5,7 @@
 #include "nearg/fuzz/probes/probes.hpp"
 #include "nearg/fuzz/schedules/hazards.hpp"
 #include "nearg/fuzz/schedules/strategy.hpp"
+#include "nearg/properties/comparisons.hpp"
 #include "nearg/properties/general.hpp"
 
 namespace nearg::detail {
@@ -17,9 +18,11 @@ constexpr double is_there = -HUGE_VAL;
 /// Lower is nearer to a fault.
 using Slack = std::function<double(const Scenario&)>;
 
-bool can_climb(const Setup& setup) {
+bool can_climb(const CasePlayer& player) {
+  const Setup& setup = player.setup;
   return grows_shapes(setup) && setup.shape == nullptr && setup.adversary == nullptr &&
-         setup.min_robots <= largest_probed_swarm && setup.max_robots > 1 && setup.model.is_exact();
+         setup.min_robots <= largest_probed_swarm && setup.max_robots > 1 &&
+         (setup.model.is_exact() || player.shapes_starts_for_a_build());
 }
 
 /// An offset of about this share of a link, and no more. It is short in digits.
@@ -49,7 +52,10 @@ Scenario varied(Scenario start, Random& random) {
   } else {
     place = place + offset_of(start, direction, std::ldexp(1.0, -random.between(1, 6)));
   }
-  place = settle(place);
+  if (!start.model.is_exact() &&
+      !within(Norm{Norm::infinity}, place, start.model.numerals().widest()))
+    place = anchor;
+  place = in_format(start.model, place);
   return start;
 }
 
@@ -98,7 +104,7 @@ Scenario at_their_destinations(const Engine& engine) {
 }  // namespace
 
 void climb_towards_a_violation(CasePlayer& player, Random& random) {
-  if (!can_climb(player.setup)) return;
+  if (!can_climb(player)) return;
   const std::uint64_t ticket = random.next();
   double least = HUGE_VAL;
   climb(player, random, [&](const Scenario& start) {
@@ -125,10 +131,29 @@ void climb_towards_a_violation(CasePlayer& player, Random& random) {
   });
 }
 
+void climb_towards_an_error(CasePlayer& player, Random& random) {
+  if (!can_climb(player)) return;
+  climb(player, random, [&](const Scenario& start) {
+    double slack = HUGE_VAL;
+    const auto play = [&](Execution& execution) {
+      let_all_look(execution);
+      for (const auto& monitor : execution.monitors()) {
+        if (monitor->name() == step_errors().name || monitor->name() == close_to_reference().name)
+          slack = monitor->slack().value_or(HUGE_VAL);
+      }
+      return RunEnd();
+    };
+    ++player.tally.probes;
+    player.execute(start,
+                   [&](Game& game) { return game.play([&] { return play(game.execution); }); });
+    return player.violation() ? is_there : slack;
+  });
+}
+
 std::optional<Scenario> start_that_splits(CasePlayer& player, Random& random) {
   const Subject& subject = player.subject;
   // Where a claim keeps the swarm together, the climb towards its violation does this work.
-  if (!can_climb(player.setup) || player.setup.model.unlimited_sight || !subject.has_a_goal() ||
+  if (!can_climb(player) || player.setup.model.unlimited_sight || !subject.has_a_goal() ||
       subject.any(std::mem_fn(&PropertySpec::keeps_together)))
     return std::nullopt;
   const Subject bare{subject.protocol};

@@ -11,6 +11,9 @@ namespace nearg::detail {
 /// player keeps any violation.
 void climb_towards_a_violation(CasePlayer& player, Random& random);
 
+/// The same, towards the greatest error of a build.
+void climb_towards_an_error(CasePlayer& player, Random& random);
+
 /// With limited sight and a goal: a start from which one round of all parts the swarm.
 std::optional<Scenario> start_that_splits(CasePlayer& player, Random& random);
 

@@ -115,37 +115,42 @@ ChosenFlips choose_flips(const std::vector<FollowedLook>& looks, Outcomes& outco
   return chosen;
 }
 
-/// With that robot moved, and with a robot at its old place or half-way if the links need one.
-std::optional<Scenario> start_with(const FollowedLook& look, int moved, const Point& offset,
-                                   const Setup& setup) {
-  Scenario start = *look.start;
-  const Point eye = start.robots[look.robot];
-  const Point place = settle(eye + start.frame(look.robot).to_global(offset));
-  const Point old = std::exchange(start.robots[moved], place);
-  for (const Point& link : {old, settle((eye + place) * Real(0.5))}) {
-    if (is_valid(start) || std::ssize(start.robots) >= setup.max_robots) break;
-    start.robots.push_back(link);
-    feature::for_each_trait([&]<class F>(F) {
-      if (auto& list = start.*F::trait; !list.empty()) list.push_back(std::as_const(list)[moved]);
-    });
-  }
-  return setup.problem->admits(start) ? std::optional(std::move(start)) : std::nullopt;
-}
-
 std::vector<Lead> leads_of(const ChosenFlips& chosen, CasePlayer& player) {
   const std::vector<std::optional<Point>> offsets = player.solver.solve(chosen.flips);
   std::vector<Lead> leads;
   for (std::size_t i = 0; i < offsets.size(); ++i) {
     const FollowedLook& look = *chosen.looks[i];
     const int moved = look.seen.at(chosen.flips[i].entry());
-    const std::optional<Point>& offset = offsets[i];
-    if (auto start = offset ? start_with(look, moved, *offset, player.setup) : std::nullopt)
-      leads.push_back({std::move(*start), look.robot, moved});
+    if (!offsets[i]) continue;
+    const Scenario& start = *look.start;
+    const Point place = start.robots[look.robot] + start.frame(look.robot).to_global(*offsets[i]);
+    if (!start.model.is_exact() &&
+        !within(Norm{Norm::infinity}, place, start.model.numerals().widest()))
+      continue;
+    if (auto lead = with_neighbour_at({start, look.robot, moved}, place, player.setup))
+      leads.push_back(std::move(*lead));
   }
   return leads;
 }
 
 }  // namespace
+
+std::optional<Lead> with_neighbour_at(Lead lead, const Point& place, const Setup& setup) {
+  Scenario& start = lead.start;
+  const Point eye = start.robots[lead.robot];
+  const Point old = std::exchange(start.robots[lead.neighbour], in_format(start.model, place));
+  // A build of ours has a range that depends on the number of robots, and the start may fill it.
+  const bool may_grow = start.model.arithmetic == Arithmetic::exact;
+  for (const Point& link : {old, in_format(start.model, (eye + place) * Real(0.5))}) {
+    if (!may_grow || is_valid(start) || std::ssize(start.robots) >= setup.max_robots) break;
+    start.robots.push_back(link);
+    feature::for_each_trait([&]<class F>(F) {
+      if (auto& list = start.*F::trait; !list.empty())
+        list.push_back(std::as_const(list)[lead.neighbour]);
+    });
+  }
+  return setup.problem->admits(start) ? std::optional(std::move(lead)) : std::nullopt;
+}
 
 std::optional<Lead> in_other_company(const Lead& lead, const Setup& setup, Random& random) {
   const Scenario& old = lead.start;
@@ -166,8 +171,8 @@ std::optional<Lead> in_other_company(const Lead& lead, const Setup& setup, Rando
   return Lead{std::move(start), 0, 1};
 }
 
-std::vector<Lead> leads_from_branches(CasePlayer& player, const std::vector<Scenario>& starts,
-                                      Random& random) {
+std::vector<Lead> leads_from_branches(CasePlayer& player, const ViewFunction& function,
+                                      const std::vector<Scenario>& starts, Random& random) {
   const OperationScope operations;
   const std::uint64_t strays = RealTracer::stray_escapes();
   std::vector<Lead> latest;
@@ -181,8 +186,7 @@ std::vector<Lead> leads_from_branches(CasePlayer& player, const std::vector<Scen
     std::vector<FollowedLook> looks;
     for (const Lead& lead : latest) {
       throw_if_interrupted();
-      if (auto look = follow(lead.start, lead.robot, player.subject.protocol.code.traceable))
-        looks.push_back(std::move(*look));
+      if (auto look = follow(lead.start, lead.robot, function)) looks.push_back(std::move(*look));
     }
     // The branches of a function that keeps its arguments depend on what it was asked before.
     if (RealTracer::stray_escapes() != strays) return {};

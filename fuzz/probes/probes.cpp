@@ -10,6 +10,7 @@
 
 #include "nearg/fuzz/exhaustive/scaled_loop.hpp"
 #include "nearg/fuzz/probes/ascent.hpp"
+#include "nearg/fuzz/probes/borders.hpp"
 #include "nearg/fuzz/probes/branches.hpp"
 #include "nearg/fuzz/probes/joint_pauses.hpp"
 #include "nearg/fuzz/probes/odds.hpp"
@@ -51,6 +52,7 @@ class Prober {
         probe_towers(index);
       sweep(seed, index);
       if (odds::branches.times_in(index) > 0) probe_branches();
+      if (player_.shapes_starts_for_a_build()) probe_a_build(index);
       if (odds::joint_pauses.times_in(index) > 0 && !is_over()) pause_several(player_, random_);
       if (odds::ascents.times_in(index) > 0 && !is_over())
         climb_towards_a_violation(player_, random_);
@@ -204,8 +206,9 @@ class Prober {
 
   /// A fault in a thin region hides behind a comparison that chance never turns.
   void probe_branches() {
-    const ProtocolSpec& protocol = subject_.protocol;
-    if (is_over() || !protocol.code.foreign || !protocol.code.traceable || !grows_shapes(setup_) ||
+    const Decider& code =
+        subject_.compares() ? subject_.exact_twin()->code : subject_.protocol.code;
+    if (is_over() || !code.foreign || !code.traceable || !grows_shapes(setup_) ||
         setup_.shape != nullptr)
       return;
     std::vector<Scenario> starts;
@@ -218,7 +221,7 @@ class Prober {
     } catch (const Starved&) {  // NOLINT(bugprone-empty-catch): fewer will do.
     }
     const Random afterwards(random_.next());
-    for (const Lead& lead : leads_from_branches(player_, starts, random_)) {
+    for (const Lead& lead : leads_from_branches(player_, code.traceable, starts, random_)) {
       for (int done = 0; done < 3 && !is_over(); ++done) play_lead(lead, done == 0);
       for (int done = 0; done < 4 && !is_over(); ++done) {
         if (const auto other = in_other_company(lead, setup_, random_)) play_lead(*other, false);
@@ -227,7 +230,23 @@ class Prober {
     random_ = afterwards;  // Later probes must not depend on what could be traced.
   }
 
+  void probe_a_build(std::uint64_t index) {
+    for (int done = 0;
+         done < odds::forks.times_in(index) && !is_over() && !setup_.model.unlimited_sight; ++done)
+      play(fresh_probe(problem_.fork_probe));
+    if (!subject_.compares()) return;
+    for (int done = 0; done < odds::borders.times_in(index) && !is_over(); ++done) {
+      for (const Lead& lead :
+           leads_from_borders(setup_, *subject_.exact_twin(), Random(random_.next()))) {
+        if (!is_over()) play_lead(lead, true);
+      }
+    }
+    if (odds::worst_errors.times_in(index) > 0 && !is_over())
+      climb_towards_an_error(player_, random_);
+  }
+
   void play_lead(const Lead& lead, bool moves_at_once) {
+    if (!is_playable(lead.start, subject_)) return;
     const Adversary& adversary =
         setup_.adversary != nullptr ? *setup_.adversary : random_.pick(problem_.adversaries);
     const std::uint64_t seed = random_.next();

@@ -123,6 +123,21 @@ Shape tug_shape() {
   return {"tug", "a close pair, and a line of long links away from each", grow};
 }
 
+Shape fork_shape() {
+  const auto grow = [](StartBuilder& start) {
+    const Point pull = full_link(start);
+    const Real gap = Real(start.choices().between(1, 64)) / 1024;
+    const std::array pair{0, start.attach(0, pull * gap)};
+    for (const int side : {-1, 1}) {
+      for (const int hand : {-1, 1})
+        start.attach(pair.at(side > 0 ? 1 : 0),
+                     complex_product(pull, Point(side, hand)) * Real(181.0 / 256));
+    }
+    grow_tree(start);
+  };
+  return {"fork", "a close pair, each pulled away by two neighbours at 45 degrees", grow};
+}
+
 Shape sweep_shape() {
   const auto grow = [](StartBuilder& start) {
     const Real along = start.link() * start.sweep;

@@ -14,6 +14,7 @@ struct Shape {
 
 std::vector<Shape> general_shapes();
 Shape tug_shape();
+Shape fork_shape();
 Shape sweep_shape();
 void grow_polygons(StartBuilder& start);
 
