@@ -177,6 +177,9 @@ std::vector<OptionSpec> case_options() {
       option<&R::extent, rough_positive>(
           "extent", "LENGTH", campaigns,
           "In floats, shift no start further than this from the origin", shapes_cases),
+      option<&R::operating_range, on>(
+          "operating-range", nullptr, validate,
+          "Find the greatest extent that passes, and the least that fails"),
       option<&R::adversary, text>("adversary", "NAME", campaigns | run, "Use only this adversary",
                                   shapes_cases),
       option<&R::max_looks, whole<1, INT64_MAX / 16>>(

@@ -61,7 +61,7 @@ struct Request : Options {
   /// Calls in place of the shell's commands, which cannot name such code.
   std::function<Repeat(const std::string& trace, std::optional<std::uint64_t> seed,
                        std::optional<std::uint64_t> index,
-                       const std::vector<std::string>& properties)>
+                       const std::vector<std::string>& properties, std::optional<double> extent)>
       repeat{};
   std::vector<std::string> replaced_claims{};  ///< The default ones that `claims` stands in for.
 

@@ -58,6 +58,13 @@ struct CampaignWork {
   std::optional<Crash> crash{};
   Names missing_shards{};
   std::optional<Digests> tested{};  ///< In a shard's report, for `merge` to compare.
+
+  struct OperatingRange {
+    std::optional<double> passing;  ///< The greatest extent that did.
+    std::optional<double> failing;  ///< The least.
+    double played;                  ///< That of the campaign which the rest of the report is about.
+  };
+  std::optional<OperatingRange> operating_range{};
 };
 
 struct SearchWork {

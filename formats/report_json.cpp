@@ -116,6 +116,13 @@ void add_work(const CampaignWork& work, const ReportData& report, Json& json) {
                {"shard", {work.shard, work.shards}}});
   for (const RunEnd::Kind kind : RunEnd::kinds)
     json["ledger"][word_for(kind)] = report.tally.ledger.count(kind);
+  if (const auto& range = work.operating_range) {
+    const auto or_null = [](const std::optional<double>& extent) {
+      return extent ? Json(*extent) : Json();
+    };
+    json["operating_range"] = {{"passing", or_null(range->passing)},
+                               {"failing", or_null(range->failing)}};
+  }
   if (work.tested) json["tested"] = *work.tested;
   if (work.counts_in_widths) json["scale"] = "width";
   if (!work.failed_regressions.empty()) json["failed_regressions"] = work.failed_regressions;

@@ -274,6 +274,16 @@ std::string summary(const MutantWork& work, const ReportData& /*report*/) {
 }
 
 void add_notes(const CampaignWork& work, const ReportData& report, Page& page) {
+  if (const auto& range = work.operating_range) {
+    page.add("range",
+             fmt::format("{}, and {}; the rest of this report is about the extent {}",
+                         range->passing
+                             ? fmt::format("the greatest extent that passes is {}", *range->passing)
+                             : "no extent passes",
+                         range->failing ? fmt::format("the least that fails is {}", *range->failing)
+                                        : "none was seen to fail",
+                         range->played));
+  }
   for (const std::string& path : work.failed_regressions)
     page.add("regression", path + " fails again");
   if (work.regressions > 0)

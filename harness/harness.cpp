@@ -24,14 +24,19 @@ ReportData work_on(Task& task) {
       return merge_shards(task);
     default:
       if (task.job.trace) return replay_trace(task);
+      if (task.job.asked.operating_range) return find_operating_range(task);
       return task.job.exhaustive ? search_exhaustively(task) : play_campaign(task);
   }
 }
 
 void respell_commands(const Request& asked, ReportData& report) {
+  const auto* played = report.as<CampaignWork>();
+  const auto extent = played != nullptr && played->operating_range
+                          ? std::optional(played->operating_range->played)
+                          : std::nullopt;
   const auto repeat = [&](const std::string& trace, std::optional<std::uint64_t> index,
                           const Names& properties = {}) {
-    return asked.repeat(trace, report.seed(), index, properties);
+    return asked.repeat(trace, report.seed(), index, properties, extent);
   };
   for (ReportedViolation& reported : report.violations) {
     const Repeat calls = repeat(reported.trace, reported.index, reported.narrowed_to);

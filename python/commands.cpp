@@ -123,9 +123,10 @@ py::object execute(const py::object& call, const Keywords& keywords) {
   request.hints = [&] { return call_our_own(call.attr("hints")).cast<Names>(); };
   if (const py::object repeat = call.attr("repeat"); !repeat.is_none()) {
     request.repeat = [repeat](const std::string& trace, std::optional<std::uint64_t> seed,
-                              std::optional<std::uint64_t> index, const Names& properties) {
+                              std::optional<std::uint64_t> index, const Names& properties,
+                              std::optional<double> extent) {
       const auto [reproduce, replay] =
-          call_our_own(repeat, py::bytes(trace), seed, index, properties)
+          call_our_own(repeat, py::bytes(trace), seed, index, properties, extent)
               .cast<std::pair<std::string, std::string>>();
       return Repeat{reproduce, replay};
     };

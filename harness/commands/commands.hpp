@@ -5,6 +5,7 @@
 namespace nearg::detail {
 
 ReportData play_campaign(Task& task);  ///< `check` and `validate`.
+ReportData find_operating_range(Task& task);
 ReportData search_exhaustively(Task& task);
 ReportData run_to_the_end(Task& task);
 ReportData replay_trace(Task& task);

@@ -11,6 +11,9 @@ void choose_plan(Job& job) {
   const Request& options = job.options;
   Plan& plan = job.plan;
   if (!options.seed) refuse(options, {"shard", "case"}, "needs `seed`");
+  if (options.operating_range)
+    refuse(options, {"time", "case", "shard", "checkpoint", "regressions"},
+           "does not apply to `operating-range`, which plays several whole campaigns");
   plan.seed = options.seed.value_or(std::random_device()());
   plan.seconds = options.time;
   const std::int64_t usual = job.subject.is_outside() ? 200 : 500;

@@ -39,6 +39,8 @@ void choose_model(Job& job, const InputFile& file, const ProtocolSpec& protocol)
   }
   model = with_options(model, job.options);
   adopt_numbers_of(protocol, model);
+  // Without a format, no start would go beyond the range that our own build is meant for.
+  if (job.asked.operating_range && !model.number) model.number = job.asked.number = NumberFormat();
   job.setup.norm = job.options.norm.value_or(file.trace.scenario.parameters.norm);
   if (model.colours == 0)
     refuse(job.asked, {"lights", "start-colours"},
@@ -84,7 +86,7 @@ void choose_generators(Job& job, const InputFile& file, const Registry& registry
   if (job.asked.starts && job.asked.start && !job.is(Command::view) && !job.is(Command::replay))
     throw InputError(spelt("give either `start` or `starts`, not both"));
   if (job.problem->own_starts) {
-    refuse(job.asked, {"shape", "extent"},
+    refuse(job.asked, {"shape", "extent", "operating-range"},
            "shapes nearg's own starts, but `starts` replaces those");
     if (const auto sizes = options.robots; sizes && !job.asked.start) keep_to(*sizes, *job.problem);
   }

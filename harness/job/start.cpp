@@ -84,7 +84,7 @@ InputFile read_start(Job& job) {
 }
 
 void choose_start(Job& job, InputFile& file) {
-  refuse(job.asked, {"robots", "shape", "extent"},
+  refuse(job.asked, {"robots", "shape", "extent", "operating-range"},
          "shapes generated starts, but the file fixes the start");
   Setup& setup = job.setup;
   const std::string name = job.file.value_or(spelt("`start`"));

@@ -120,6 +120,7 @@ struct Options {
   std::optional<Sizes> robots{};
   std::optional<std::string> shape{};
   std::optional<double> extent{};
+  bool operating_range = false;
   std::optional<std::string> adversary{};
   std::optional<std::int64_t> max_looks{};
   std::optional<std::uint64_t> seed{};

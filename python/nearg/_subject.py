@@ -26,7 +26,7 @@ from .limits import FromLimit
 from .problem import Assumption, Problem, StartMaker
 from .protocol import Decision, Given, Neighbour, Protocol
 
-Repeat = Callable[[bytes, int | None, int | None, list[str]], tuple[str, str]]
+Repeat = Callable[[bytes, int | None, int | None, list[str], float | None], tuple[str, str]]
 Watch = Callable[[Callable[..., Any], str], Callable[..., Any]]
 KINDS = ("always", "eventually", "sometimes", "each_look")
 ENGINE = threading.RLock()  # A command owns the process's Ctrl-C, so they take turns.

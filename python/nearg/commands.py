@@ -90,7 +90,8 @@ def _source(start: Start | None) -> tuple[list[str], list[Point] | None]:
 
 def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: object,
                      options: dict[str, Any], trace: bytes, seed: int | None,
-                     case: int | None, properties: list[str]) -> tuple[str, str]:
+                     case: int | None, properties: list[str],
+                     extent: float | None) -> tuple[str, str]:
     """The shell's commands cannot name a function, so these calls take their place."""
     beside = subject.beside
     claims = [claim for claim in beside.claims
@@ -106,7 +107,8 @@ def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: ob
             is_plain = type(options.get(name)) in (bool, int, float, str)
             again[name] = options[name] if is_plain else words[name] or True
     again |= {name: value for name, value in [("pattern", subject.pattern), ("seed", seed),
-                                              ("case", case)] if value is not None}
+                                              ("case", case), ("extent", extent)]
+              if value is not None}
     if properties:
         again["property"] = properties
     replay = speller.call("nearg.replay", subject.protocol, os.fsdecode(trace), **own)
