@@ -3,6 +3,7 @@
 #include "host.hpp"
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/number/real_tracer.hpp"
+#include "nearg/exact/rounded_answers.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -131,6 +132,23 @@ bool judge_look(py::handle test, const View& view, const Decision& decision) {
   return call(test, given_in(view), neighbours_in(view), from_decision(decision)).cast<bool>();
 }
 
+FloatFunction to_float_function(py::handle decide) {
+  return [decide](const FloatParameters<double>& given, std::span<const Rough> others) {
+    has_shown_a_root = false;
+    py::list pairs(others.size());
+    for (std::size_t i = 0; i < others.size(); ++i)
+      pairs[i] = py::make_tuple(others[i].x(), others[i].y());
+    const py::tuple told =
+        py::make_tuple(given.V, given.D, given.epsilon, given.light, given.unlimited_sight,
+                       given.least_V, given.sensor_error, given.norm.p);
+    const auto [terminates, x, y, light, flaw] =
+        call(decide, told, pairs, std::vector(given.lights.begin(), given.lights.end()))
+            .cast<std::tuple<bool, double, double, std::optional<int>, std::string>>();
+    return BasicDecision<Rough>{
+        terminates, {x, y}, flaw.empty() ? Explanation() : flaw_called(flaw), light};
+  };
+}
+
 py::object PythonProtocol::given_for(const View& view) {
   if (RealTracer::is_active()) return given_in(view);
   if (told_ && is_told_the_same(*told_, view)) return given_;
@@ -153,7 +171,7 @@ Decision PythonProtocol::operator()(const View& view) {
     call(blame_, error.value(), given);
     stop_for(error);
   }
-  if (!is_a_plain_decision(answer)) answer = call(vet_, given, answer);
+  if (!is_a_plain_decision(answer)) answer = call(vet_, name_, given, answer);
   const py::tuple parts = answer;
   return {.terminates = py::bool_(parts[0]),
           .move = to_point(parts[1]),

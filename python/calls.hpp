@@ -35,18 +35,24 @@ PyObject* make_decision(PyObject* module, PyObject* const* members, Py_ssize_t c
 py::list present_snapshot();
 bool judge_look(py::handle test, const View& view, const Decision& decision);
 
+/// `decide` is the `_in_floats` of a Subject, which the caller keeps alive.
+FloatFunction to_float_function(py::handle decide);
+
 class PythonProtocol {
  public:
   /// `call` is a Call of _subject.py.
-  explicit PythonProtocol(const py::object& call)
-      : decide_(call.attr("decide")), vet_(call.attr("vet")), blame_(call.attr("blame")) {}
+  PythonProtocol(const py::object& call, const std::string& name, py::object decide)
+      : name_(py::str(name)),
+        decide_(std::move(decide)),
+        vet_(call.attr("vet")),
+        blame_(call.attr("blame")) {}
 
   Decision operator()(const View& view);
 
  private:
   py::object given_for(const View& view);
 
-  py::object decide_, vet_, blame_;
+  py::object name_, decide_, vet_, blame_;
   std::optional<View> told_;  ///< What `given_` was made from.
   py::object given_;
 };

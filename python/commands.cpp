@@ -143,12 +143,28 @@ py::object execute(const py::object& call, const Keywords& keywords) {
   std::tie(request.claims, request.assume, request.starts) =
       std::tie(beside.claims, beside.assume, beside.starts);
   const py::object decide = call.attr("decide");
-  PythonProtocol function(call);
-  Protocol protocol{.name = request.protocol.value_or(""), .decide = std::ref(function)};
-  if (call.attr("is_a_limit").cast<bool>()) protocol = from_limit(to_limit(decide), protocol.name);
-  const Protocol* own = decide.is_none() ? nullptr : &protocol;
-  if (own != nullptr && !request.claims.empty())
-    request.replaced_claims = std::exchange(protocol.claims, {});
+  Protocol protocol{.name = request.protocol.value_or("")};
+  PythonProtocol function(call, protocol.name, decide);
+  if (const auto kind = call.attr("kind").cast<std::string>(); kind == "limit") {
+    protocol = from_limit(to_limit(decide), protocol.name);
+  } else if (kind == "floats") {
+    protocol.floats = {to_float_function(decide)};
+  } else {
+    protocol.decide = std::ref(function);
+  }
+  Protocol* claimant = decide.is_none() ? nullptr : &protocol;
+  const Protocol* const own = claimant;
+  std::optional<PythonProtocol> reference;
+  if (const auto exact =
+          call.attr("reference").cast<std::optional<std::pair<std::string, py::object>>>()) {
+    Options::AnyReference& held = request.reference.emplace(
+        Protocol{.name = exact->first,
+                 .decide = std::ref(reference.emplace(call, exact->first, exact->second))});
+    if (own == nullptr && !request.protocol) claimant = &std::get<Protocol>(held);
+  }
+  if (claimant != nullptr && !request.claims.empty())
+    request.replaced_claims = std::exchange(claimant->claims, {});
+
   Courtesy courtesy;
   try {
     set_options(request, keywords,

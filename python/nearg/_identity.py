@@ -16,6 +16,7 @@ from types import (BuiltinMethodType, CodeType, FunctionType, MethodType, Module
 from typing import Any
 
 from ._nearg import Point, Real
+from .floats import InFloats
 from .limits import FromLimit
 
 PLAIN = (type(None), Number, str, bytes, bytearray, range, Real, Point, PurePath, Enum)
@@ -88,6 +89,8 @@ def _contents_of(value: Any) -> Any:
         return value.__func__, value.__self__
     if isinstance(value, FromLimit):
         return value.limit
+    if isinstance(value, InFloats):
+        return value.function
     if isinstance(value, property):
         return value.fget
     if isinstance(value, type) and _is_the_users(value.__module__):

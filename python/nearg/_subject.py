@@ -22,6 +22,7 @@ from ._progress import Display
 from ._source import program
 from ._tables import typed_points
 from .claims import Claim, Reads, Swarm
+from .floats import Answer, FloatGiven, InFloats
 from .limits import FromLimit
 from .problem import Assumption, Problem, StartMaker
 from .protocol import Decision, Given, Neighbour, Protocol
@@ -39,8 +40,9 @@ class Call(NamedTuple):
     program: str
     name: str | None  # A built-in protocol's, unless there is `decide`.
     decide: Callable[..., Any] | None
-    is_a_limit: bool
-    vet: Callable[[Given, object], Decision]
+    kind: str  # Of `decide`: "exact", "limit" or "floats".
+    reference: tuple[str, Callable[..., Any]] | None
+    vet: Callable[[str, Given, object], Decision]
     blame: Callable[[BaseException, Given], None]
     beside: tuple[Any, ...]
     problem: tuple[Any, ...] | None
@@ -54,7 +56,7 @@ class Call(NamedTuple):
     display: Display
 
 
-def _words_for_look(given: Given, others: Sequence[Point]) -> str:
+def _words_for_look(given: Given | FloatGiven, others: Sequence[object]) -> str:
     return (f"the snapshot: V = {'inf' if given.unlimited_sight else given.V}, D = {given.D}, "
             f"epsilon = {given.epsilon}, light = {given.light}, others = {others}")
 
@@ -107,6 +109,12 @@ def _require_sound(problem: Problem, takes_names: bool) -> None:
             raise TypeError(f"{name} must be a function, not {function!r}")
 
 
+def _name_of(function: object) -> str:
+    name = re.sub(r"[^\w-]", "", getattr(function, "__name__", "")) or "protocol"
+    # A trace names its protocol, and must never replay a built-in one in this one's place.
+    return "own-" + name if name in _nearg.built_in else name
+
+
 class Subject:
     """A function, a built-in protocol's name or None, and what else of the user's it is held to."""
 
@@ -116,6 +124,7 @@ class Subject:
         self.beside = Problem("", list(claims or ()), assume, starts)
         self.problem: Problem | None = None
         self.pattern: list[Point] | None = None
+        self.reference: Protocol | None = None
         self.raised: BaseException | None = None
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
@@ -130,7 +139,7 @@ class Subject:
 
     def __reduce__(self) -> tuple[Callable[..., "Subject"], tuple[Any, ...]]:
         """A report needs its functions only to draw, so it can do without a lambda."""
-        own = (self.protocol, self.beside, self.problem, self.pattern)
+        own = (self.protocol, self.beside, self.problem, self.pattern, self.reference)
         for pickler in (pickle, sys.modules.get("cloudpickle")):
             with suppress(Exception):
                 if pickler and not self.is_detached:
@@ -144,17 +153,22 @@ class Subject:
             self.problem = options.pop("problem")
         if not isinstance(options.get("pattern"), (str, bytes, os.PathLike, type(None))):
             self.pattern = typed_points(options.pop("pattern"), "pattern")
+        if isinstance(options.get("reference"), InFloats):
+            raise InputError("reference must be exact, and not from in_floats")
+        if callable(options.get("reference")):
+            self.reference = options.pop("reference")
         for problem in self._problems():
             _require_sound(problem, takes_names=problem is self.problem)
         return options
 
     def has_functions(self) -> bool:
-        return bool(callable(self.protocol) or self.problem or self.beside != Problem("", []))
+        return bool(callable(self.protocol) or self.problem or self.reference
+                    or self.beside != Problem("", []))
 
     def sources(self) -> list[bytes]:
         """The running script and the protocol's module, which no output may replace."""
         function = self.protocol.limit if isinstance(self.protocol, FromLimit) else self.protocol
-        names = ("__main__", getattr(function, "__module__", ""))
+        names = ("__main__", *(getattr(own, "__module__", "") for own in (function, self.reference)))
         paths = [getattr(sys.modules.get(name), "__file__", None) for name in names]
         return [os.fsencode(path) for path in paths if path]
 
@@ -163,11 +177,7 @@ class Subject:
 
     @property
     def name(self) -> str | None:
-        if not callable(self.protocol):
-            return self.protocol
-        name = re.sub(r"[^\w-]", "", getattr(self.protocol, "__name__", "")) or "protocol"
-        # A trace names its protocol, and must never replay a built-in one in this one's place.
-        return "own-" + name if name in _nearg.built_in else name
+        return _name_of(self.protocol) if callable(self.protocol) else self.protocol
 
     def execute(self, command: str, files: list[str], points: list[Point] | None,
                 words: dict[str, str | None], repeat: Repeat | None = None) -> tuple[str, bytes]:
@@ -179,12 +189,17 @@ class Subject:
         dice = Dice() if command == "prove" and self.has_functions() else None
         watched: Watch = dice.watched if dice else lambda function, _: function
         decide: Callable[..., Any] | None = None
+        kind = "exact"
         if isinstance(self.protocol, FromLimit):
-            decide = partial(self._limit, watched(self.protocol.room, str(self.name)))
+            kind, decide = "limit", partial(self._limit,
+                                            watched(self.protocol.room, str(self.name)))
+        elif isinstance(self.protocol, InFloats):
+            kind, decide = "floats", partial(self._in_floats, self.protocol)
         elif callable(self.protocol):
             decide = watched(self.protocol, str(self.name))
-        call = Call(command, program(), self.name or None, decide,
-                    isinstance(self.protocol, FromLimit), self._vet, self._blame,
+        call = Call(command, program(), self.name or None, decide, kind,
+                    (_name_of(self.reference), self.reference) if self.reference else None,
+                    self._vet, self._blame,
                     self._parts(self.beside, watched),
                     self._parts(self.problem, watched) if self.problem else None,
                     self.pattern, list(map(os.fsencode, files)), self.sources(), points,
@@ -218,6 +233,8 @@ class Subject:
 
     def _digests(self) -> dict[str, str]:
         parts: dict[str, object] = {"the protocol's code": self.protocol}
+        if self.reference:
+            parts["the reference's code"] = self.reference
         for problem, whose in zip(self._problems(), ("the", "the problem's")):
             parts |= {f"the test of {claim.name}": claim.test for claim in problem.claims
                       if isinstance(claim, Claim)}
@@ -256,16 +273,16 @@ class Subject:
     def _blame(self, error: BaseException, given: Given) -> None:
         self._keep(error, partial(_words_for_look, given, _nearg.snapshot()))
 
-    def _vet(self, given: Given, decision: object) -> Decision:
+    def _vet(self, name: str, given: Given, decision: object) -> Decision:
         """For an answer that is not plainly sound."""
         try:
             if not isinstance(decision, Decision):
-                raise TypeError(f"{self.name} returned {decision!r}, not nearg.move_by(...), "
+                raise TypeError(f"{name} returned {decision!r}, not nearg.move_by(...), "
                                 "nearg.stay() or nearg.terminate()")
             if decision.light is None:
                 return decision
             if decision.light not in range(1000):
-                raise ValueError(f"{self.name} chose {decision.light!r}, which is no colour")
+                raise ValueError(f"{name} chose {decision.light!r}, which is no colour")
             return Decision(decision.terminates, decision.move, int(decision.light))
         except BaseException as error:
             self._blame(error, given)
@@ -277,6 +294,15 @@ class Subject:
             return room(given, along, across)
         except BaseException as error:
             self._keep(error, partial(_words_for_look, given, [Point(along, across)]))
+            raise
+
+    def _in_floats(self, protocol: InFloats, told: tuple[Any, ...],
+                   pairs: list[tuple[float, float]], lights: list[int]) -> Answer:
+        given = FloatGiven._make(told)
+        try:
+            return protocol.answer(given, pairs, lights)
+        except BaseException as error:
+            self._keep(error, partial(_words_for_look, given, pairs))
             raise
 
     def _heard(self, answer: object, what: str) -> bool:
@@ -309,5 +335,6 @@ def _unpickled(data: bytes | None) -> Subject:
     subject = Subject(None)
     subject.is_detached = data is None
     if data is not None:
-        subject.protocol, subject.beside, subject.problem, subject.pattern = pickle.loads(data)
+        own = (*pickle.loads(data), None)[:5]  # Before 0.7 there was no reference.
+        subject.protocol, subject.beside, subject.problem, subject.pattern, subject.reference = own
     return subject

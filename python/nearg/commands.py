@@ -59,9 +59,14 @@ def replay(protocol: Protocol | File | None = None, trace: Protocol | File | Non
 
 
 @with_options
-def validate(protocol: str | None = None, start: Start | None = None, **options: Any) -> Report:
-    """Checks a build in doubles, or the program that `exec` names, against exact arithmetic."""
-    return _command("validate", Subject(protocol), start, options)
+def validate(protocol: Protocol | str | None = None, start: Start | None = None, *,
+             claims: Sequence[Claim] | None = (), assume: Assumption | None = None,
+             starts: StartMaker | None = None, **options: Any) -> Report:
+    """Checks a build against its exact `reference`, a function or a built-in protocol's name.
+
+    The build is a function from `in_floats`, the program that `exec` names, or one of ours.
+    """
+    return _command("validate", Subject(protocol, claims, assume, starts), start, options)
 
 
 @with_options
@@ -96,8 +101,8 @@ def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: ob
     beside = subject.beside
     claims = [claim for claim in beside.claims
               if not properties or isinstance(claim, Claim) and claim.name in properties]
-    own = {name: value for name, value in [("claims", claims), ("problem", subject.problem)]
-           if value}
+    own = {name: value for name, value in [("claims", claims), ("problem", subject.problem),
+                                           ("reference", subject.reference)] if value}
     again: dict[str, object] = {**own}
     again |= {name: value for name, value in [("assume", beside.assume), ("starts", beside.starts)]
               if value is not None}

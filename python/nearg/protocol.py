@@ -1,7 +1,8 @@
 """What a protocol is given, and what it answers."""
 
+import threading
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import _nearg
 from ._nearg import Neighbour as Neighbour
@@ -29,12 +30,21 @@ class Decision(NamedTuple):
 
 
 Protocol = Callable[[Given, list[Neighbour]], Decision]
-_decision: Callable[[bool, Point, int | None], Decision] = _nearg.decision
+_decision: Callable[[bool, Any, int | None], Decision] = _nearg.decision
+
+
+class _FloatsInHand(threading.local):
+    is_set = False  # A function of `in_floats` is running, so a move may be any floats.
+
+
+floats_in_hand = _FloatsInHand()
 
 
 def move_by(x: Number | PointLike, y: Number | None = None, *,
             light: int | None = None) -> Decision:
     """A move by two numbers or by a point, in the robot's own frame."""
+    if floats_in_hand.is_set:
+        return _decision(False, x if y is None else (x, y), light)
     if y is not None:
         return _decision(False, Point(x, y), light)
     return _decision(False, x if isinstance(x, Point) else _nearg.plain_point(x), light)
