@@ -19,20 +19,25 @@ std::optional<std::string> as_power(const Real& size) {
 
 /// A short number and a tiny power of two, if that is what this rational is.
 std::optional<std::string> as_near_miss(const Real& a) {
-  if (const auto power = as_power(magnitude(a))) return (a < 0 ? "-" : "") + *power;
+  if (const auto power = as_power(magnitude(a)))
+    return fmt::format("{}{} [~{}]", a < 0 ? "-" : "", *power, to_decimal(a));
   const int unit = std::min(binary_exponent(a) - 10, 0);
   const Real near = floor_to(a + power_of_two(unit - 1), unit);
-  if (near == a || near.to_string().size() > 12) return std::nullopt;
+  if (near == a || near.to_string().size() > (floor_to(near, 0) == near ? 12 : 5))
+    return std::nullopt;
   const auto power = as_power(magnitude(a - near));
   if (!power) return std::nullopt;
-  return fmt::format("{} {} {}", near.to_string(), a < near ? '-' : '+', *power);
+  return fmt::format("{} {} {}{}", near.to_string(), a < near ? '-' : '+', *power,
+                     floor_to(near, 0) == near ? "" : " [~" + to_decimal(a) + ']');
 }
 
 }  // namespace
 
 std::string show(const Real& a) {
   std::string text = a.to_string();
-  if (text.starts_with('~') || (is_rational(a) && text.size() <= 12)) return text;
+  if (text.starts_with('~') ||
+      (is_rational(a) && text.size() <= (text.find('/') == std::string::npos ? 12 : 8)))
+    return text;
   if (const auto near_miss = is_rational(a) ? as_near_miss(a) : std::nullopt) return *near_miss;
   if (is_double(a) && text.size() > 18) return fmt::format("double({})", a.to_double());
   if (text.size() > 160) return "~" + to_decimal(a);
@@ -41,9 +46,11 @@ std::string show(const Real& a) {
 
 std::string show(const Point& p) { return fmt::format("({}, {})", show(p.x()), show(p.y())); }
 
-std::string show_miss(const Real& value, const Real& bound) {
+std::string show_miss(const Real& value, const Real& bound) try {
   return fmt::format("{}, which is {} too {}", to_decimal(value),
                      to_decimal(magnitude(value - bound)), value < bound ? "little" : "much");
+} catch (const BudgetExceeded&) {  // The violation stands without it.
+  return fmt::format("about {:.6g}", estimate(value).value);
 }
 
 std::string show_in_floats(const Point& p) {

@@ -11,6 +11,7 @@ namespace nearg::detail {
 namespace {
 
 constexpr std::size_t most_robots_told = 8;
+constexpr std::size_t largest_start_told = 1000;  // Any larger one comes from a file.
 constexpr std::size_t most_events_told = 14;
 constexpr std::size_t longest_loop_told = 40;
 
@@ -98,7 +99,8 @@ std::string words_for_model(const Model& model) {
 }
 
 std::string story_of(const Trace& trace, const Subject& subject, bool from_the_start) {
-  std::string story = "  start        " + words_for_start(trace.scenario, most_robots_told) + "\n";
+  std::string story =
+      "  start        " + words_for_start(trace.scenario, largest_start_told) + "\n";
   std::size_t untold =
       trace.events.size() > most_events_told && !from_the_start ? trace.events.size() - 4 : 0;
   if (trace.loop && trace.events.size() - *trace.loop <= longest_loop_told)

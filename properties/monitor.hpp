@@ -94,6 +94,12 @@ class Monitor {
     return "robot " + std::to_string(robot) + " at " + place(engine().position(robot));
   }
 
+  /// "160, which is 2.8e-14 too much"
+  std::string distance_beside(int robot, int other, const Real& bound) const {
+    return show_miss(length(engine().norm(), engine().position(other) - engine().position(robot)),
+                     bound);
+  }
+
   /// Which of the three frequent hooks it overrides. The others are not called.
   struct Hooks {
     bool look, move, event;

@@ -68,9 +68,17 @@ class Termination : public Goal {
     if (within(engine().norm(), engine().position(robot) - engine().position(other), 2 * epsilon))
       return;
     fail({robot, other},
-         fmt::format("{} and {} have terminated, and no disk of radius epsilon = {} holds both",
-                     placed(robot), placed(other), show(epsilon)),
+         fmt::format("{} and {} have terminated, and no disk of radius epsilon = {} holds both: "
+                     "their distance is {}",
+                     placed(robot), placed(other), show(epsilon),
+                     distance_beside(robot, other, 2 * epsilon)),
          Certificate{"end"}, disk_border("distance 2ε", engine().norm(), 2 * epsilon));
+  }
+
+  std::string words_for_least_disk(const std::vector<Point>& places) const {
+    if (engine().norm().p != 2) return "";
+    return ": the least radius is " +
+           show_miss(sqrt(smallest_circle(places).squared_radius), parameters().epsilon.value());
   }
 
   void judge_the_end() {
@@ -91,8 +99,8 @@ class Termination : public Goal {
     if (!places.empty() && !is_moot() &&
         !fit_in_disk(places, engine().norm(), parameters().epsilon.value())) {
       fail(std::move(robots),
-           fmt::format("all robots terminated, but no disk of radius epsilon = {} holds them",
-                       show(parameters().epsilon.value())),
+           fmt::format("all robots terminated, but no disk of radius epsilon = {} holds them{}",
+                       show(parameters().epsilon.value()), words_for_least_disk(places)),
            Certificate{"end"});
     }
   }

@@ -21,8 +21,10 @@ class Visibility : public Monitor {
       if (engine().sees(look.robot, other)) continue;
       const Real& radius = engine().scenario().radius(look.robot);
       fail({look.robot, other},
-           fmt::format("{} Looks and no longer sees {}, though they started within V = {}",
-                       placed(look.robot), placed(other), show(radius)),
+           fmt::format("{} Looks and no longer sees {}, though they started within V = {}; their "
+                       "distance is {}",
+                       placed(look.robot), placed(other), show(radius),
+                       distance_beside(look.robot, other, radius)),
            {}, disk_border("distance V", engine().norm(), radius));
     }
   }

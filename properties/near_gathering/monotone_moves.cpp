@@ -61,8 +61,10 @@ class MonotoneMoves : public PaperMonitor {
     if (!upward && from.y() != to.y()) return "it went along both axes at once";
     const Real travelled = upward ? to.y() - from.y() : to.x() - from.x();
     if (geometry().longest_move < travelled) {
-      return fmt::format("that is {}, more than rho/4 = {}", show(geometry().unframed(travelled)),
-                         show(geometry().unframed(geometry().longest_move)));
+      return fmt::format("that is {}, more than rho/4 = {}, by {}",
+                         show(geometry().unframed(travelled)),
+                         show(geometry().unframed(geometry().longest_move)),
+                         to_decimal(geometry().unframed(travelled - geometry().longest_move)));
     }
     return std::nullopt;
   }

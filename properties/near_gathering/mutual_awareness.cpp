@@ -20,11 +20,11 @@ class MutualAwareness : public AwarenessMonitor {
     for (const int other : lost) {
       if (!saw(other, look.robot)) continue;
       fail({look.robot, other},
-           fmt::format("{} Looks and no longer has {} in R, though they were mutually aware; R "
-                       "reaches {} along an axis and {} in all",
-                       placed(look.robot), placed(other),
-                       show(geometry().unframed(geometry().inner)),
-                       show(geometry().unframed(geometry().outer))),
+           fmt::format(
+               "{} Looks and no longer has {} in R, though they were mutually aware; R "
+               "reaches {} along an axis and {} in all; {}",
+               placed(look.robot), placed(other), show(geometry().unframed(geometry().inner)),
+               show(geometry().unframed(geometry().outer)), words_for_miss(look.robot, other)),
            {}, border());
     }
   }
@@ -80,12 +80,23 @@ class MutualAwareness : public AwarenessMonitor {
     };
   }
 
+  std::string words_for_miss(int robot, int other) const {
+    const Geometry& paper = geometry();
+    const Point gap = offset(robot, other);
+    if (!within(paper.norm, gap, paper.outer))
+      return "their distance is " + distance_beside(robot, other, paper.unframed(paper.outer));
+    return "along an axis their distance is " +
+           show_miss(paper.unframed(length(Norm{Norm::infinity}, gap)),
+                     paper.unframed(paper.inner));
+  }
+
   void check_distance(int robot, int other) {
     if (within(geometry().norm, offset(robot, other), geometry().outer)) return;
     if (!saw(other, robot)) return;
     fail({robot, other},
-         fmt::format("{} and {} are mutually aware, but more than V - rho/2 = {} apart",
-                     placed(robot), placed(other), show(geometry().unframed(geometry().outer))),
+         fmt::format("{} and {} are mutually aware, but more than V - rho/2 = {} apart; {}",
+                     placed(robot), placed(other), show(geometry().unframed(geometry().outer)),
+                     words_for_miss(robot, other)),
          {}, border());
   }
 };

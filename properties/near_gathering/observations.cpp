@@ -50,8 +50,11 @@ void short_moves(PaperMonitor& monitor, const Stride& stride) {
       16 * geometry.unframed(geometry.longest_move) <= shown(monitor.parameters()).V) {
     return;
   }
-  monitor.fail({stride.robot}, fmt::format("{} has come more than rho/4 from {} in one cycle",
-                                           monitor.placed(stride.robot), monitor.place(origin)));
+  monitor.fail({stride.robot},
+               fmt::format("{} has come more than rho/4 from {} in one cycle: that is {}",
+                           monitor.placed(stride.robot), monitor.place(origin),
+                           show_miss(length(geometry.norm, stride.to - origin),
+                                     geometry.unframed(geometry.longest_move))));
 }
 
 /// Proposition 1, on the horizontal line through each visible robot.
@@ -79,10 +82,12 @@ void stops_close(PaperMonitor& monitor, const Sighting& look) {
   const int other = robot_beyond_stop(monitor, look.robot);
   if (other < 0) return;
   const Real stop = monitor.geometry().unframed(monitor.geometry().stop);
-  monitor.fail({other, look.robot},
-               fmt::format("{} terminates, though {} is more than epsilon' = {} away",
-                           monitor.placed(look.robot), monitor.placed(other), show(stop)),
-               {}, disk_border("distance ε′", monitor.engine().norm(), stop));
+  monitor.fail(
+      {other, look.robot},
+      fmt::format("{} terminates, though {} is more than epsilon' = {} away: their distance is {}",
+                  monitor.placed(look.robot), monitor.placed(other), show(stop),
+                  monitor.distance_beside(look.robot, other, stop)),
+      {}, disk_border("distance ε′", monitor.engine().norm(), stop));
 }
 
 class FixedDestination : public Monitor {
@@ -122,12 +127,14 @@ void require_sees_everyone(Monitor& monitor, const Sighting& look,
   if (std::ssize(look.snapshot.robots) + 1 == monitor.engine().size()) return;
   int unseen = 0;
   while (unseen == look.robot || in_snapshot(look, unseen)) ++unseen;
-  monitor.fail({look.robot, unseen},
-               fmt::format("{} terminates without seeing {}, which is more than V = {} away",
-                           monitor.placed(look.robot), monitor.placed(unseen),
-                           show(monitor.parameters().V.value())),
-               std::move(certificate),
-               disk_border("distance V", monitor.engine().norm(), monitor.parameters().V.value()));
+  monitor.fail(
+      {look.robot, unseen},
+      fmt::format(
+          "{} terminates without seeing {}, which is more than V = {} away: their distance is {}",
+          monitor.placed(look.robot), monitor.placed(unseen), show(monitor.parameters().V.value()),
+          monitor.distance_beside(look.robot, unseen, monitor.parameters().V.value())),
+      std::move(certificate),
+      disk_border("distance V", monitor.engine().norm(), monitor.parameters().V.value()));
 }
 
 std::vector<PropertySpec> observations() {

@@ -92,8 +92,9 @@ class SafeSteps : public PaperMonitor {
     if (broken) {
       return unsafe(robot,
                     fmt::format("moves by {}, against {}: in exact arithmetic that axis has room "
-                                "for {}, of which a move may take half",
-                                show(move), Rule::names.at(*broken - 1), show(room)));
+                                "for {}, of which a move may take half; its length is {}",
+                                show(move), Rule::names.at(*broken - 1), show(room),
+                                show_miss(length, smaller(room / 2, geometry().longest_move))));
     }
     const Real error = magnitude(length - (exact_goes_right ? seen.right : seen.up) / 2);
     if (right != exact_goes_right)
