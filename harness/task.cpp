@@ -5,6 +5,7 @@
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
+#include "nearg/harness/failing_look.hpp"
 #include "nearg/harness/named_files.hpp"
 
 namespace nearg::detail {
@@ -113,6 +114,7 @@ ReportedViolation Task::save(const TraceHeader& header, const Subject& subject,
     if (job.asked.exec && subject.asks_protocol())
       replay += " --exec " + shell_quoted(*job.asked.exec);
   }
+  revisit_failing_look(found.trace, found.violation, subject);
   return {found.violation,
           path,
           replay,

@@ -10,6 +10,7 @@
 #include "nearg/fuzz/schedules/run.hpp"
 #include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/harness/commands/commands.hpp"
+#include "nearg/harness/failing_look.hpp"
 #include "nearg/properties/measures.hpp"
 
 namespace nearg::detail {
@@ -236,6 +237,7 @@ ReportData replay_trace(Task& task) {
   const Opinion opinion = second_opinion(
       trace, job.subject, insists ? job.plan.seconds.value_or(60) : second_opinion_seconds);
   if (violation) {
+    revisit_failing_look(trace, *violation, job.subject);
     const std::string command = task.command_for(job.asked);
     const std::string story =
         story_of({trace.scenario, {played.begin(), played.end()}, loop_start(*violation), answers},

@@ -50,3 +50,7 @@ int command_line(int argc, const char* const* argv, const Protocol& protocol);
 int run(const Protocol& protocol, const std::vector<std::string>& arguments, std::ostream& out);
 
 }  // namespace nearg
+
+/// For a debugger to break on; it does nothing. Once a violation is shrunk or replayed, this is
+/// called just before the protocol answers the Look that led to it.
+extern "C" void nearg_failing_look(int robot, std::size_t event);
