@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "nearg/fuzz/process/host.hpp"
+#include "nearg/harness/in_a_test.hpp"
 #include "nearg/harness/own_protocol.hpp"
 #include "nearg/harness/report_files.hpp"
 #include "nearg/nearg.hpp"
@@ -71,7 +72,8 @@ int execute(const Request& request, const RegistryFactory& make_registry, Consol
 }  // namespace
 
 int dispatch(const std::string& program, const Names& arguments,
-             const RegistryFactory& make_registry, const Streams& streams) {
+             const RegistryFactory& make_registry, const Streams& streams,
+             const std::optional<std::string>& test_filter) {
   const DefaultArithmetic arithmetic;
   const SpeltAs spelling(as_flags);
   Console console(streams);
@@ -82,6 +84,7 @@ int dispatch(const std::string& program, const Names& arguments,
     request->listener = &console;
     request->prints = true;
     console.prints_json = request->json;
+    if (test_filter) fit_to_a_test(*request, *test_filter);
     return execute(*request, make_registry, console);
   } catch (const InputError& error) {
     console.on_warning(error.what());
@@ -107,10 +110,16 @@ int nearg::command_line(int argc, const char* const* argv, const Protocol& proto
 
 int nearg::run(const Protocol& protocol, const std::vector<std::string>& arguments,
                std::ostream& out) {
+  return detail::run_in_a_test(protocol, arguments, out, std::nullopt);
+}
+
+int nearg::detail::run_in_a_test(const Protocol& protocol,
+                                 const std::vector<std::string>& arguments, std::ostream& out,
+                                 const std::optional<std::string>& filter) {
   std::istringstream no_input;
   // With --json the report is the only output, as on a terminal.
   const bool json = detail::contains(arguments, "--json");
-  return detail::dispatch(protocol.name, arguments,
-                          [&] { return detail::registry_with(&protocol); },
-                          {no_input, out, json ? std::cerr : out});
+  return detail::dispatch(
+      protocol.name, arguments, [&] { return detail::registry_with(&protocol); },
+      {no_input, out, json ? std::cerr : out}, filter);
 }

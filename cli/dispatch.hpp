@@ -7,7 +7,8 @@ namespace nearg::detail {
 
 /// Runs a command line, and returns the exit status.
 int dispatch(const std::string& program, const Names& arguments,
-             const RegistryFactory& make_registry, const Streams& streams);
+             const RegistryFactory& make_registry, const Streams& streams,
+             const std::optional<std::string>& test_filter = {});
 /// The same on this process's own streams, terminal and signals.
 int run_on_terminal(int argc, const char* const* argv, const RegistryFactory& make_registry);
 

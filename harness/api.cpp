@@ -1,6 +1,7 @@
 // The functions of <nearg/nearg.hpp>.
 
 #include "nearg/harness/harness.hpp"
+#include "nearg/harness/in_a_test.hpp"
 #include "nearg/nearg.hpp"
 
 namespace nearg {
@@ -18,8 +19,8 @@ namespace {
 
 using detail::Command;
 
-Report carry_out(Command command, const AnyProtocol& protocol, const Options& options,
-                 std::vector<std::filesystem::path> files = {}) {
+detail::Request request_for(Command command, const AnyProtocol& protocol, const Options& options,
+                            std::vector<std::filesystem::path> files = {}) {
   detail::Request request{options, command, &detail::as_members};
   request.protocol = protocol.name();
   request.files = std::move(files);
@@ -29,13 +30,26 @@ Report carry_out(Command command, const AnyProtocol& protocol, const Options& op
   if (protocol.own() != nullptr &&
       (!request.files.empty() || (options.start && options.start->index() == 0)))
     request.protocol = protocol.own()->name;
-  return Report(detail::perform(request, protocol.own()));
+  return request;
+}
+
+Report carry_out(Command command, const AnyProtocol& protocol, const Options& options,
+                 std::vector<std::filesystem::path> files = {}) {
+  return Report(
+      detail::perform(request_for(command, protocol, options, std::move(files)), protocol.own()));
 }
 
 }  // namespace
 
 Report check(const AnyProtocol& protocol, const Options& options) {
   return carry_out(Command::check, protocol, options);
+}
+
+Report detail::check_in_a_test(const AnyProtocol& protocol, const Options& options,
+                               const std::string& filter) {
+  Request request = request_for(Command::check, protocol, options);
+  fit_to_a_test(request, filter);
+  return Report(perform(request, protocol.own()));
 }
 
 Report run(const AnyProtocol& protocol, const Options& options) {

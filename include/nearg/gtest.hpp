@@ -8,12 +8,24 @@
 
 namespace nearg {
 
+namespace detail {
+
+inline std::string filter_of_this_test() {
+  const testing::TestInfo* test = testing::UnitTest::GetInstance()->current_test_info();
+  return test == nullptr
+             ? ""
+             : std::string("--gtest_filter=") + test->test_suite_name() + '.' + test->name();
+}
+
+}  // namespace detail
+
 /// For EXPECT_TRUE(nearg::passes(protocol)): `check`, with seed 1 by default, gives a pass. A
-/// failure shows the report.
+/// failure shows the report, with lines that rerun the test through NEARG_SEED and NEARG_CASE, or
+/// NEARG_REPLAY.
 inline testing::AssertionResult passes(const AnyProtocol& protocol, Options options = {}) {
   options.seed = options.seed.value_or(1);
   try {
-    const Report report = check(protocol, options);
+    const Report report = detail::check_in_a_test(protocol, options, detail::filter_of_this_test());
     return testing::AssertionResult(report.passed()) << '\n' << report.text();
   } catch (const InputError& error) {
     return testing::AssertionFailure() << error.what();
@@ -30,7 +42,10 @@ template <class = void>
 testing::AssertionResult passes(const Protocol& protocol, std::vector<std::string> flags) {
   flags.insert(flags.begin(), {"check", "--seed", "1"});
   std::ostringstream report;
-  return testing::AssertionResult(run(protocol, flags, report) == 0) << '\n' << report.str();
+  return testing::AssertionResult(
+             detail::run_in_a_test(protocol, flags, report, detail::filter_of_this_test()) == 0)
+         << '\n'
+         << report.str();
 }
 
 }  // namespace nearg

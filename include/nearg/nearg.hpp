@@ -49,6 +49,14 @@ int command_line(int argc, const char* const* argv, const Protocol& protocol);
 /// The same for arguments such as {"check", "--seed", "1"}; all output goes to `out`.
 int run(const Protocol& protocol, const std::vector<std::string>& arguments, std::ostream& out);
 
+namespace detail {
+// For `passes`. The filter is the argument that has the program run the present test alone.
+Report check_in_a_test(const AnyProtocol& protocol, const Options& options,
+                       const std::string& filter);
+int run_in_a_test(const Protocol& protocol, const std::vector<std::string>& arguments,
+                  std::ostream& out, const std::optional<std::string>& filter);
+}  // namespace detail
+
 }  // namespace nearg
 
 /// For a debugger to break on; it does nothing. Once a violation is shrunk or replayed, this is
