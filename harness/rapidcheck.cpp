@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "nearg/exact/menu.hpp"
+#include "nearg/formats/files.hpp"
 #include "nearg/formats/story.hpp"
+#include "nearg/formats/trace_file.hpp"
 #include "nearg/formats/vocabulary.hpp"
 #include "nearg/fuzz/generators.hpp"
 #include "nearg/fuzz/name_lookup.hpp"
@@ -73,6 +75,11 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
       result.story = fmt::format("{} is violated\n{}  {}.", violation->property,
                                  story_of(game.trace(), subject), violation->message);
     }
+    result.trace_text = [header = TraceHeader{protocol.name, properties},
+                         trace = std::make_shared<Trace>(game.trace()),
+                         violation = result.violated ? execution.violation() : std::nullopt] {
+      return trace_text(header, *trace, violation);
+    };
     if (!result.passed()) break;
   }
   return result;
@@ -80,6 +87,12 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
 
 }  // namespace
 }  // namespace detail
+
+void RunResult::save(const std::filesystem::path& path) const {
+  if (!trace_text) throw InputError("this result comes from no execution, so it has no trace");
+  const detail::DefaultArithmetic arithmetic;
+  detail::write_file(path, trace_text());
+}
 
 RunResult execute(const Protocol& protocol, const Start& start, const Schedule& schedule,
                   const std::vector<std::string>& properties) {

@@ -5,6 +5,8 @@
 
 #include <rapidcheck.h>
 
+#include <filesystem>
+#include <functional>
 #include <optional>
 
 #include "nearg/core/model/step.hpp"
@@ -35,8 +37,11 @@ struct RunResult {
   std::string doubt{};                    ///< Why the run fell short of its goal, if it did.
   std::string story{};                    ///< The last events, and what went wrong.
   std::vector<Point> positions{};         ///< At the end.
+  std::function<std::string()> trace_text{};
 
   bool passed() const { return !violated && doubt.empty(); }
+  /// Writes the execution's trace, for `replay` and `view`. Throws InputError.
+  void save(const std::filesystem::path& path) const;
 };
 
 /// Plays one execution, and holds it to the named properties, or else to the protocol's claims.
@@ -82,6 +87,7 @@ struct rc::Arbitrary<nearg::Schedule> {
   static Gen<nearg::Schedule> arbitrary() { return nearg::gen::schedule(); }
 };
 
+NEARG_KEEP_BINDINGS(nearg, RunResult, value.violated, value.doubt, value.story, value.positions);
 NEARG_KEEP_BINDINGS(nearg, Start, value.parameters, value.robots);
 NEARG_KEEP_BINDINGS(nearg::gen, StartOptions, value.min_robots, value.max_robots, value.shape,
                     value.norm);
