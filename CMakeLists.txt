@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(nearg VERSION 0.6.0 LANGUAGES CXX
+project(nearg VERSION 0.7.0 LANGUAGES CXX
         DESCRIPTION "Exact verification and property testing for Look-Compute-Move robots")
 
 option(NEARG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
