@@ -23,8 +23,13 @@ struct Transcript {
       decisions.insert(decisions.end(), made.begin(), made.end());
       // How doubles round is taken as given: each move and each stop is the rounded one.
       for (std::size_t i = 0; rounded && i < made.size(); ++i) {
+        const int robot = lookers_of(event)[i];
+        const std::span<const Sensing> sensings = sensings_of(event);
+        const Frame frame = sensings.empty()
+                                ? trace.scenario.frame(robot)
+                                : sensings[i].frame.value_or(trace.scenario.frame(robot));
         decisions[decisions.size() - made.size() + i].move =
-            engine.destination(lookers_of(event)[i]) - engine.position(lookers_of(event)[i]);
+            frame.to_local(engine.destination(robot) - engine.position(robot));
       }
       for (Advance& advance : advances_of(event)) {
         if (rounded)
