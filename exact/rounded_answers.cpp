@@ -66,7 +66,7 @@ std::unique_ptr<Compute> with_answers_in(const Numerals& numerals,
 double shown_in(const Numerals& numerals, double rounded) {
   if (!numerals.is_in_range(rounded))
     throw BudgetExceeded("an offset or a length in a robot's frame is too large for " +
-                         numerals.name());
+                         numerals.name() + "; it needs a narrower start, or a wider format");
   return rounded + 0.0;  // Never a negative zero.
 }
 

@@ -70,11 +70,15 @@ std::optional<Scenario> climb(CasePlayer& player, Random& random, const Slack& s
   Scenario best = build_start(setup, purpose, random_genome(random)).scenario;
   if (best.robots.size() < 2 || best.robots.size() > largest_probed_swarm) return std::nullopt;
   double least = slack_of(best);
+  // A build's errors grow with any length, so with unlimited sight a climb would only spread out.
+  const auto is_allowed = [&, width = yardstick(best)](const Scenario& start) {
+    return (start.model.is_exact() || yardstick(start) <= width) && player.problem.admits(start);
+  };
   const int steps = odds::steps_of_an_ascent / (player.subject.is_outside() ? 4 : 1);
   for (int step = 0, gained = 0;
        step < steps && step < gained + odds::steps_without_gain && std::isfinite(least); ++step) {
     Scenario next = varied(best, random);
-    const double slack = player.problem.admits(next) ? slack_of(next) : HUGE_VAL;
+    const double slack = is_allowed(next) ? slack_of(next) : HUGE_VAL;
     if (slack < least - 0x1p-7 * std::abs(least)) gained = step;
     if (slack <= least) std::tie(best, least) = std::pair(std::move(next), slack);
   }

@@ -31,6 +31,8 @@ double StartBuilder::ulp_near(const Point& place) const {
 }
 
 bool StartBuilder::add(int parent, const Point& place) {
+  const Model& model = scenario_.model;
+  if (model.number && !within(Norm{Norm::infinity}, place, model.numerals().widest())) return false;
   const Point point = in_format(scenario_.model, place);
   if (!within(parameters().norm, point - scenario_.robots[parent], *longest_link(scenario_)))
     return false;
@@ -65,12 +67,15 @@ int StartBuilder::attach(int parent, const Point& offset) {
       std::max_element(scenario_.robots.begin(), scenario_.robots.end(), comes_before);
   const int edge = static_cast<int>(rightmost - scenario_.robots.begin());
   const Real step = larger(smaller(link_, scales_.margin) / 2, model.separation.value_or(0));
-  if (!add(edge, *rightmost + Point(step, 0)) &&
-      (model.is_exact() || !add(edge, *rightmost + Point(step + Real(ulp_near(*rightmost)), 0)))) {
-    throw InputError("D is too small for " + (model.number ? model.numerals().name() : "doubles") +
+  const Real ulp = model.is_exact() ? 0 : ulp_near(*rightmost);
+  if (add(edge, *rightmost + Point(step, 0)) || add(edge, *rightmost + Point(step + ulp, 0)))
+    return last();
+  const std::string format = model.number ? model.numerals().name() : "doubles";
+  // To try again would only find starts nearer to the origin, and pass for a test of this place.
+  if (2 * ulp > link_)
+    throw InputError("D is too small for " + format +
                      " to hold a start at this distance from the origin");
-  }
-  return last();
+  throw NoRoom(format + " cannot hold so many robots at these lengths");
 }
 
 int StartBuilder::reach_out(int parent, const Point& offset) {
@@ -93,7 +98,8 @@ void StartBuilder::pad_to(int robots) {
   wanted_ = robots;
   const bool two_huddles = !host_ && size() > 1 && choices_.one_in(2);
   const int columns = 1 << (std::bit_width(static_cast<unsigned>(robots)) + 1) / 2;
-  const Real gap = power_of_two(binary_exponent(smaller(link_, scales_.finish)) - 4) / columns;
+  Real gap = power_of_two(binary_exponent(smaller(link_, scales_.finish)) - 4) / columns;
+  if (scenario_.model.number) raise_to(gap, Real(ulp_near(scenario_.robots[0])));
   for (int i = 0; !full(); ++i) {
     attach(host_.value_or(two_huddles ? i % 2 : 0), Point(1 + i % columns, 1 + i / columns) * gap);
   }

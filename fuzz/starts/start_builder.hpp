@@ -13,6 +13,11 @@ struct Scales {
   Real finish;  ///< The size of a swarm that is done.
 };
 
+/// This start has no room for another robot, in its format or at its separation. Another may have.
+struct NoRoom : InputError {
+  using InputError::InputError;
+};
+
 /// Grows a start one robot at a time, each at a new point within D of an earlier one, so that
 /// it is valid whatever a shape asks for.
 class StartBuilder {

@@ -21,11 +21,15 @@ int choose_scale(const Setup& setup, const Purpose& purpose, Choices& choices) {
   return choices.one_in(6) && is_free && purpose.at_any_scale ? exponent : 0;
 }
 
-/// Fixed point must hold a swarm of some width, and its V needs digits enough.
-Real within_range(Real V, const Numerals& numerals) {
+/// Fixed point must hold a swarm of some width in any robot's unit, and its V needs digits enough.
+Real within_range(Real V, const Model& model) {
+  const Numerals numerals = model.numerals();
   if (numerals.kind != Numerals::Kind::fixed) return V;
+  const double widths = model.own_units && model.unlimited_sight ? 512 : 32;
   while (numerals.digits_at(V.to_double()) < 16) V *= 2;
-  while (32 * V.to_double() > numerals.widest()) V /= 2;
+  while (widths * V.to_double() > numerals.widest() && numerals.digits_at(V.to_double()) > 5)
+    V /= 2;
+  while (V < 4 * model.separation.value_or(0) && 4 * V.to_double() < numerals.widest()) V *= 2;
   return V;
 }
 
@@ -39,7 +43,7 @@ Parameters choose_parameters(const Setup& setup, int robots, bool taut, int scal
   Real V = base;
   Real share = Real(base - gap) / base;
   if (choices.one_in(8) || taut) {
-    const int digits = digits_of(setup.V.value_or(setup.D.value_or(within_range(1, numerals))));
+    const int digits = digits_of(setup.V.value_or(setup.D.value_or(within_range(1, model))));
     share = 1 - power_of_two(
                     -choices.between(4, model.is_exact() ? 40 : std::clamp(digits / 2 - 2, 4, 24)));
   }
@@ -48,7 +52,12 @@ Parameters choose_parameters(const Setup& setup, int robots, bool taut, int scal
   }
   if (model.separation)  // From 16 to some 500 robots' widths.
     V *= power_of_two(binary_exponent(*model.separation / V) + choices.between(5, 8));
-  V = within_range(V, numerals) * power_of_two(scale);
+  V = within_range(V, model) * power_of_two(scale);
+  // With unlimited sight, nothing else would bound the width of a start.
+  while (model.number && model.unlimited_sight && scale == 0 &&
+         robots * V.to_double() > setup.extent.value_or(HUGE_VAL) &&
+         numerals.digits_at(V.to_double()) > 10 && V > 16 * model.separation.value_or(0))
+    V /= 2;
   if (model.number && choices.one_in(8))
     V += Real(numerals.step_at(V.to_double())) * (choices.one_in(2) ? 1 : -1);
   if (setup.D) V = *setup.D / share;
@@ -60,6 +69,7 @@ Parameters choose_parameters(const Setup& setup, int robots, bool taut, int scal
   if (!model.is_exact())
     raise_to(epsilon, smaller(V, V * robots * robots * power_of_two(12 - digits_of(V))));
   if (model.separation) raise_to(epsilon, 2 * robots * *model.separation);
+  if (model.number) lower_to(epsilon, Real(numerals.widest() / 2));
   given.epsilon = settle(setup.epsilon.value_or(epsilon));
   return given;
 }
@@ -103,6 +113,7 @@ void nudge_by_ulps(Scenario& start, Choices& choices) {
     const Point way = StartBuilder::reflected({1, choices.below(2)}, choices.below(8));
     const double size = length(Norm{Norm::infinity}, place).to_double();
     const Real ulp = numerals.step_at(std::max(size, start.parameters.V.value().to_double() / 256));
+    if (size + ulp.to_double() > numerals.widest()) continue;
     place = in_format(start.model, place + way * ulp);
     if (!is_valid(start)) place = before;
   }
@@ -152,7 +163,8 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
   const bool shortened = purpose.to_the_end && link > 32 * scales.margin;
   const Real size = scenario.model.separation.value_or(0);
   if (size > link && robots > 1)
-    throw InputError(spelt("`separation` is more than the distance at which a start is connected"));
+    throw InputError(spelt("`separation` is more than " + to_decimal(link) +
+                           ", the distance at which a start is connected; give a larger `D`"));
   StartBuilder builder(scenario, robots,
                        shortened ? smaller(link, larger(6 * scales.margin, 4 * size)) : link,
                        scales, choices);
@@ -212,7 +224,7 @@ GeneratedStart any_start(const Setup& setup, const Purpose& wish, Choices& choic
 GeneratedStart build_start(const Setup& setup, const Purpose& purpose, const Genome& genome) {
   Choices choices(genome);
   const ProblemSpec& problem = *setup.problem;
-  std::string_view unfit;
+  std::string unfit;
   Purpose wish = purpose;
   for (int attempt = 0; attempt < purpose.attempts; ++attempt) {
     throw_if_interrupted();
@@ -221,7 +233,13 @@ GeneratedStart build_start(const Setup& setup, const Purpose& purpose, const Gen
       wish = {.to_the_end = purpose.to_the_end,
               .with_roots = purpose.with_roots,
               .at_any_scale = purpose.at_any_scale};
-    GeneratedStart start = any_start(setup, wish, choices);
+    GeneratedStart start;
+    try {
+      start = any_start(setup, wish, choices);
+    } catch (const NoRoom& cause) {
+      unfit = cause.what();
+      continue;
+    }
     unfit = problem.unfit_start(start.scenario);
     if (!unfit.empty() || !problem.is_assumed(start.scenario)) continue;
     if (!setup.start && problem.own_starts)
@@ -230,7 +248,7 @@ GeneratedStart build_start(const Setup& setup, const Purpose& purpose, const Gen
     return start;
   }
   if (problem.assumption || purpose.attempts < most_attempts) throw Starved(purpose.attempts);
-  throw InputError("no valid start was found: " + std::string(unfit));
+  throw InputError("no valid start was found: " + unfit);
 }
 
 }  // namespace nearg::detail
