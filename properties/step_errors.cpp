@@ -15,12 +15,22 @@ std::string words_for_answer(const Decision& decision) {
          (decision.light ? fmt::format(" in colour {}", *decision.light) : "");
 }
 
-std::string words_for_both(const View& view, const Decision& expected, const Decision& got) {
-  return fmt::format("from {} the reference {}, and the build {}",
-                     view.others.size() <= most_offsets_told
-                         ? "the snapshot " + show_in_floats(view.others)
-                         : fmt::format("a snapshot of {} robots", view.others.size()),
-                     words_for_answer(expected), words_for_answer(got));
+double unit_of(const LazySnapshot& snapshot) {
+  return snapshot.perception != nullptr ? rough_length(roughly(snapshot.perception->frame.north))
+                                        : 1;
+}
+
+std::string words_for_both(const View& view, double unit, const Decision& expected,
+                           const Decision& got) {
+  return fmt::format(
+      "from {} the reference {}, and the build {}{}",
+      view.others.size() <= most_offsets_told
+          ? "the snapshot " + show_in_floats(view.others)
+          : fmt::format("a snapshot of {} robots", view.others.size()),
+      words_for_answer(expected), words_for_answer(got),
+      std::abs(unit - 1) < 1e-9
+          ? ""
+          : fmt::format(" (all in the robot's own unit, which is {:.6g} long)", unit));
 }
 
 class StepErrors : public Monitor {
@@ -55,7 +65,7 @@ class StepErrors : public Monitor {
     }
     exercise();
     others_ += is_other_kind ? 1 : 0;
-    if (is_worst) keep(reference_->view_of(look.snapshot), expected, got, gap);
+    if (is_worst) keep(look.snapshot, expected, got, gap);
     if (is_too_far) report(look, expected, is_other_kind ? std::nullopt : std::optional(gap));
   }
 
@@ -77,7 +87,9 @@ class StepErrors : public Monitor {
            16 * reference_->blur_of(reference_->view_of(look.snapshot).others);
   }
 
-  void keep(const View& view, const Decision& expected, const Decision& got, const Point& gap) {
+  void keep(const LazySnapshot& snapshot, const Decision& expected, const Decision& got,
+            const Point& gap) {
+    const View& view = reference_->view_of(snapshot);
     const Rough rough = nearest(gap);
     error_ = engine().norm().p == 2 ? std::hypot(rough.x(), rough.y())
                                     : engine().norm().length(rough.x(), rough.y());
@@ -86,12 +98,12 @@ class StepErrors : public Monitor {
     const std::string radius = view.unlimited_sight ? R"("inf")" : fmt::format("{}", V.to_double());
     worst_ = std::make_shared<Exhibit>(Exhibit{
         error_,
-        fmt::format("{:.3g}: {}{}", error_, words_for_both(view, expected, got),
+        fmt::format("{:.3g}: {}{}", error_, words_for_both(view, unit_of(snapshot), expected, got),
                     view.unlimited_sight ? "" : ", with V = " + radius),
         fmt::format(
-            R"({{"error": {}, "V": {}, "D": {}, "epsilon": {}, "snapshot": {}, "expected": {}, "got": {}}})",
-            error_, radius, D.to_double(), epsilon.to_double(), show_in_floats(view.others),
-            show_in_floats(expected.move), show_in_floats(got.move))});
+            R"({{"error": {}, "unit": {}, "V": {}, "D": {}, "epsilon": {}, "snapshot": {}, "expected": {}, "got": {}}})",
+            error_, unit_of(snapshot), radius, D.to_double(), epsilon.to_double(),
+            show_in_floats(view.others), show_in_floats(expected.move), show_in_floats(got.move))});
   }
 
   void report(const Sighting& look, const Decision& expected, const std::optional<Point>& gap) {
@@ -99,7 +111,8 @@ class StepErrors : public Monitor {
     fail({look.robot},
          fmt::format(
              "{} Looks, and {}{}", placed(look.robot),
-             words_for_both(reference_->view_of(look.snapshot), expected, look.decision),
+             words_for_both(reference_->view_of(look.snapshot), unit_of(look.snapshot), expected,
+                            look.decision),
              gap ? fmt::format(". For the tolerance {}, they differ by {}", to_decimal(tolerance),
                                show_miss(length(engine().norm(), *gap), tolerance))
                  : ""));
