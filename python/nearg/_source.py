@@ -13,6 +13,7 @@ from typing import Any
 
 from ._nearg import Point, Real
 from .claims import Claim
+from .floats import InFloats
 from .limits import FromLimit
 from .problem import Problem
 
@@ -96,6 +97,8 @@ class Speller:
                              value.starts)
         if isinstance(value, FromLimit):
             return self.call("nearg.from_limit", value.limit)
+        if isinstance(value, InFloats):
+            return self.call("nearg.in_floats", value.function)
         if isinstance(value, partial):
             name = self._name_of(partial) or '__import__("functools").partial'
             return self.call(name, value.func, *value.args, **value.keywords)
