@@ -28,7 +28,7 @@ std::optional<ProtocolSpec> named_reference(const Job& job, const InputFile& fil
   if (is_known(name, registry)) return registry.protocol(name);
   if (!name.empty() && file.violated == close_to_reference().name)
     throw InputError("the trace compares with \"" + name +
-                     spelt("\", which is not built in; give it as `reference`"));
+                     spelt("\", which is not built in; give it from code, as `reference`"));
   return std::nullopt;
 }
 
@@ -86,7 +86,7 @@ Names with_comparisons(const Job& job, const ProtocolSpec& protocol, Names names
     if (!is_chosen) std::erase_if(names, is_a_comparison);
     return names;
   }
-  if (!is_chosen && job.subject.tolerance)
+  if (!is_chosen && asked.tolerance)
     std::ranges::replace(names, step_errors().name, close_to_reference().name);
   const bool validates = job.is(Command::validate);
   const bool is_wanted =
@@ -112,6 +112,10 @@ void note_reference(Job& job, const Registry& registry) {
   const Subject& subject = job.subject;
   if (job.asked.tolerance && !subject.checks(close_to_reference().name))
     job.warnings.push_back(spelt("`tolerance` is not used, as close-to-reference is left out"));
+  const std::vector<int>& levels = job.asked.level;
+  if (!levels.empty() && std::ranges::count(levels, 3) == 0 && job.asked.problem &&
+      subject.compares())
+    job.warnings.push_back(spelt("the problem's claims are not checked, as `level` leaves out 3"));
   if (job.is(Command::validate) && !subject.reference)
     job.warnings.push_back(spelt("no move is compared, as there is no `reference`"));
   if (!subject.compares()) return;

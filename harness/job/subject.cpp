@@ -150,7 +150,7 @@ void choose_subject(Job& job, const InputFile& file, const ProtocolSpec& protoco
                 [&](const std::string& name) { return contains(left_out, name); });
   note_reference(job, registry);
   if (wanted.empty() && !left_out.empty())
-    job.warnings.push_back(fmt::format("not checked, as they are claims about another model: {}",
+    job.warnings.push_back(fmt::format("not checked, as they do not apply in this model: {}",
                                        fmt::join(left_out, ", ")));
   if (job.asked.separation && !job.subject.checks("collision-freedom") &&
       job.asked.property.empty())
