@@ -19,6 +19,8 @@ template <class Pair>
 auto coordinates_of(const Pair& pair) {
   if constexpr (requires { pair.x(); }) {
     return std::pair(pair.x(), pair.y());
+  } else if constexpr (requires { pair.x + pair.y; }) {
+    return std::pair(pair.x, pair.y);
   } else {
     const auto& [x, y] = pair;
     return std::pair(x, y);
@@ -27,6 +29,16 @@ auto coordinates_of(const Pair& pair) {
 
 template <class Pair>
 using CoordinateOf = typename decltype(coordinates_of(std::declval<Pair>()))::first_type;
+
+template <class Pair, class T>
+Pair pair_of(T x, T y) {
+  Pair pair{x, y};
+  if constexpr (requires { pair.x = x, pair.y = y; }) {  // They may come in the other order.
+    pair.x = x;
+    pair.y = y;
+  }
+  return pair;
+}
 
 template <class Answer>
 BasicDecision<Rough> as_a_decision(const Answer& answer) {
@@ -52,7 +64,7 @@ FloatCode float_code(Function function) {
     const auto narrow = [](double a) { return static_cast<T>(a); };
     thread_local std::vector<Pair> pairs;
     pairs.clear();
-    for (const Rough& p : others) pairs.push_back({narrow(p.x()), narrow(p.y())});
+    for (const Rough& p : others) pairs.push_back(pair_of<Pair>(narrow(p.x()), narrow(p.y())));
     const FloatParameters<T> told{
         {narrow(given.V), narrow(given.D), narrow(given.epsilon), given.norm},
         given.light,
