@@ -50,6 +50,9 @@ RunResult execute_in(const Registry& registry, std::string_view name, const Star
   require_sensible(protocol, model, start.parameters.norm);
   Random random(schedule.seed);
   draw_traits(scenario, random);
+  if (model.number && !is_valid(scenario))
+    in_context("in " + model.numerals().name() + ", which the model of gen::start should name too",
+               [&] { require_valid(scenario); });
   require_valid(scenario);
   if (!scenario.parameters.epsilon && subject.checks("termination"))
     throw InputError("termination needs an epsilon");
