@@ -33,15 +33,50 @@ std::vector<Real> borders_along(const Scenario& build, int neighbour, const Poin
   return cells_of(code, most_cells_of_a_line).borders;
 }
 
-}  // namespace
-
-std::vector<Lead> leads_from_borders(const Setup& setup, const ProtocolSpec& reference,
-                                     Random random) try {
+Scenario small_start(const Setup& setup, Random& random) {
   const Purpose purpose{
       .robots = std::clamp(random.between(2, 4), setup.min_robots, setup.max_robots),
       .to_the_end = false,
       .attempts = attempts_of_a_probe};
-  const Scenario start = build_start(setup, purpose, random_genome(random)).scenario;
+  return build_start(setup, purpose, random_genome(random)).scenario;
+}
+
+/// With the neighbour so many ulps along the way from that place.
+std::vector<Lead> leads_beside(const Setup& setup, const Scenario& start, int neighbour,
+                               const Point& place, const Point& way,
+                               const std::vector<Real>& ulps) {
+  const Numerals numerals = start.model.numerals();
+  const Norm box{Norm::infinity};
+  const Real ulp = numerals.step_at(larger(length(box, place), yardstick(start) / 256).to_double());
+  std::vector<Lead> leads;
+  for (const Real& steps : ulps) {
+    const Point beside = place + way * (steps * ulp / length(box, way));
+    if (!within(box, beside, numerals.widest())) continue;
+    if (auto lead = with_neighbour_at({start, 0, neighbour}, beside, setup))
+      leads.push_back(std::move(*lead));
+  }
+  return leads;
+}
+
+}  // namespace
+
+std::vector<Lead> leads_at_the_rim(const Setup& setup, Random random) try {
+  const Scenario start = small_start(setup, random);
+  if (start.robots.size() < 2 || !start.parameters.V) return {};
+  const int neighbour = random.between(1, static_cast<int>(start.robots.size()) - 1);
+  const Point way = start.robots[neighbour] - start.robots[0];
+  const Point direction =
+      way == Point() || random.one_in(3) ? StartBuilder::reflected({1, 0}, random.below(8)) : way;
+  const Point rim =
+      start.robots[0] + direction * (start.radius(0) / length(start.parameters.norm, direction));
+  return leads_beside(setup, start, neighbour, rim, direction, {0, -1});
+} catch (const Starved&) {
+  return {};
+}
+
+std::vector<Lead> leads_from_borders(const Setup& setup, const ProtocolSpec& reference,
+                                     Random random) try {
+  const Scenario start = small_start(setup, random);
   if (!reference.code.traceable || start.robots.size() < 2) return {};
   const int neighbour = random.between(1, static_cast<int>(start.robots.size()) - 1);
   const int across = random.between(-64, 64);
@@ -53,22 +88,13 @@ std::vector<Lead> leads_from_borders(const Setup& setup, const ProtocolSpec& ref
   while (borders.size() > most_borders_played)
     borders.erase(borders.begin() + random.below(borders.size()));
 
-  const Numerals numerals = start.model.numerals();
-  const Norm box{Norm::infinity};
+  const int digits = start.model.numerals().digits_at(yardstick(start).to_double());
   std::vector<Lead> leads;
   for (const Real& share : borders) {
-    const Point place = in_format(start.model, from + way * share);
-    const double ulp =
-        numerals.step_at(larger(length(box, place), yardstick(start) / 256).to_double());
-    const Point step = way * (Real(ulp) / length(box, way));
-    const Real far = power_of_two(
-        random.between(3, std::max(3, numerals.digits_at(yardstick(start).to_double()) - 6)));
-    for (const Real& steps : {Real(0), Real(1), Real(-1), far, -far}) {
-      const Point beside = place + step * steps;
-      if (!within(box, beside, numerals.widest())) continue;
-      if (auto lead = with_neighbour_at({start, 0, neighbour}, beside, setup))
-        leads.push_back(std::move(*lead));
-    }
+    const Real far = power_of_two(random.between(3, std::max(3, digits - 6)));
+    std::ranges::move(
+        leads_beside(setup, start, neighbour, from + way * share, way, {0, 1, -1, far, -far}),
+        std::back_inserter(leads));
   }
   return leads;
 } catch (const Starved&) {

@@ -49,7 +49,8 @@ inline constexpr int steps_of_an_ascent = 400, steps_without_gain = 80;
 /// Robots that end exactly V apart, and so out of sight once their places are rounded. These and
 /// the next two are for a user's build.
 inline constexpr Calendar forks{16, 16, 1};
-/// A comparison that goes wrong on a border of the reference, or some ulps beside it.
+/// A comparison that goes wrong at the rim of sight or on a border of the reference, or some ulps
+/// beside it.
 inline constexpr Calendar borders{32, 64, 4};
 /// An error that is large only in a small region.
 inline constexpr Calendar worst_errors{0, 8, 64};

@@ -234,14 +234,17 @@ class Prober {
     for (int done = 0;
          done < odds::forks.times_in(index) && !is_over() && !setup_.model.unlimited_sight; ++done)
       play(fresh_probe(problem_.fork_probe));
-    if (!subject_.compares()) return;
     for (int done = 0; done < odds::borders.times_in(index) && !is_over(); ++done) {
-      for (const Lead& lead :
-           leads_from_borders(setup_, *subject_.exact_twin(), Random(random_.next()))) {
+      std::vector<Lead> leads = leads_at_the_rim(setup_, Random(random_.next()));
+      if (subject_.compares())
+        std::ranges::move(
+            leads_from_borders(setup_, *subject_.exact_twin(), Random(random_.next())),
+            std::back_inserter(leads));
+      for (const Lead& lead : leads) {
         if (!is_over()) play_lead(lead, true);
       }
     }
-    if (odds::worst_errors.times_in(index) > 0 && !is_over())
+    if (subject_.compares() && odds::worst_errors.times_in(index) > 0 && !is_over())
       climb_towards_an_error(player_, random_);
   }
 
