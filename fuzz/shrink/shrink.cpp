@@ -55,10 +55,11 @@ auto complexity(const Trace& trace) {
   return std::array{start.robots.size(), trace.events.size(), parts, oddities, bits};
 }
 
-/// A protocol that sees everyone may count on how many there are, and so may a user's claim.
+/// A protocol that sees everyone may count on how many there are, and so may a user's claim
+/// or assumption.
 int fewest_robots(const Subject& subject, const Setup& setup) {
-  const bool counts =
-      setup.model.unlimited_sight || subject.any(std::mem_fn(&PropertySpec::may_name_robots));
+  const bool counts = setup.model.unlimited_sight || setup.problem->assumption ||
+                      subject.any(std::mem_fn(&PropertySpec::may_name_robots));
   return counts && !keeps_starts(setup) ? setup.min_robots : 1;
 }
 
