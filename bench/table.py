@@ -75,6 +75,8 @@ def executions(rate: dict[str, float]) -> None:
     times("Rigid moves, 20 robots: cost against (b)",
           rate["rigid-20/plain"] / rate["rigid-20/exact"])
     row("Rigid moves, 50 robots", f"8 of 8 runs end; {rate['rigid-50/live']:,.0f} Looks/s")
+    times("A campaign on a C++ function in doubles: speed against (b)",
+          rate["campaign/in_floats"] / rate["campaign/plain"])
     times("A Look among 10,000 robots against 100",
           rate["look_cost/10"] / rate["look_cost/100"])
 
@@ -135,7 +137,8 @@ def plot_epochs(picture: Path) -> None:
 
 def main() -> None:
     print(f"{os.cpu_count()} cores\n\n| Work | Measured |\n|---|---|")
-    runs = benchmarks("exact|live|plain|bare|compute|look_cost", REPEATS) | benchmarks("cgal", 1)
+    runs = benchmarks("exact|live|plain|floats|bare|compute|look_cost", REPEATS)
+    runs |= benchmarks("cgal", 1)
     rate = {name: statistics.median(run["looks"] for run in some) for name, some in runs.items()}
     executions(rate)
     campaigns()
