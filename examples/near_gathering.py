@@ -1,4 +1,4 @@
-"""Near-Gathering in doubles, with the margins of docs/floating-point.md.
+"""Near-Gathering in doubles, with the margins of docs/hardened.md.
 
 nearg validate --exec 'python3 examples/near_gathering.py'
 """

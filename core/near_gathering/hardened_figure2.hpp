@@ -1,6 +1,6 @@
 #pragma once
 
-// Figure 2 with margins against rounding. docs/floating-point.md derives each of them.
+// Figure 2 with margins against rounding. docs/hardened.md derives each of them.
 
 #include <cmath>
 #include <cstddef>
