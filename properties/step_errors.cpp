@@ -59,7 +59,7 @@ class StepErrors : public Monitor {
         (!worst_ ||
          (gap != Point() && !within(engine().norm(), gap, Real(std::max(error_, 0x1p-1000)))));
     if ((is_too_far || is_other_kind || (is_worst && may_be_a_jump(look, gap))) &&
-        reference_->jumps_near(look.snapshot, expected, got, colour)) {
+        reference_->jumps_near(look.snapshot, expected, got, colour, is_too_far)) {
       ++jumps_;
       return;
     }

@@ -109,6 +109,22 @@ TEST_F(Floats, AReferenceThatJumpsAccusesNoBuildButAWrongBorderIsFound) {
                        "give it from code, as Options::reference"));
 }
 
+TEST_F(Floats, ATieThatOnlyRoundingMakesAccusesNoBuild) {
+  const auto exact = [](const Parameters&, Snapshot others) {
+    const bool is_tie = !others.empty() && others[0].y() * 10 == others[0].x();
+    return Decision::move_by({is_tie ? 1 : 0, 0});
+  };
+  const Protocol build =
+      by_rule([](double x, double y) { return Pair{y * 10 == x ? 1.0 : 0.0, 0}; });
+  write_file("near.json",
+             R"({"robots": [[0, 0], [1, 0.1]], "epsilon": 1, "schedule": [{"look": [0]}]})");
+  const Report report = replay(
+      build, "near.json",
+      {.reference = Protocol{"exact", exact}, .tolerance = Real(0.5), .V = Real(160), .D = 120});
+  EXPECT_TRUE(report.violations().empty()) << report.text();
+  EXPECT_TRUE(mentions(report.text(), "the reference jumps 1"));
+}
+
 TEST_F(Floats, NoNumberIsACounterexampleThatIsShrunkAndReplays) {
   for (const auto& [answer, format, words] :
        std::vector<std::tuple<double, const char*, const char*>>{
