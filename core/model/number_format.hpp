@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -76,9 +75,10 @@ inline Numerals numerals_named(std::string_view word) {
   if (word == "float64") return {};
   if (word == "float32") return {Numerals::Kind::float32};
   const auto count = [](std::string_view digits) {
-    int bits = -1;
-    const char* end = digits.data() + digits.size();
-    return digits.size() <= 2 && std::from_chars(digits.data(), end, bits).ptr == end ? bits : -1;
+    const bool is_short = !digits.empty() && digits.size() <= 2;
+    return is_short && digits.find_first_not_of("0123456789") == std::string_view::npos
+               ? std::stoi(std::string(digits))
+               : -1;
   };
   const std::size_t point = word.find('.');
   if (word.starts_with('q') && point != std::string_view::npos) {

@@ -55,7 +55,7 @@ BasicDecision<Rough> as_a_decision(const Answer& answer) {
 }
 
 template <class Pair, class Function>
-FloatCode float_code(Function function) {
+FloatCode float_code(const Function& function) {
   using T = CoordinateOf<Pair>;
   static_assert(std::same_as<T, float> || std::same_as<T, double>,
                 "an offset is two floats or doubles");
@@ -78,12 +78,12 @@ FloatCode float_code(Function function) {
 }
 
 template <class Answer, class Given, class Pair>
-FloatCode by_signature(std::function<Answer(Given, std::span<Pair>)> function) {
-  return float_code<std::remove_const_t<Pair>>(std::move(function));
+FloatCode by_signature(const std::function<Answer(Given, std::span<Pair>)>& function) {
+  return float_code<std::remove_const_t<Pair>>(function);
 }
 
 template <class Answer, class Pair, std::integral Count, std::floating_point... Length>
-FloatCode by_signature(std::function<Answer(Pair*, Count, Length...)> function) {
+FloatCode by_signature(const std::function<Answer(Pair*, Count, Length...)>& function) {
   static_assert(sizeof...(Length) <= 3, "the lengths are V, D and epsilon");
   return float_code<std::remove_const_t<Pair>>([function](const auto& given, auto others) {
     const std::array lengths{given.V, given.D, given.epsilon};
@@ -103,9 +103,8 @@ FloatCode by_signature(std::function<Answer(Pair*, Count, Length...)> function) 
 /// T is float or double, and a Pair is any struct or array of two of them. The Answer is a Pair, or
 /// has the members `terminates` and `move`, and perhaps `light`, as a BasicDecision<Pair> does.
 template <class Function>
-Protocol in_floats(Function function, std::string name = "in-floats") {
-  return {.name = std::move(name),
-          .floats = detail::by_signature(std::function(std::move(function)))};
+Protocol in_floats(Function function, const std::string& name = "in-floats") {
+  return {.name = name, .floats = detail::by_signature(std::function(std::move(function)))};
 }
 
 }  // namespace nearg

@@ -168,7 +168,8 @@ class Subject:
     def sources(self) -> list[bytes]:
         """The running script and the protocol's module, which no output may replace."""
         function = self.protocol.limit if isinstance(self.protocol, FromLimit) else self.protocol
-        names = ("__main__", *(getattr(own, "__module__", "") for own in (function, self.reference)))
+        names = ("__main__", getattr(function, "__module__", ""),
+                 getattr(self.reference, "__module__", ""))
         paths = [getattr(sys.modules.get(name), "__file__", None) for name in names]
         return [os.fsencode(path) for path in paths if path]
 

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from .protocol import Decision, floats_in_hand
 
 # What `math` and `int` say where C would give NaN or an infinity.
-DOMAIN_ERROR = re.compile(r"math domain error|^expected a .*(input|number|value)|float NaN"
-                          r"|inf in fsum")
+DOMAIN_ERROR = re.compile(r"math domain error|float NaN|inf in fsum|^expected (a \w+ input"
+                          r"|a number (in range|between)|argument value)")
 
 
 class FloatGiven(NamedTuple):
