@@ -87,6 +87,14 @@ double farthest_place(const Setup& setup, const Parameters& given, int robots) {
 /// In floats, often as far out as the build's range allows.
 Point choose_origin(const Setup& setup, const Parameters& given, int robots, Choices& choices) {
   const Model& model = setup.model;
+  // A pass is taken to speak of the extent that was asked for, so most starts lie right there.
+  if (model.number && setup.extent && choices.one_in(2)) {
+    const double edge =
+        std::max(0.0, farthest_place(setup, given, robots) - robots * given.V.to_double());
+    const Point corner =
+        StartBuilder::reflected({1, Real(choices.between(48, 64)) / 64}, choices.below(8));
+    return in_format(model, corner * Real(0.99 * edge));
+  }
   if (!choices.one_in(model.is_exact() ? 8 : 2)) return {};
   double reach = 4 * given.V.to_double();
   if (!model.is_exact()) {
