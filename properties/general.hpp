@@ -15,6 +15,7 @@ PropertySpec stillness();
 PropertySpec finite_answers();
 
 /// Of the pairs that began in sight: the least share of their room that the pending moves leave.
+/// In floats, a pair that parts has all of V for its room.
 double room_in_sight(const Engine& engine);
 
 /// How far apart robots may come to rest and still count as having converged. It is 0, unless nearg

@@ -65,7 +65,10 @@ double room_in_sight(const Engine& engine) {
       const double after = gap(engine.destination(robot), engine.destination(other));
       // A little beyond V, so that a link of just that length which stays so has all its room.
       const double limit = V * (1 + 0x1p-4);
-      if (before <= V) least = std::min(least, (limit - after) / (limit - before));
+      if (before > V) continue;
+      const double share = (limit - after) / (limit - before);
+      // Rounding can only part a pair that ends all but V apart, wherever it began.
+      least = std::min(least, start.model.is_exact() || after <= before ? share : (V - after) / V);
     }
   }
   return least;

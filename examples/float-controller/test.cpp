@@ -20,7 +20,7 @@ TEST(Controller, KeepsSightAndStaysCloseToTheDesign) {
                                            .cases = 100}));
 }
 
-// From 2^22 on, one ulp of a position is over three times the margin.
+// Far enough from the origin, rounding a position eats up the margin.
 TEST(Controller, HasAnOperatingRange) {
   const nearg::Report report = nearg::validate(
       controller(), {.reference = reference(), .operating_range = true, .seed = 1, .cases = 100});

@@ -47,11 +47,13 @@ inline constexpr int joint_queries = 24;
 inline constexpr Calendar ascents{0, 6, 128};
 inline constexpr int steps_of_an_ascent = 400, steps_without_gain = 80;
 /// Robots that end exactly V apart, and so out of sight once their places are rounded. These and
-/// the next two are for a user's build.
+/// the next three are for a user's build.
 inline constexpr Calendar forks{16, 16, 1};
 /// A comparison that goes wrong at the rim of sight or on a border of the reference, or some ulps
 /// beside it.
 inline constexpr Calendar borders{32, 64, 4};
+/// A margin that rounding eats up only where several limits meet.
+inline constexpr Calendar ascents_of_a_build{0, 32, 8};
 /// An error that is large only in a small region.
 inline constexpr Calendar worst_errors{0, 8, 64};
 /// A goal that can be dodged, though no schedule that is blind to the robots does. Only even cases

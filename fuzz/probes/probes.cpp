@@ -244,6 +244,8 @@ class Prober {
         if (!is_over()) play_lead(lead, true);
       }
     }
+    if (odds::ascents_of_a_build.times_in(index) > 0 && !is_over())
+      climb_towards_a_violation(player_, random_);
     if (subject_.compares() && odds::worst_errors.times_in(index) > 0 && !is_over())
       climb_towards_an_error(player_, random_);
   }
