@@ -4,7 +4,7 @@
 
 /* Two robots that both end within range/2 of their midpoint still see each other. The margin leaves
    room for the rounding of their positions. */
-static bool keeps_sight(struct vec2 move, const struct vec2* others, size_t count, float range) {
+static bool keeps_sight(struct Vec2 move, const struct Vec2* others, size_t count, float range) {
   const float radius = range / 2 - range / 1024;
   for (size_t i = 0; i < count; ++i) {
     const float x = move.x - others[i].x / 2;
@@ -14,8 +14,8 @@ static bool keeps_sight(struct vec2 move, const struct vec2* others, size_t coun
   return true;
 }
 
-struct vec2 controller_step(const struct vec2* others, size_t count, float range) {
-  struct vec2 move = {0, 0};
+struct Vec2 controller_step(const struct Vec2* others, size_t count, float range) {
+  struct Vec2 move = {0, 0};
   for (size_t i = 0; i < count; ++i) {
     move.x += others[i].x;
     move.y += others[i].y;
@@ -27,5 +27,5 @@ struct vec2 controller_step(const struct vec2* others, size_t count, float range
     move.x /= 2;
     move.y /= 2;
   }
-  return (struct vec2){0, 0};
+  return (struct Vec2){0, 0};
 }

@@ -7,12 +7,12 @@
 extern "C" {
 #endif
 
-struct vec2 {
+struct Vec2 {
   float x, y;
 };
 
 /* The move of a robot that sees the others at these offsets, and can see as far as `range`. */
-struct vec2 controller_step(const struct vec2* others, size_t count, float range);
+struct Vec2 controller_step(const struct Vec2* others, size_t count, float range);
 
 #ifdef __cplusplus
 }
