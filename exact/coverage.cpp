@@ -40,7 +40,7 @@ constexpr std::uint64_t bits = []<class... F>(std::tuple<F...>) {
 constexpr auto timing = bits<Order, Schedulers, Rigid, Delta, Bound, AtomicRounds>;
 constexpr auto lights = bits<Colours, HalfSeenLights, FirstColours>;
 constexpr auto frames = bits<Mirrors, Turns, OwnUnits, ChangingFrames>;
-constexpr auto starts = bits<ConnectedAt, SharedPoints>;
+constexpr auto starts = bits<ConnectedAt, SharedPoints, OnALine>;
 constexpr auto hiding = bits<Towers, Opacity>;
 
 constexpr auto floats = bits<Doubles, Numbers>;
@@ -62,7 +62,7 @@ constinit const Coverage lemmas{timing | lights | floats |
 constinit const Coverage builds_in_doubles{timing | starts | floats | bits<Crashing, Separation>};
 constinit const Coverage table_abstraction{timing | starts | lights | frames |
                                            bits<UnlimitedSight>};
-constinit const Coverage proofs_of_looks{of_one_look};
+constinit const Coverage proofs_of_looks{of_one_look & ~bits<OnALine>};
 constinit const Coverage theorem{timing | lights};
 
 }  // namespace covers

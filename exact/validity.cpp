@@ -59,6 +59,7 @@ std::string fault_in_setting(const Scenario& start) {
         "{} goes up to V = {}, not to {}: robots further apart cannot see each other",
         spelt("`connected-at`"), show(*start.parameters.V), show(*longest_link(start)));
   }
+  fault = feature::OnALine::fault_in_places(start);
   feature::for_each_trait([&]<class F>(F) {
     const std::size_t size = (start.*F::trait).size();
     if (fault.empty() && size != 0 && size != start.robots.size())

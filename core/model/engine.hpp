@@ -398,6 +398,8 @@ class BasicEngine {
   void adopt(int robot, const Decision& decision) {
     if (decision.light) lamps_.choose(robot, *decision.light);
     if (decision.terminates) return halt(robot, Phase::terminated);
+    if (model().on_a_line && decision.move.y() != FT(0)) [[unlikely]]
+      throw InputError("the robots live on a line, but the protocol chose a move off its x-axis");
     Cycle& cycle = cycles_[robot];
     const Point& here = cycle.origin = positions_[robot];
     const auto head_by = [&](const FT& dx, const FT& dy) {

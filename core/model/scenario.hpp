@@ -53,6 +53,7 @@ struct BasicModel {
   bool atomic_rounds = false;            ///< Claims about states are judged between rounds only.
   std::optional<NumberFormat> number{};  ///< Of every position, offset and length.
   std::optional<FT> separation{};        ///< Robots touch if their centres are any nearer.
+  bool on_a_line = false;                ///< Every robot keeps to the x-axis.
 
   bool is_exact() const { return arithmetic == Arithmetic::exact && !number; }
   /// Unless it is exact.
@@ -66,7 +67,7 @@ struct BasicModel {
   bool permits(const Frame& frame) const {
     const FT size = frame.squared_unit();
     return (own_units ? FT(0) < size : size == FT(1)) &&
-           (has_turned_frames() || frame.is_upright()) &&
+           (has_turned_frames() || frame.is_upright()) && (!on_a_line || frame.north.x() == FT(0)) &&
            (has_mirrored_frames() || !frame.mirrored);
   }
 };

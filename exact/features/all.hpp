@@ -4,6 +4,7 @@
 #include "nearg/exact/features/frames.hpp"
 #include "nearg/exact/features/hiding.hpp"
 #include "nearg/exact/features/lights.hpp"
+#include "nearg/exact/features/line.hpp"
 #include "nearg/exact/features/order.hpp"
 #include "nearg/exact/features/rounding.hpp"
 #include "nearg/exact/features/sensor_error.hpp"
@@ -16,7 +17,7 @@ namespace nearg::detail::feature {
 /// Every way in which a model may differ from the paper's, in the order of the help.
 using All = std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Numbers, Bound, OwnUnits,
                        ChangingFrames, Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight,
-                       OwnRadii, ConnectedAt, SharedPoints, Separation, Towers, Opacity,
+                       OwnRadii, ConnectedAt, SharedPoints, OnALine, Separation, Towers, Opacity,
                        AtomicRounds, Crashing, SensorError, Rounding>;
 
 template <class F>

@@ -10,7 +10,7 @@ Frame plain_frame(const Model& model, Random& random) {
   Frame frame{Point(0, model.own_units ? 1 << random.below(2) : 1),
               model.has_mirrored_frames() && random.one_in(2)};
   for (int turns = model.has_turned_frames() ? random.below(4) : 0; turns > 0; --turns)
-    frame.north = {-frame.north.y(), frame.north.x()};
+    frame.north = model.on_a_line ? Point() - frame.north : Point(-frame.north.y(), frame.north.x());
   return frame;
 }
 
@@ -60,6 +60,8 @@ std::string Turns::fault_in(const Scenario& start, int robot) {
   const Frame frame{start.norths[robot]};
   if (start.model.permits(frame)) return "";
   if (frame.north == Point()) return fmt::format("the north of robot {} is (0, 0)", robot);
+  if (start.model.on_a_line && frame.north.x() != 0)
+    return fmt::format("the north of robot {} is not at a right angle to the line", robot);
   return fmt::format("the north of robot {} is {}, which needs {}", robot, show(frame.north),
                      !frame.is_upright() && !is_in(start.model) ? R"("axes": "chirality" or "none")"
                                                                 : R"("units": "own")");

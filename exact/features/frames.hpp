@@ -23,7 +23,9 @@ std::string words_for_frame(const Frame& frame);
 /// Any frame that the model permits. Its unit is rational.
 Frame random_frame(const Model& model, auto& draws) {
   Frame frame;
-  if (model.has_turned_frames()) {
+  if (model.has_turned_frames() && model.on_a_line) {
+    frame.north = {0, draws.one_in(2) ? -1 : 1};
+  } else if (model.has_turned_frames()) {
     // Robots that face alike or opposite ways are the hardest to part, so half are quarter turns.
     static constexpr std::array<std::array<int, 2>, 6> slopes{
         {{1, 2}, {1, 3}, {2, 3}, {1, 5}, {1, 7}, {3, 4}}};

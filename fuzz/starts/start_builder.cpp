@@ -1,4 +1,5 @@
 #include "nearg/fuzz/starts/start_builder.hpp"
+#include "nearg/exact/features/line.hpp"
 #include "nearg/exact/features/separation.hpp"
 #include "nearg/exact/validity.hpp"
 
@@ -16,7 +17,7 @@ StartBuilder::StartBuilder(Scenario& scenario, int robots, Real link, Scales sca
       link_(std::move(link)),
       choices_(choices),
       scales_(std::move(scales)),
-      turns_(scenario.model.axes == Axes::one && !choices.one_in(3)),
+      turns_(scenario.model.axes == Axes::one && !scenario.model.on_a_line && !choices.one_in(3)),
       taken_(scenario.robots.begin(), scenario.robots.end(), comes_before) {}
 
 // With one agreed axis a protocol's borders may well be turned by 45 degrees. No rational map does
@@ -45,10 +46,11 @@ bool StartBuilder::add(int parent, const Point& place) {
   return true;
 }
 
-int StartBuilder::attach(int parent, const Point& offset) {
+int StartBuilder::attach(int parent, const Point& wish) {
   if (full()) return parent;
   const Point from = scenario_.robots[parent];
   const Model& model = scenario_.model;
+  const Point offset = model.on_a_line ? feature::OnALine::flattened(wish) : wish;
   const double hair =
       model.number ? std::min(0x1p-6, 2 * ulp_near(from) / link_.to_double()) : 0x1p-40;
   for (const double share : {1.0, 1 - hair, 1 - 0x1p-8, 0.75, 0.5}) {
@@ -107,7 +109,7 @@ void StartBuilder::pad_to(int robots) {
 
 void StartBuilder::set_traits(std::vector<Point> norths, bool mirrored, std::vector<int> colours) {
   const Model& model = scenario_.model;
-  if (model.has_turned_frames()) scenario_.norths = std::move(norths);
+  if (model.has_turned_frames() && !model.on_a_line) scenario_.norths = std::move(norths);
   if (model.has_mirrored_frames()) scenario_.mirrored.assign(size(), mirrored);
   if (model.colours > 0 && model.start_colours == StartColours::any)
     scenario_.colours = std::move(colours);

@@ -28,7 +28,7 @@ class StartBuilder {
 
   /// Adds a robot at this offset from `parent`, or as near to it as is valid. Returns its index,
   /// or `parent` when the swarm is full.
-  int attach(int parent, const Point& offset);
+  int attach(int parent, const Point& wish);
   /// The same for an offset beyond D: robots in between make the link, if the swarm has room.
   int reach_out(int parent, const Point& offset);
 

@@ -164,7 +164,8 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
   round_to_format(scenario);
   const Parameters given = shown(scenario.parameters);
   require_valid(scenario.parameters);
-  scenario.robots = {choose_origin(setup, given, std::max(robots, purpose.padded), choices)};
+  const Point origin = choose_origin(setup, given, std::max(robots, purpose.padded), choices);
+  scenario.robots = {setup.model.on_a_line ? Point(origin.x(), 0) : origin};
 
   const Scales scales = setup.problem->scales_of(scenario);
   const Real link = longest_link(scenario).value();

@@ -110,6 +110,7 @@ struct Options {
   std::optional<Real> round{};
   std::optional<NumberFormat> number{};
   std::optional<Real> separation{};
+  bool on_a_line = false;
 
   // Reading a table of positions
   std::optional<Decimal> decimal{};

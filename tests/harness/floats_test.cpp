@@ -285,7 +285,8 @@ TEST_F(Floats, TracesOfFormat4StillReplay) {
   for (const auto& [name, property] : {std::pair("separation", "collision-freedom"),
                                        {"outside-nan", "finite-answers"},
                                        {"outside-tolerance", "close-to-reference"},
-                                       {"fixed-point", "collision-freedom"}}) {
+                                       {"fixed-point", "collision-freedom"},
+                                       {"on-a-line", "gathering"}}) {
     const Json report = nearg(std::string("replay data/format-4/") + name + ".json --json").json();
     EXPECT_EQ(report.at("violations").at(0)["property"], property);
   }
