@@ -296,7 +296,7 @@ class Prober {
     const bool recurs =
         model.colours > 0 || (subject_.needs_exact_arrivals() && !subject_.protocol.known.trusted);
     if (!recurs || !subject_.has(PropertySpec::Kind::goal) || setup_.adversary != nullptr ||
-        odds::graphs.times_in(index) == 0)
+        setup_.max_robots < 2 || odds::graphs.times_in(index) == 0)
       return;
     GeneratedStart made =
         build_start(setup_, {.robots = std::max(2, setup_.min_robots)}, random_genome(random_));
