@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "nearg/exact/interrupt.hpp"
+#include "nearg/properties/solver/homogeneity.hpp"
 #include "nearg/properties/solver/path_text.hpp"
 #include "nearg/properties/solver/traced_run.hpp"
 
@@ -20,42 +21,6 @@ constexpr double seconds_for_quick_reasoning = 2;
 
 /// The first letter of a request. A wish and a path follow.
 enum class Question : char { quickly = 'q', fully = 'f', no_more = 'n' };
-
-/// Whether scaling every variable alike keeps the answers of some comparisons.
-class Homogeneity {
- public:
-  bool holds_of(const Path& path) {
-    return std::ranges::all_of(path, [&](const Comparison& c) {
-      return !std::isnan(common(degree_of(*c.left), degree_of(*c.right)));
-    });
-  }
-
- private:
-  // 0 has every degree, and a mixed sum none.
-  static constexpr double any = HUGE_VAL;
-  static double common(double a, double b) { return a == any ? b : b == any || a == b ? a : NAN; }
-
-  double degree_of(const Operation& term) {
-    visit_parts(
-        &term, [&](const Operation* part) { return degrees_.contains(part); },
-        [&](const Operation* part) { degrees_.emplace(part, work_out(*part)); });
-    return degrees_.at(&term);
-  }
-
-  double work_out(const Operation& term) {
-    using enum Operation::Kind;
-    if (term.kind == constant) return term.number == 0 ? any : 0;
-    if (term.kind == variable) return term.name.starts_with('=') ? 0 : 1;
-    const double a = degree_of(*term.operands[0]);
-    // Any other degree would be rounded here.
-    if (term.kind == root) return term.number == 2 || a == 0 ? a / 2 : NAN;
-    const double b = degree_of(*term.operands[1]);
-    if (term.kind == add || term.kind == subtract) return common(a, b);
-    return term.kind == multiply ? a + b : b == any ? NAN : a - b;
-  }
-
-  std::map<const Operation*, double> degrees_;
-};
 
 /// The domain in the solver's terms. With `unit_sight`, V is 1.
 struct SymbolicDomain {
