@@ -276,7 +276,7 @@ RealTracer::RealTracer() : outer_(std::exchange(tracer, this)) {
 
 RealTracer::~RealTracer() { tracer = outer_; }
 
-bool RealTracer::is_active() { return tracer != nullptr; }
+const RealTracer* RealTracer::active() { return tracer; }
 
 std::uint64_t RealTracer::stray_escapes() { return stray_reads; }
 

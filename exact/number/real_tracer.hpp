@@ -21,7 +21,9 @@ class RealTracer {
   RealTracer& operator=(const RealTracer&) = delete;
   virtual ~RealTracer();
 
-  static bool is_active();
+  /// This thread's, or null.
+  static const RealTracer* active();
+  static bool is_active() { return active() != nullptr; }
   /// How often a marked Real was read in another thread than its tracer's, or after its end.
   static std::uint64_t stray_escapes();
 

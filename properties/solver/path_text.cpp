@@ -13,9 +13,10 @@ std::string text_of(const Path& path) {
   std::string operations;
   std::unordered_map<const Operation*, std::size_t> numbers{{nullptr, 0}};
   const auto write = [&](const Operation* term) {
-    fmt::format_to(std::back_inserter(operations), "{} {} {} {} '{}\n", fmt::underlying(term->kind),
-                   numbers.at(term->operands[0]), numbers.at(term->operands[1]),
-                   std::bit_cast<std::uint64_t>(term->number), term->name);
+    fmt::format_to(
+        std::back_inserter(operations), "{} {} {} {} {} {} '{}\n", fmt::underlying(term->kind),
+        numbers.at(term->operands[0]), numbers.at(term->operands[1]), numbers.at(term->operands[2]),
+        numbers.at(term->operands[3]), std::bit_cast<std::uint64_t>(term->number), term->name);
     numbers.emplace(term, numbers.size());
   };
   const auto number_of = [&](const Operation* term) {
@@ -40,7 +41,7 @@ Path read_path(std::istream& words) {
   Path path(next());
   for (std::size_t i = 1; i < terms.size(); ++i) {
     Operation term{static_cast<Operation::Kind>(next())};
-    term.operands = {terms.at(next()), terms.at(next())};
+    for (const Operation*& operand : term.operands) operand = terms.at(next());
     term.number = std::bit_cast<double>(next());
     words >> term.name;
     term.name.erase(0, 1);

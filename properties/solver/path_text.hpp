@@ -8,7 +8,7 @@
 
 namespace nearg::detail {
 
-/// No variable has a space in its name, and no term is an `if_less`.
+/// No variable has a space in its name, and an `if_less` chooses between the two that it compares.
 std::string text_of(const Path& path);
 Path read_path(std::istream& words);
 

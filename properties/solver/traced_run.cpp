@@ -90,6 +90,23 @@ Traced TracedRun::term_of(const Real& a) const {
   return Lazy::ask(a, [&](const Form& form) { return term_of_form(form, atoms); });
 }
 
+bool TracedRun::joins_extremes() {
+  const auto* run = dynamic_cast<const TracedRun*>(RealTracer::active());
+  return run != nullptr && run->joins_extremes_;
+}
+
+std::optional<Real> TracedRun::extreme(const Real& a, const Real& b, bool is_the_larger) {
+  const auto* run = dynamic_cast<const TracedRun*>(RealTracer::active());
+  if (run == nullptr || !run->joins_extremes_ ||
+      (run->mark_of(a) == nullptr && run->mark_of(b) == nullptr))
+    return std::nullopt;
+  const Traced first = run->term_of(a);
+  const Traced second = run->term_of(b);
+  const Traced term = either({first.operation(), second.operation()},
+                             is_the_larger ? second : first, is_the_larger ? first : second);
+  return run->marked(term.operation(), std::nullopt);
+}
+
 Real TracedRun::apply(Lazy::Operation operation, const Real& a, const Real& b) {
   if (++operations_ > most_operations)
     give_up(fmt::format("one path has over {} operations", most_operations));

@@ -30,6 +30,13 @@ class TracedRun final : public RealTracer {
   Real variable(const std::string& name, const std::optional<Real>& value = {}) const;
   Traced term_of(const Real& a) const;
 
+  /// From now on, `extreme` makes one term where a comparison would part two paths.
+  void join_extremes() { joins_extremes_ = true; }
+  /// Whether this thread has a run that does.
+  static bool joins_extremes();
+  /// The smaller or the larger of two numbers, if the present run joins those.
+  static std::optional<Real> extreme(const Real& a, const Real& b, bool is_the_larger);
+
   Real apply(Lazy::Operation operation, const Real& a, const Real& b) override;
   bool compare(const Real& a, const Real& b, bool for_equality) override;
   void on_escape() override;
@@ -46,6 +53,7 @@ class TracedRun final : public RealTracer {
 
   Walk* walk_ = nullptr;
   Sites sites_ = Sites::ignored;
+  bool joins_extremes_ = false;
   std::size_t operations_ = 0;
   std::map<Comparison, bool> known_;
   std::vector<Branch> branches_;

@@ -109,6 +109,13 @@ bool operator<(const Traced& a, const Traced& b) {
   return walk->answer({a.operation(), b.operation()});
 }
 
+Traced either(const Comparison& question, const Traced& yes, const Traced& no) {
+  if (!question.is_equality) return Traced(*branch(question, yes.operation(), no.operation()));
+  const Operation* unless_less =
+      branch({question.right, question.left}, no.operation(), yes.operation());
+  return Traced(*branch(question, no.operation(), unless_less));
+}
+
 bool Walk::answer(Comparison question) {
   question.holds = taken < path.size() ? path[taken].holds : oracle(question);
   if (taken == path.size()) path.push_back(question);

@@ -113,6 +113,9 @@ struct Comparison {
 };
 using Path = std::vector<Comparison>;
 
+/// The first term where the answer to the question is yes, and else the second.
+Traced either(const Comparison& question, const Traced& yes, const Traced& no);
+
 /// One run of some code. It repeats the path's answers, and then asks the oracle.
 struct Walk {
   Path path{};
