@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include "nearg/properties/solver/z3_decide.hpp"
+#include "nearg/properties/solver/z3_linear.hpp"
 
 namespace nearg::detail {
 
@@ -21,6 +22,9 @@ struct Theory::State {
   z3::context context;
   std::map<std::pair<unsigned, int>, Root> roots;  ///< By the radicand's identity and the degree.
   std::vector<z3::expr> radicands;                 ///< Keeps those identities alive.
+  std::uint64_t fresh_variables = 0;
+
+  std::string fresh_name() { return "fresh" + std::to_string(fresh_variables++); }
 };
 
 namespace {
@@ -81,6 +85,10 @@ Symbol::Symbol(const Real& rational)
 Symbol Symbol::variable(const std::string& name) {
   return Symbol(hold(state().context.real_const(name.c_str())));
 }
+Symbol Symbol::fresh() { return variable(state().fresh_name()); }
+Formula Formula::fresh() {
+  return Formula(hold(state().context.bool_const(state().fresh_name().c_str())));
+}
 
 Formula operator&&(const Formula& a, const Formula& b) { return Formula(hold(raw(a) && raw(b))); }
 Formula operator||(const Formula& a, const Formula& b) { return Formula(hold(raw(a) || raw(b))); }
@@ -96,6 +104,10 @@ Formula operator==(const Symbol& a, const Symbol& b) { return Formula(hold(raw(a
 
 Symbol choose(const Formula& condition, const Symbol& then, const Symbol& otherwise) {
   return Symbol(hold(z3::ite(raw(condition), raw(then), raw(otherwise))));
+}
+
+Formula choose(const Formula& condition, const Formula& then, const Formula& otherwise) {
+  return Formula(hold(z3::ite(raw(condition), raw(then), raw(otherwise))));
 }
 
 Symbol root(const Symbol& radicand, int degree) {
@@ -116,7 +128,10 @@ Symbol root(const Symbol& radicand, int degree) {
 Theory::Theory(TimeLimiter limiter) : state_(std::make_unique<State>()) {
   if (current != nullptr) throw std::logic_error("only one Theory may be alive");
   if (limiter != nullptr)
-    attempts_ = limiter(std::bind_front(make_attempt, std::ref(state_->context)));
+    attempts_ = limiter([&context = state_->context](const std::string& request) {
+      return is_for_linear_models(request) ? find_linear_models(context, request)
+                                           : make_attempt(context, request);
+    });
   current = state_.get();
 }
 
@@ -125,6 +140,17 @@ Theory::~Theory() { current = nullptr; }
 Answer Theory::solve(const Formula& formula, double seconds, const std::vector<Symbol>& wanted,
                      Hope hope) const {
   return decide(with_definitions(*state_, raw(formula)), seconds, all_raw(wanted), attempts_, hope);
+}
+
+Answer Theory::solve_whole(const Formula& formula, double seconds,
+                           const std::vector<Symbol>& wanted) const {
+  return decide_whole(with_definitions(*state_, raw(formula)), seconds, all_raw(wanted), attempts_);
+}
+
+LinearModels Theory::solve_linearly(const Formula& formula, double seconds,
+                                    const std::vector<Symbol>& wanted, int most) const {
+  return linear_models(query_of(with_definitions(*state_, raw(formula)), all_raw(wanted)), seconds,
+                       most, attempts_);
 }
 
 Answer Theory::sample(const Formula& formula, const std::vector<Symbol>& wanted) const {

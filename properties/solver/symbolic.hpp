@@ -18,6 +18,7 @@ class Formula {
  public:
   explicit Formula(bool value = true);
   explicit Formula(std::shared_ptr<const SolverNode> node) : node_(std::move(node)) {}
+  static Formula fresh();
   const SolverNode& node() const { return *node_; }
 
  private:
@@ -32,6 +33,8 @@ class Symbol {
   explicit Symbol(double value) : Symbol(Real(value)) {}
   explicit Symbol(std::shared_ptr<const SolverNode> node) : node_(std::move(node)) {}
   static Symbol variable(const std::string& name);
+  /// A variable that no other term has yet.
+  static Symbol fresh();
   const SolverNode& node() const { return *node_; }
 
  private:
@@ -42,6 +45,8 @@ Formula operator&&(const Formula& a, const Formula& b);
 Formula operator||(const Formula& a, const Formula& b);
 Formula operator!(const Formula& a);
 Formula operator==(const Formula& a, const Formula& b);
+Formula choose(const Formula& condition, const Formula& then, const Formula& otherwise);
+inline Formula implies(const Formula& a, const Formula& b) { return !a || b; }
 
 Symbol operator+(const Symbol& a, const Symbol& b);
 Symbol operator-(const Symbol& a, const Symbol& b);
@@ -68,6 +73,13 @@ struct Answer {
   std::vector<Real> exact{};   ///< The same, but for those that a square root can give exactly.
 };
 
+/// Models of a formula in which each product counts as a free variable.
+struct LinearModels {
+  std::vector<std::vector<Real>> values{};  ///< Of the wanted terms. No two lists are alike.
+  bool are_all = false;                     ///< Both of Z3's linear solvers find no other.
+  bool are_relaxed = false;                 ///< It had products, so they may be none of its own.
+};
+
 /// The likely answer to a query. It only chooses what is tried first.
 enum class Hope : std::uint8_t { refutation, model };
 
@@ -88,6 +100,12 @@ class Theory {
 
   Answer solve(const Formula& formula, double seconds, const std::vector<Symbol>& wanted = {},
                Hope hope = Hope::refutation) const;
+  /// The same for a formula with too many conditions to split on.
+  Answer solve_whole(const Formula& formula, double seconds,
+                     const std::vector<Symbol>& wanted) const;
+  /// At most `most`; none, and not all, if the time runs out.
+  LinearModels solve_linearly(const Formula& formula, double seconds,
+                              const std::vector<Symbol>& wanted, int most = 1) const;
   /// One attempt in this process, within a count of steps. The answer is the same on any machine,
   /// but only a model is to be believed.
   Answer sample(const Formula& formula, const std::vector<Symbol>& wanted) const;

@@ -104,17 +104,6 @@ z3::solver solver_for(z3::context& context, int attempt) {
   return z3::with(z3::tactic(context, "qfnra-nlsat"), order).mk_solver();
 }
 
-/// In SMT-LIB. The formula is the last assertion; each one before only carries a wanted term.
-std::string query_of(const z3::expr& formula, const std::vector<z3::expr>& wanted = {}) {
-  z3::expr_vector equations(formula.ctx());
-  for (const z3::expr& term : wanted) equations.push_back(term == 0);
-  const z3::array<Z3_ast> raw(equations);
-  // A last assertion of "true" would be left out.
-  const z3::expr last = formula.is_true() ? !formula.ctx().bool_val(false) : formula;
-  return Z3_benchmark_to_smtlib_string(formula.ctx(), "", "", "unknown", "", raw.size(), raw.ptr(),
-                                       last);
-}
-
 /// Z3 sets up its tables on first use, which each new process would otherwise do again.
 void warm_up() {
   static const bool is_warm = [] {
@@ -141,6 +130,20 @@ class Search {
     const bool refused = answer.kind == Kind::unsatisfiable;
     if (refused) answer = attempt(query, 2, seconds_of_a_lone_attempt);
     return answer.kind != Kind::unknown ? answer : split(formula.simplify(), refused ? 1 : 2);
+  }
+
+  /// Every third attempt is the general one, whose refusal counts once.
+  Answer decide_whole(const z3::expr& formula) const {
+    const std::string query = query_of(formula, wanted_);
+    std::set<int> refusals;
+    for (int turn = 0; seconds_left() > 0; ++turn) {
+      const int number = turn % 3 == 0 ? general_attempt : turn;
+      if (refusals.contains(number)) continue;
+      Answer answer = attempt(query, number, seconds_of_a_lone_attempt * std::pow(1.2, turn));
+      if (answer.kind == Kind::unsatisfiable) refusals.insert(number);
+      if (answer.kind == Kind::satisfiable || refusals.size() == 2) return answer;
+    }
+    return {Kind::unknown};
   }
 
  private:
@@ -199,6 +202,22 @@ class Search {
 
 }  // namespace
 
+std::string query_of(const z3::expr& formula, const std::vector<z3::expr>& wanted) {
+  z3::expr_vector equations(formula.ctx());
+  for (const z3::expr& term : wanted) equations.push_back(term == 0);
+  const z3::array<Z3_ast> raw(equations);
+  // A last assertion of "true" would be left out.
+  const z3::expr last = formula.is_true() ? !formula.ctx().bool_val(false) : formula;
+  return Z3_benchmark_to_smtlib_string(formula.ctx(), "", "", "unknown", "", raw.size(), raw.ptr(),
+                                       last);
+}
+
+std::vector<z3::expr> wanted_in(const z3::expr_vector& query) {
+  std::vector<z3::expr> wanted;
+  for (int i = 0; i + 1 < static_cast<int>(query.size()); ++i) wanted.push_back(query[i].arg(0));
+  return wanted;
+}
+
 std::string make_attempt(z3::context& context, const std::string& request) {
   std::size_t digits = 0;
   const int number = std::stoi(request, &digits);
@@ -206,10 +225,7 @@ std::string make_attempt(z3::context& context, const std::string& request) {
   const z3::solver solver = solver_for(context, number);
   if (number < general_attempt)  // Its models are none of the formula's.
     return verdict_of(solver, asserted.back(), {}) == "unsat" ? "unsat" : "";
-  std::vector<z3::expr> wanted;
-  for (int i = 0; i + 1 < static_cast<int>(asserted.size()); ++i)
-    wanted.push_back(asserted[i].arg(0));
-  return verdict_of(solver, asserted.back(), wanted);
+  return verdict_of(solver, asserted.back(), wanted_in(asserted));
 }
 
 std::array<z3::solver, 2> linear_solvers(z3::context& context) {
@@ -238,6 +254,12 @@ Answer decide(const z3::expr& formula, double seconds, const std::vector<z3::exp
               const TimedWork& attempts, Hope hope) {
   warm_up();
   return Search(seconds, wanted, attempts).decide(formula, hope);
+}
+
+Answer decide_whole(const z3::expr& formula, double seconds, const std::vector<z3::expr>& wanted,
+                    const TimedWork& attempts) {
+  warm_up();
+  return Search(seconds, wanted, attempts).decide_whole(formula);
 }
 
 }  // namespace nearg::detail
