@@ -138,6 +138,7 @@ class CollisionFreedom : public Monitor {
 PropertySpec collision_freedom() {
   PropertySpec spec{"collision-freedom", "no two robots ever touch, even in mid-move",
                     watch_with<CollisionFreedom>()};
+  spec.meaning = PropertySpec::Meaning::collision_freedom;
   spec.summary_between_rounds = "no two robots end a round on one point";
   return spec;
 }

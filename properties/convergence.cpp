@@ -122,8 +122,11 @@ Real finest_distance(const Scenario& start) {
 }
 
 PropertySpec convergence() {
-  return {"convergence", "the swarm shrinks towards a point, as far as the runs could follow it",
-          watch_with<Convergence>(), PropertySpec::Kind::convergence};
+  PropertySpec spec{"convergence",
+                    "the swarm shrinks towards a point, as far as the runs could follow it",
+                    watch_with<Convergence>(), PropertySpec::Kind::convergence};
+  spec.meaning = PropertySpec::Meaning::convergence;
+  return spec;
 }
 
 }  // namespace nearg::detail

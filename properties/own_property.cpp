@@ -205,6 +205,9 @@ PropertySpec spec_of(const Property& property) {
       return claim.test(SwarmState(engine, shown(engine.scenario().parameters))) ==
              (claim.kind == ExecutionClaim::Kind::sometimes);
     };
+    if (claim.kind != ExecutionClaim::Kind::sometimes && !claim.of_look)
+      std::tie(spec.meaning, spec.own_test) =
+          std::pair(PropertySpec::Meaning::own_test, claim.test);
   }
   spec.reads_order = property.holds || spec.of_look;
   return spec;

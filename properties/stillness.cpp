@@ -34,8 +34,10 @@ class Stillness : public LastingGoal {
 }  // namespace
 
 PropertySpec stillness() {
-  return {"stillness", "every robot stops moving for good", watch_with<Stillness>(),
-          PropertySpec::Kind::goal};
+  PropertySpec spec{"stillness", "every robot stops moving for good", watch_with<Stillness>(),
+                    PropertySpec::Kind::goal};
+  spec.meaning = PropertySpec::Meaning::stillness;
+  return spec;
 }
 
 }  // namespace nearg::detail

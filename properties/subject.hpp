@@ -7,6 +7,10 @@
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/properties/protocol_spec.hpp"
 
+namespace nearg {
+class SwarmState;
+}
+
 namespace nearg::detail {
 
 class Monitor;
@@ -31,6 +35,18 @@ struct PropertySpec {
     convergence,  ///< A goal that is judged with stopping switched off.
   };
 
+  /// What a proof of whole executions takes it to say.
+  enum class Meaning : std::uint8_t {
+    none,
+    own_test,
+    collision_freedom,
+    visibility,
+    gathering,
+    convergence,
+    stillness,
+    termination
+  };
+
   std::string name;
   std::string summary;
   MonitorFactory make;
@@ -50,10 +66,12 @@ struct PropertySpec {
   std::function<bool(const View&, const Decision&)> of_look{};
   /// For a test of states: those that matter, where it is false, or true for a `sometimes`.
   std::function<bool(const Engine&)> is_told_by{};
-  bool keeps_together = false;       ///< While it holds, the swarm cannot split.
-  bool is_proved_of_tables = false;  ///< It is what the abstractions of a rule table prove.
-  bool underlies_the_rest = false;   ///< Once it is broken, no other claim can be judged.
-  bool compares = false;             ///< A build with its reference.
+  bool keeps_together = false;  ///< While it holds, the swarm cannot split.
+  Meaning meaning = Meaning::none;
+  bool is_proved_of_tables = false;
+  std::function<bool(const SwarmState&)> own_test{};  ///< Of an `always` or an `eventually`.
+  bool underlies_the_rest = false;  ///< Once it is broken, no other claim can be judged.
+  bool compares = false;            ///< A build with its reference.
   /// What takes its place in a campaign that goes on after it has failed.
   PropertySpec (*successor)() = nullptr;
   const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.

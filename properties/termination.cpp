@@ -111,9 +111,11 @@ class Termination : public Goal {
 }  // namespace
 
 PropertySpec termination() {
-  return {"termination",
-          "every robot stops for good, all apart and within a disk of radius epsilon",
-          watch_with<Termination>(), PropertySpec::Kind::goal};
+  PropertySpec spec{"termination",
+                    "every robot stops for good, all apart and within a disk of radius epsilon",
+                    watch_with<Termination>(), PropertySpec::Kind::goal};
+  spec.meaning = PropertySpec::Meaning::termination;
+  return spec;
 }
 
 }  // namespace nearg::detail

@@ -75,13 +75,16 @@ double room_in_sight(const Engine& engine) {
 }
 
 PropertySpec visibility() {
-  return {"visibility", "robots that start in sight of each other are in sight at every Look",
-          watch_with<Visibility>(), PropertySpec::Kind::safety,
-          [](const Model& model, Norm) -> std::string_view {
-            if (model.opaque)
-              return "it is a claim about distances, and opaque robots hide others in range";
-            return model.unlimited_sight ? "with unlimited sight it cannot fail" : "";
-          }};
+  PropertySpec spec{
+      "visibility", "robots that start in sight of each other are in sight at every Look",
+      watch_with<Visibility>(), PropertySpec::Kind::safety,
+      [](const Model& model, Norm) -> std::string_view {
+        if (model.opaque)
+          return "it is a claim about distances, and opaque robots hide others in range";
+        return model.unlimited_sight ? "with unlimited sight it cannot fail" : "";
+      }};
+  spec.meaning = PropertySpec::Meaning::visibility;
+  return spec;
 }
 
 }  // namespace nearg::detail

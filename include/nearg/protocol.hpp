@@ -23,27 +23,52 @@ struct Look {
   std::span<const int> lights{};
 };
 
+namespace detail {
+
+/// A swarm that no engine holds. Each list is by robot.
+struct PlainSwarm {
+  std::vector<Point> positions{}, pending_moves{};
+  std::vector<bool> terminated{}, crashed{};
+  std::vector<int> lights{};
+};
+
+}  // namespace detail
+
 /// The whole swarm between two events, as a claim about executions sees it.
 class SwarmState {
  public:
   SwarmState(const detail::Engine& engine, const Parameters& given)
-      : engine_(engine), given_(given) {}
+      : engine_(&engine), given_(given) {}
+  SwarmState(const detail::PlainSwarm& plain, const Parameters& given)
+      : plain_(&plain), given_(given) {}
 
   const Parameters& parameters() const { return given_; }
-  int size() const { return engine_.size(); }
+  int size() const { return static_cast<int>(positions().size()); }
   /// In the global frame.
-  std::span<const Point> positions() const { return engine_.positions(); }
+  std::span<const Point> positions() const {
+    return is_plain() ? plain_->positions : engine_->positions();
+  }
   /// What is left of the robot's move; (0, 0) if it holds none.
   Point pending_move(int robot) const {
-    return engine_.destination(robot) - engine_.position(robot);
+    return is_plain() ? plain_->pending_moves[robot]
+                      : engine_->destination(robot) - engine_->position(robot);
   }
-  bool has_terminated(int robot) const { return engine_.terminated(robot); }
-  bool has_crashed(int robot) const { return engine_.crashed(robot); }
+  bool has_terminated(int robot) const {
+    return is_plain() ? plain_->terminated[robot] : engine_->terminated(robot);
+  }
+  bool has_crashed(int robot) const {
+    return is_plain() ? plain_->crashed[robot] : engine_->crashed(robot);
+  }
   /// The colours that the robots show; empty without lights.
-  std::span<const int> lights() const { return engine_.lamps().shown(); }
+  std::span<const int> lights() const {
+    return is_plain() ? plain_->lights : engine_->lamps().shown();
+  }
 
  private:
-  const detail::Engine& engine_;
+  bool is_plain() const { return engine_ == nullptr; }
+
+  const detail::Engine* engine_ = nullptr;
+  const detail::PlainSwarm* plain_ = nullptr;
   const Parameters& given_;
 };
 
@@ -111,6 +136,7 @@ using Limit =
 /// A protocol for Near-Gathering, whose cap, box, choice of axis, halving and stop rule are the
 /// built-in one's. `prove` of it is about any swarm.
 Protocol from_limit(Limit limit, std::string name = "from-limit");
+
 
 }  // namespace nearg
 
