@@ -60,8 +60,9 @@ constinit const Coverage second_opinion{memoryless | bits<Rounding>};
 constinit const Coverage lemmas{timing | lights | floats |
                                 bits<Mirrors, UnlimitedSight, SharedPoints, Separation>};
 constinit const Coverage builds_in_doubles{timing | starts | floats | bits<Crashing, Separation>};
-constinit const Coverage table_abstraction{timing | starts | lights | frames |
-                                           bits<UnlimitedSight>};
+constinit const Coverage abstraction{timing | starts | lights | frames | bits<UnlimitedSight>};
+constinit const Coverage proofs_of_executions{timing | starts | lights | frames |
+                                              bits<UnlimitedSight, Crashing>};
 constinit const Coverage proofs_of_looks{of_one_look & ~bits<OnALine>};
 constinit const Coverage theorem{timing | lights};
 

@@ -41,7 +41,10 @@ extern const Coverage second_opinion;
 /// The certificates and the bound that rest on the paper's lemmas.
 extern const Coverage lemmas;
 extern const Coverage builds_in_doubles;
-extern const Coverage table_abstraction;
+/// The step on the solver's terms, on which every proof of whole executions rests.
+extern const Coverage proofs_of_executions;
+/// Those of a goal, for robots on a line.
+extern const Coverage abstraction;
 extern const Coverage proofs_of_looks;
 /// The theorem about any swarm, and its local steps.
 extern const Coverage theorem;

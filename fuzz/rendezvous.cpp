@@ -44,7 +44,7 @@ ProtocolSpec rendezvous(const std::string& name, std::string_view author, std::s
           .summary = fmt::format("rendezvous of two robots{}: {}", author, rules),
           .code = {.make = make, .traceable = decide},
           .intent = {.claims = {"gathering"}, .problem = "gathering", .model_flags = flags},
-          .known = {.table = table}};
+          .known = {.is_a_table = true}};
 }
 
 }  // namespace

@@ -97,8 +97,7 @@ PropertySpec gathering() {
           .make = watch_with<Gathering>(),
           .kind = PropertySpec::Kind::goal,
           .needs_exact_arrivals = true,
-          .meaning = PropertySpec::Meaning::gathering,
-          .is_proved_of_tables = true};
+          .meaning = PropertySpec::Meaning::gathering};
 }
 
 }  // namespace nearg::detail

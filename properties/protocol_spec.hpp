@@ -3,8 +3,8 @@
 #include <functional>
 #include <memory>
 
-#include "nearg/core/classic/rule_table.hpp"
 #include "nearg/exact/protocol_adapters.hpp"
+#include "nearg/properties/fold_steps.hpp"
 #include "nearg/properties/solver/prover.hpp"
 
 namespace nearg::detail {
@@ -55,6 +55,7 @@ struct Decider {
   /// The same source on CGAL's own kernel. Without it, a second opinion takes recorded decisions.
   SecondProtocolFactory second_protocol{};
   std::optional<NumberFormat> number{};  ///< For a function in floats: that of its arguments.
+  bool turns_for_one_axis = false;       ///< By 45 degrees, which `traceable` does not.
 };
 
 /// What a protocol is meant for, whoever decides.
@@ -75,11 +76,11 @@ struct Intent {
 
 /// What is known of its source. None of it holds of a program that stands in.
 struct SourceFacts {
-  Names promises{};            ///< What certificates may rest on, while an execution bears it out.
-  bool trusted = false;        ///< It keeps those promises in exact arithmetic.
-  bool ignores_order = false;  ///< It takes a snapshot as a multiset.
-  std::optional<RuleTable> table{};  ///< If it is no more than that.
-  std::string_view harmless{};       ///< For a mutant: why no property can catch it, if none can.
+  Names promises{};             ///< What certificates may rest on, while an execution bears it out.
+  bool trusted = false;         ///< It keeps those promises in exact arithmetic.
+  bool ignores_order = false;   ///< It takes a snapshot as a multiset.
+  bool is_a_table = false;      ///< Of rules for two robots with lights.
+  std::string_view harmless{};  ///< For a mutant: why no property can catch it, if none can.
 };
 
 /// What `prove` proves of it, if it is given no claim.
@@ -87,6 +88,7 @@ struct ProofPlan {
   std::vector<Obligation> obligations{};  ///< Of a built-in protocol.
   std::vector<Condition> conditions{};    ///< Of a user's.
   std::vector<Norm> norms{};
+  std::optional<FoldSteps> fold{};  ///< If it is no more than that.
 };
 
 /// A built-in protocol, a user's function or an outside program.

@@ -68,7 +68,6 @@ struct PropertySpec {
   std::function<bool(const Engine&)> is_told_by{};
   bool keeps_together = false;  ///< While it holds, the swarm cannot split.
   Meaning meaning = Meaning::none;
-  bool is_proved_of_tables = false;
   std::function<bool(const SwarmState&)> own_test{};  ///< Of an `always` or an `eventually`.
   bool underlies_the_rest = false;  ///< Once it is broken, no other claim can be judged.
   bool compares = false;            ///< A build with its reference.

@@ -5,7 +5,7 @@
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/fuzz/exhaustive/frontier_sharer.hpp"
 #include "nearg/fuzz/exhaustive/mid_moves.hpp"
-#include "nearg/fuzz/exhaustive/table_abstraction.hpp"
+#include "nearg/fuzz/proofs/theorem.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -98,13 +98,14 @@ class Explorer {
 
   /// Takes gathering off the goals, if it can be proved of a rule table.
   void judge_by_abstraction() {
-    const std::optional<RuleTable>& table = subject_.protocol.known.table;
-    const auto goal = std::ranges::find_if(subject_.properties, &PropertySpec::is_proved_of_tables);
-    if (!table || bounds_.hunts_loops || goal == subject_.properties.end() ||
+    const ProtocolSpec& protocol = subject_.protocol;
+    const auto goal = std::ranges::find(subject_.properties, PropertySpec::Meaning::gathering,
+                                        &PropertySpec::meaning);
+    if (!protocol.known.is_a_table || bounds_.hunts_loops || goal == subject_.properties.end() ||
         !contains(goals_, goal->name))
       return;
-    const TableProof proof = prove_gathering(*table, walker_.starts());
-    if (!proof) return;
+    const AbstractProof proof = prove_gathering(protocol.code.traceable, walker_.starts());
+    if (proof.obstacle) return;
     std::erase(goals_, goal->name);
     result_.tally.ledger.add_tests(goal->name, {1});
     result_.tally.add("abstraction", "states", result_.abstract_states = proof.states);

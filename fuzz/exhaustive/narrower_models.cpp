@@ -21,7 +21,7 @@ std::vector<Model> narrower_models(Scenario start, const Subject& subject, bool 
   // The search leaves out the start's own frames if the file gives them, or if it scales swarms.
   const bool lacks_own = model.changing_frames && (is_scale_free(start) || !start.norths.empty());
   feature::ChangingFrames::narrow(model);
-  if (lacks_own && !subject.protocol.known.table) models.push_back(model);
+  if (lacks_own && !subject.protocol.known.is_a_table) models.push_back(model);
   if (!depth_matters) return models;
   const std::size_t before = choices_in(start);
   feature::for_each([&]<class F>(F) {

@@ -10,7 +10,7 @@ Conclusion evidence_of(const SearchWork& work) {
   if (work.closed && work.abstract_states > 0)
     return Proved{"two finite abstractions of the table",
                   "two robots with these colours, from any places and with any stops",
-                  "the argument for the abstractions, which is on paper"};
+                  "the tracer, Z3, and the argument for the abstractions, which is on paper"};
   return work.closed ? Conclusion(Closed{work.sampled}) : Bounded{work.depth, work.sampled};
 }
 

@@ -6,7 +6,7 @@
 #include "nearg/core/classic/rule_table.hpp"
 #include "nearg/core/near_gathering/figure2.hpp"
 #include "nearg/exact/menu.hpp"
-#include "nearg/fuzz/exhaustive/table_abstraction.hpp"
+#include "nearg/fuzz/proofs/theorem.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -69,7 +69,7 @@ TEST_F(Published, EachTypoOfThreeColoursFailsInTheDefaultModelIfItIsWrong) {
           }};
       const Report report =
           check(protocol, {.V = unlimited, .colours = 3, .robots = 2, .seed = 1, .cases = 100});
-      const bool gathers = static_cast<bool>(prove_gathering(table, starts));
+      const bool gathers = !prove_gathering(protocol.decide, starts).obstacle;
       EXPECT_EQ(report.verdict(), gathers ? Verdict::pass : Verdict::fail) << rules;
       wrong += gathers ? 0 : 1;
     }
