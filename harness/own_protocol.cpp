@@ -85,6 +85,7 @@ ProtocolSpec spec_of(const Protocol& protocol) {
     return spec;
   }
   code.traceable = protocol.decide;
+  if (const auto* steps = protocol.decide.target<FoldSteps>()) spec.proofs.fold = *steps;
   if (protocol.compute)
     code.traceable = [compute = protocol.compute](const View& view) {
       return compute(view.given, view.others);

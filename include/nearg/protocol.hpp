@@ -137,6 +137,14 @@ using Limit =
 /// built-in one's. `prove` of it is about any swarm.
 Protocol from_limit(Limit limit, std::string name = "from-limit");
 
+/// A protocol that goes through its snapshot once, and remembers a list of numbers. The View holds
+/// no other robot, but for `step`, where it holds the one at hand. `prove` of it without `robots`
+/// is about any swarm.
+Protocol fold(
+    std::function<std::vector<Real>(const View&)> start,
+    std::function<std::vector<Real>(const View&, const std::vector<Real>&, const Point&)> step,
+    std::function<Decision(const View&, const std::vector<Real>&)> decide,
+    std::string name = "fold");
 
 }  // namespace nearg
 
