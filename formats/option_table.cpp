@@ -63,11 +63,13 @@ Value parse_for(Word word) {
   }
 }
 
-/// The commands that take an option of the model, besides those that play executions.
+/// The commands that take an option of the model, besides those that play or prove executions.
 unsigned more_commands(std::string_view name) {
-  const std::map<std::string_view, unsigned> more{
-      {"axes", compute | mutants}, {"scheduler", mutants}, {"rigid", mutants}, {"delta", mutants},
-      {"arith", compute},          {"colours", prove},     {"lights", prove}};
+  const std::map<std::string_view, unsigned> more{{"axes", compute | mutants},
+                                                  {"scheduler", mutants},
+                                                  {"rigid", mutants},
+                                                  {"delta", mutants},
+                                                  {"arith", compute}};
   return more.contains(name) ? more.at(name) : 0;
 }
 
@@ -90,7 +92,7 @@ OptionSpec option_of() {
     return held == nullptr ? std::nullopt : std::optional(word_of(static_cast<Value>(*held)));
   };
   constexpr feature::Option own = F::option;
-  return {own.name,     own.value, executions | more_commands(own.name),
+  return {own.name,     own.value, executions | prove | more_commands(own.name),
           shapes_cases, own.help,  own.value == nullptr ? "bool" : python_type<Value>(),
           read,         write,     OptionSpec::ModelPart{apply, word_in, own.phrase, own.format}};
 }
@@ -112,12 +114,12 @@ std::vector<OptionSpec> subject_options() {
           "exec-timeout", "SECONDS", executions,
           "How long to wait for each of its answers; default 5", shapes_cases),
       option<&R::problem, text>(
-          "problem", "NAME", executions,
+          "problem", "NAME", executions | prove,
           "Hold the protocol to this problem's definition, and to nothing else", shapes_cases),
-      option<&R::pattern, path>("pattern", "FILE", executions,
+      option<&R::pattern, path>("pattern", "FILE", executions | prove,
                                 "The points that the problem `pattern` is to form", shapes_cases),
       option<&R::property, names>(
-          "property", "NAMES", executions,
+          "property", "NAMES", executions | prove,
           "Check these in place of the protocol's claims; `all` for every claim", shapes_cases),
       option<&R::level, levels>("level", "LEVELS", validate,
                                 "1 each step, 2 each run, 3 the invariants; default 1,2,3",
@@ -170,9 +172,10 @@ std::vector<OptionSpec> table_options() {
 
 std::vector<OptionSpec> case_options() {
   return {
-      option<&R::robots, sizes>("robots", "N|A..B", campaigns | mutants,
-                                "The swarm's size; default 2..8, and now and then up to 300",
-                                shapes_cases),
+      option<&R::robots, sizes>(
+          "robots", "N|A..B", campaigns | mutants | prove,
+          "The swarm's size; default 2..8, and now and then up to 300; for prove, 2..3",
+          shapes_cases),
       option<&R::shape, text>("shape", "NAME", campaigns, "Generate only this shape", shapes_cases),
       option<&R::extent, rough_positive>(
           "extent", "LENGTH", campaigns,
@@ -185,9 +188,9 @@ std::vector<OptionSpec> case_options() {
       option<&R::max_looks, whole<1, INT64_MAX / 16>>(
           "max-looks", "N", campaigns | run,
           "The budget of one execution; default grows with the swarm", shapes_cases),
-      option<&R::seed, whole<0, UINT64_MAX>>("seed", "S", campaigns | run | mutants,
+      option<&R::seed, whole<0, UINT64_MAX>>("seed", "S", campaigns | run | mutants | prove,
                                              "The seed; default random, and printed"),
-      option<&R::cases, whole<1, most_cases>>("cases", "N", campaigns | mutants,
+      option<&R::cases, whole<1, most_cases>>("cases", "N", campaigns | mutants | prove,
                                               "Stop after N cases"),
       option<&R::time, rough_positive>("time", "SECONDS",
                                        campaigns | run | replay | mutants | prove,

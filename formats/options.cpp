@@ -40,8 +40,14 @@ void require_valid(const Request& request) {
     throw InputError(spelt("`start`") + is_foreign);
   if (!request.claims.empty() && request.command == Command::merge)
     throw InputError(spelt("`claims`") + is_foreign);
-  if (request.assume && !plays) throw InputError(spelt("`assume`") + is_foreign);
-  if (request.starts && !plays) throw InputError(spelt("`starts`") + is_foreign);
+  if (request.assume && request.command == Command::merge)
+    throw InputError(spelt("`assume`") + is_foreign);
+  if (request.starts && request.command == Command::merge)
+    throw InputError(spelt("`starts`") + is_foreign);
+  if (!request.invariants.empty() && request.command != Command::prove)
+    throw InputError(spelt("`invariants`") + is_foreign);
+  if (request.ranking && request.command != Command::prove)
+    throw InputError(spelt("`ranking`") + is_foreign);
   Request scratch;
   for (const OptionSpec& option : option_specs()) {
     if (const auto word = option.word_in(request))

@@ -64,6 +64,7 @@ struct Request : Options {
                        const std::vector<std::string>& properties, std::optional<double> extent)>
       repeat{};
   std::vector<std::string> replaced_claims{};  ///< The default ones that `claims` stands in for.
+  std::vector<std::string> invariant_names{};  ///< As far as the front knows them.
 
   void set_property(std::vector<std::string> names) {
     property = std::move(names);

@@ -6,6 +6,7 @@
 #include "nearg/fuzz/campaign/behaviour.hpp"
 #include "nearg/fuzz/second_opinion.hpp"
 #include "nearg/properties/evidence.hpp"
+#include "nearg/properties/failed_step.hpp"
 #include "nearg/properties/same_run.hpp"
 #include "nearg/report.hpp"
 
@@ -108,6 +109,14 @@ struct ProofWork {
   std::optional<int>
       neighbours{};  ///< The most in a snapshot, if the proof is not about any swarm.
   int fewest_neighbours = 0;
+  std::string scope{};  ///< The sizes, the starts and the model, if it is about whole executions.
+
+  struct ReportedStep {
+    FailedStep step;
+    bool has_lengths;
+    std::string figure{};  ///< Its path.
+  };
+  std::optional<ReportedStep> failed_step{};
 
   std::ptrdiff_t count(Proof::Result result) const {
     return std::ranges::count(obligations, result, &Entry::result);

@@ -161,7 +161,24 @@ void add_work(const RunWork& work, const ReportData& /*report*/, Json& json) {
   if (work.demanded_opinion) json["second_opinion"] = from_opinion(*work.demanded_opinion);
 }
 
+Json from_plain_swarm(const PlainSwarm& swarm) {
+  Json json{{"terminated", swarm.terminated}, {"crashed", swarm.crashed}, {"lights", swarm.lights}};
+  for (const Point& p : swarm.positions)
+    json["positions"].push_back({p.x().to_string(), p.y().to_string()});
+  for (const Point& p : swarm.pending_moves)
+    json["pending_moves"].push_back({p.x().to_string(), p.y().to_string()});
+  return json;
+}
+
 void add_work(const ProofWork& work, const ReportData& /*report*/, Json& json) {
+  if (const auto& failed = work.failed_step) {
+    json["failed_step"] = {{"claim", failed->step.claim},
+                           {"event", failed->step.event},
+                           {"certain", failed->step.is_certain},
+                           {"before", from_plain_swarm(failed->step.before)},
+                           {"after", from_plain_swarm(failed->step.after)},
+                           {"figure", failed->figure}};
+  }
   if (work.neighbours) json["neighbours"] = *work.neighbours;
   for (const ProofWork::Entry& entry : work.obligations) {
     json["obligations"].push_back({{"name", entry.name},

@@ -313,6 +313,32 @@ void add_notes(const SearchWork& work, const ReportData& report, Page& page) {
     page.add("left open", "every schedule of more than " + counted(work.depth, "event"));
 }
 
+Names words_for_robots(const PlainSwarm& swarm) {
+  Names robots;
+  for (std::size_t i = 0; i < swarm.positions.size(); ++i) {
+    std::string& words =
+        robots.emplace_back(fmt::format("robot {} at {}", i, show(swarm.positions[i])));
+    if (swarm.pending_moves[i] != Point())
+      words += " with " + show(swarm.pending_moves[i]) + " to go";
+    if (!swarm.lights.empty()) words += fmt::format(" in colour {}", swarm.lights[i]);
+    if (swarm.terminated[i] || swarm.crashed[i])
+      words += swarm.crashed[i] ? ", crashed" : ", terminated";
+  }
+  return robots;
+}
+
+void add_notes(const ProofWork& work, const ReportData& report, Page& page) {
+  if (report.verdict() == Verdict::pass) page.add("covers", work.scope);
+  if (!work.failed_step) return;
+  const auto& [step, has_lengths, figure] = *work.failed_step;
+  if (has_lengths)
+    page.add("lengths", fmt::format("V = {}, D = {}, epsilon = {}", show(step.given.V),
+                                    show(step.given.D), show(step.given.epsilon)));
+  page.add("before", fmt::format("{}", fmt::join(words_for_robots(step.before), "; ")));
+  page.add("after", fmt::format("{}", fmt::join(words_for_robots(step.after), "; ")));
+  page.add_command("figure", figure);
+}
+
 void add_notes(const RunWork& work, const ReportData& report, Page& page) {
   page.add("took", fmt::format("{}, and a distance of {:.6g} in all", counted(work.epochs, "epoch"),
                                work.distance));
@@ -366,6 +392,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
   if (report.verbose) add_coverage(report, page);
   if (const auto* campaign = report.as<CampaignWork>()) add_notes(*campaign, report, page);
   if (const auto* search = report.as<SearchWork>()) add_notes(*search, report, page);
+  if (const auto* proof = report.as<ProofWork>()) add_notes(*proof, report, page);
   if (const auto* run = report.as<RunWork>()) add_notes(*run, report, page);
   if (const auto* proof = std::get_if<Proved>(&report.conclusion);
       proof != nullptr && verdict == Verdict::pass)

@@ -15,6 +15,9 @@ ReportData work_on(Task& task) {
     case Command::run:
       return run_to_the_end(task);
     case Command::prove:
+      if (proves_executions(task.job)) return prove_executions(task);
+      refuse(task.job.asked, {"seed", "cases"},
+             "is for a proof of whole executions; give `robots`");
       return task.job.subject.protocol.code.foreign || !task.job.asked.claims.empty()
                  ? prove_own(task)
                  : prove_obligations(task);
@@ -67,7 +70,8 @@ ReportData carry_out(const Job& job, const Registry& registry) {
   ReportData report = work_on(task);
   report.steps = task.steps;
   if (job.asked.repeat) respell_commands(job.asked, report);
-  if (!job.is(Command::prove) && job.header.problem.empty() && job.header.properties.empty())
+  if ((!job.is(Command::prove) || proves_executions(job)) && job.header.problem.empty() &&
+      job.header.properties.empty())
     report.replaced_claims = job.asked.replaced_claims;
   if (report.tally.counts.contains("unseen lights"))
     report.warnings.push_back(

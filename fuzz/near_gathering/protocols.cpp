@@ -61,6 +61,7 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
     return spec;
   }
   spec.intent.scope = Scope::all_variants_and_doubles;
+  spec.code.turns_for_one_axis = true;
   spec.code.traceable = afresh<NearGathering<CgalKernel, stop_rule>>();
   spec.proofs.obligations = figure2_obligations([](const BasicParameters<Traced>& given) {
     return TracedSteps::of(NearGathering<Tracing, stop_rule>(given));
@@ -85,6 +86,7 @@ ProtocolSpec mutant(const MutantSpec& slip, const Names& lemmas) {
   ProtocolSpec spec = like_figure2(std::string(mutant_prefix) + std::string(slip.name),
                                    std::string(slip.summary), make, lemmas);
   spec.known.harmless = slip.harmless;
+  spec.code.turns_for_one_axis = true;
   spec.code.traceable = afresh<Mutant<CgalKernel>>(std::cref(slip));
   spec.code.second_protocol = mutant_on_sqrt_kernel(slip);
   if (slip.capacity > 0) return spec;  // The obligations are about one neighbour at a time.

@@ -9,10 +9,14 @@ ReportData find_operating_range(Task& task);
 ReportData search_exhaustively(Task& task);
 ReportData run_to_the_end(Task& task);
 ReportData replay_trace(Task& task);
+ReportData prove_executions(Task& task);
 ReportData prove_own(Task& task);
 ReportData prove_obligations(Task& task);
 ReportData try_mutants(Task& task);
 ReportData merge_shards(Task& task);
+
+/// Throws InputError unless what the tracer would see is the protocol that runs.
+void require_traceable(const Job& job);
 
 /// "NAME refuted", "NAME unknown" or "all proved".
 std::string first_unproved_obligation(const ProtocolSpec& protocol, Norm norm);

@@ -246,8 +246,7 @@ void require_provable(const Job& job, bool is_about_any_swarm) {
   const Model& model = job.setup.model;
   const ProtocolSpec& protocol = job.subject.protocol;
   refuse(job.asked, {"emit"}, "is for the obligations of a built-in protocol");
-  if (!protocol.code.traceable)
-    throw InputError(protocol.name + " cannot be traced; give it as a function");
+  require_traceable(job);
   covers::proofs_of_looks.require(model, "prove");
   if (model.own_units && (job.setup.V || job.setup.D || job.setup.epsilon))
     throw InputError("prove does not cover given lengths in own units");
@@ -263,15 +262,19 @@ void require_provable(const Job& job, bool is_about_any_swarm) {
 
 }  // namespace
 
+void require_traceable(const Job& job) {
+  const ProtocolSpec& protocol = job.subject.protocol;
+  if (!protocol.code.traceable)
+    throw InputError(protocol.name + " cannot be traced; give it as a function");
+  if (job.setup.model.axes == Axes::one && protocol.code.turns_for_one_axis)
+    throw InputError(spelt(protocol.name + " cannot be traced with `axes=one`, which turns it"));
+}
+
 ReportData prove_own(Task& task) {
   const Job& job = task.job;
   std::vector<PropertySpec> claims;
   for (const PropertySpec& property : job.subject.properties) {
     if (property.of_look) claims.push_back(property);
-    if (property.may_name_robots && !property.of_look &&
-        (std::ranges::count(job.asked.claims, property.name, &Property::name) > 0))
-      throw InputError("the claim " + property.name +
-                       " cannot be proved: make it with each_look, or test it with `check`");
   }
   const std::vector<Condition>& conditions = job.subject.protocol.proofs.conditions;
   if (claims.empty() && conditions.empty())

@@ -70,6 +70,19 @@ Job make_job(const Request& request, const Registry& registry) {
   return job;
 }
 
+bool proves_executions(const Job& job) {
+  const Request& asked = job.asked;
+  const bool names_a_theorem =
+      asked.problem || !asked.property.empty() || asked.robots || asked.assume || asked.starts ||
+      !asked.invariants.empty() || asked.ranking || (asked.on_a_line && !asked.neighbours) ||
+      std::ranges::any_of(asked.claims,
+                          [](const Property& claim) { return !claim.over_executions.of_look; });
+  const ProtocolSpec& protocol = job.subject.protocol;
+  const bool has_no_other_proof = protocol.known.is_a_table || protocol.proofs.fold;
+  return job.is(Command::prove) &&
+         (names_a_theorem || (has_no_other_proof && asked.claims.empty()));
+}
+
 std::string describe(const Job& job) {
   const Model& model = job.setup.model;
   std::string text =

@@ -44,6 +44,9 @@ struct Job {
 /// Throws InputError for anything malformed, invalid or senseless. The listener hears of warnings.
 Job make_job(const Request& request, const Registry& registry);
 
+/// Whether it is a `prove` of whole executions, and not of single Looks or steps.
+bool proves_executions(const Job& job);
+
 /// Takes V, D, epsilon and the swarm's size from the options. Throws InputError.
 void choose_lengths_and_sizes(Setup& setup, const Options& options);
 

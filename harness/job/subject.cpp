@@ -83,21 +83,21 @@ Names named_properties(const Job& job, const InputFile& file, bool has_problem) 
 
 /// A protocol's own claims give way to a problem's or a trace's, but not without a word.
 void warn_of_unchecked_claims(Job& job, const Registry& registry) {
+  const bool proves_looks = job.is(Command::prove) && !proves_executions(job);
   Names unchecked;
   for (const PropertySpec& property : registry.properties) {
     const bool is_dropped =
-        !job.subject.checks(property.name) || (job.is(Command::prove) && !property.of_look);
+        !job.subject.checks(property.name) || (proves_looks && !property.of_look);
     if (property.may_name_robots && is_dropped &&
         contains(job.subject.protocol.intent.claims, property.name))
       unchecked.push_back(property.name);
   }
   if (unchecked.empty() || !job.asked.property.empty()) return;
-  job.warnings.push_back(
-      fmt::format("not {}: {}",
-                  job.is(Command::prove)
-                      ? "proved, as only claims from each_look can be"
-                      : "checked, as a problem or a trace names other claims than the protocol's",
-                  fmt::join(unchecked, ", ")));
+  job.warnings.push_back(fmt::format(
+      "not {}: {}",
+      proves_looks ? spelt("proved, as a proof of whole executions needs `robots`")
+                   : "checked, as a problem or a trace names other claims than the protocol's",
+      fmt::join(unchecked, ", ")));
 }
 
 void warn_of_overridden_parts(Job& job) {

@@ -63,12 +63,16 @@ struct Options {
 
   detail::ByNameOnly by_name_only{};
 
-  // These five are no flags.
+  // These seven are no flags.
   std::optional<Points> start{};
   std::vector<Property> claims{};  ///< Checked beside the protocol's or the problem's.
   StateTest assume{};              ///< These two are as in a Problem, and go with any.
   StartMaker starts{};
   Listener* listener = nullptr;
+  /// For `prove`: tests that every step keeps true. They are proved too.
+  std::vector<StateTest> invariants{};
+  /// For `prove`: it is never negative, never rises, and falls until the goal holds.
+  std::function<std::int64_t(const SwarmState&)> ranking{};
 
   // What to check
   std::optional<std::string> exec{};

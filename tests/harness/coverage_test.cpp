@@ -1,7 +1,7 @@
 // A feature that no method has heard of passes no gate.
 
 #include "../toys.hpp"
-#include "nearg/fuzz/exhaustive/table_abstraction.hpp"
+#include "nearg/fuzz/proofs/theorem.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -22,7 +22,8 @@ TEST_F(Gates, EveryProofRefusesANewFeature) {
       .claims = {each_look("any", [](const View&, const Decision&) { return true; })}};
   const Protocol limited =
       from_limit([](const Parameters&, const Real&, const Real&) { return Real(0); });
-  const std::array<std::function<Report()>, 4> proofs{
+  const std::array<std::function<Report()>, 5> proofs{
+      [] { return ::nearg::prove("to-half", {.scheduler = Scheduler::fsync}); },
       [&] { return ::nearg::prove(toy("halve"), of_looks); },
       [&] { return ::nearg::prove(limited, {.only = {"safety"}}); },
       [] { return ::nearg::prove({}, {.only = {"stop-is-stable"}, .norm = Norm{1}}); },
@@ -36,15 +37,16 @@ TEST_F(Gates, EverySearchRefusesANewFeature) {
   const auto search = [](const char* protocol) {
     return check(protocol, {.start = std::vector<Point>{{0, 0}, {8, 0}}, .exhaustive = true});
   };
-  const std::vector<Scenario> starts{{.parameters = {},
-                                      .robots = {{0, 0}, {8, 0}},
-                                      .model = {.colours = 3, .unlimited_sight = true}}};
-  const RuleTable table = registry().protocol("viglietta-3").known.table.value();
+  const std::vector<Scenario> starts{
+      {.parameters = {},
+       .robots = {{0, 0}, {8, 0}},
+       .model = {.scheduler = Scheduler::ssync, .colours = 2, .unlimited_sight = true}}};
+  const ViewFunction table = registry().protocol("viglietta-2").code.traceable;
   EXPECT_TRUE(search("viglietta-3").passed());
-  EXPECT_TRUE(prove_gathering(table, starts));
+  EXPECT_FALSE(prove_gathering(table, starts).obstacle);
   add_wind();
   EXPECT_TRUE(mentions(search("viglietta-3").reason().value_or(""), "does not cover wind"));
-  EXPECT_FALSE(prove_gathering(table, starts));
+  EXPECT_TRUE(prove_gathering(table, starts).obstacle);
 }
 
 TEST_F(Gates, EveryCertificateRefusesANewFeature) {
