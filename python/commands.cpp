@@ -75,6 +75,39 @@ Problem to_problem(const ProblemParts& parts) {
   return problem;
 }
 
+/// `steps` are those of a Subject's `_fold`.
+Protocol to_fold(const py::tuple& steps, const std::string& name) {
+  using State = std::vector<Real>;
+  const auto ask = [steps = py::handle(steps)](int step, const View& view, const State& state) {
+    has_shown_a_root = false;
+    return call(py::handle(PyTuple_GET_ITEM(steps.ptr(), step)), given_in(view), state,
+                neighbours_in(view));
+  };
+  const auto decide = [ask](const View& view, const State& state) {
+    const py::tuple parts = ask(2, view, state);
+    return Decision{.terminates = py::bool_(parts[0]),
+                    .move = to_point(parts[1]),
+                    .light = parts[2].cast<std::optional<int>>()};
+  };
+  return fold([ask](const View& view) { return ask(0, view, {}).cast<State>(); },
+              [ask](const View& view, const State& state, const Point&) {
+                return ask(1, view, state).cast<State>();
+              },
+              decide, name);
+}
+
+void add_proof_aids(const py::object& call, Request& request) {
+  for (const py::handle invariant : call.attr("invariants")) {
+    request.invariant_names.push_back(invariant[py::int_(0)].cast<std::string>());
+    request.invariants.push_back(to_test(py::object(invariant[py::int_(1)])));
+  }
+  if (const py::object ranking = call.attr("ranking"); !ranking.is_none()) {
+    request.ranking = [own = py::handle(ranking)](const SwarmState& swarm) {
+      return detail::call(own, from_swarm(swarm)).cast<std::int64_t>();
+    };
+  }
+}
+
 /// A keyword's word, or nothing for True.
 using Keywords = std::map<std::string, std::optional<std::string>>;
 
@@ -142,11 +175,14 @@ py::object execute(const py::object& call, const Keywords& keywords) {
   const Problem beside = to_problem(call.attr("beside").cast<ProblemParts>());
   std::tie(request.claims, request.assume, request.starts) =
       std::tie(beside.claims, beside.assume, beside.starts);
+  add_proof_aids(call, request);
   const py::object decide = call.attr("decide");
   Protocol protocol{.name = request.protocol.value_or("")};
   PythonProtocol function(call, protocol.name, decide);
   if (const auto kind = call.attr("kind").cast<std::string>(); kind == "limit") {
     protocol = from_limit(to_limit(decide), protocol.name);
+  } else if (kind == "fold") {
+    protocol = to_fold(decide, protocol.name);
   } else if (kind == "floats") {
     protocol.floats = {to_float_function(decide)};
   } else {
@@ -217,6 +253,8 @@ void bind_commands(py::module_& module) {
   module.def("execute", execute);
   module.def("decide_by_limit", decide_by_limit);
   module.def("is_tracing", RealTracer::is_active);
+  module.def("joins_extremes", TracedRun::joins_extremes);
+  module.def("extreme", TracedRun::extreme);
   module.def("report_error", report_error);
   module.def("options_of", options_of);
 }

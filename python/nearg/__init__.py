@@ -5,6 +5,7 @@ from ._nearg import BudgetExceeded, InputError, Real
 from .claims import Claim, Swarm, always, each_look, eventually, sometimes
 from .commands import check, merge, prove, replay, run, validate
 from .floats import FloatGiven, FloatNeighbour, in_floats
+from .folds import fold
 from .geometry import (Circle, Point, centroid, cocircular, collinear, convex_hull, multiplicities,
                        regular_polygon, root, round_down, similar, smallest_circle, sqrt,
                        symmetricity)
@@ -20,7 +21,7 @@ __all__ = [
     "BudgetExceeded", "Circle", "Claim", "Decision", "FloatGiven", "FloatNeighbour", "Given",
     "InputError", "Neighbour", "Point", "Problem", "Real", "Report", "Swarm", "Violation", "always",
     "centroid", "check", "cocircular", "collinear", "convex_hull", "each_look", "eventually",
-    "from_limit", "in_floats", "merge", "move_by", "multiplicities", "prove", "regular_polygon",
-    "replay", "root", "round_down", "run", "similar", "smallest_circle", "sometimes", "sqrt",
-    "stay", "symmetricity", "terminate", "validate",
+    "fold", "from_limit", "in_floats", "merge", "move_by", "multiplicities", "prove",
+    "regular_polygon", "replay", "root", "round_down", "run", "similar", "smallest_circle",
+    "sometimes", "sqrt", "stay", "symmetricity", "terminate", "validate",
 ]

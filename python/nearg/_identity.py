@@ -17,6 +17,7 @@ from typing import Any
 
 from ._nearg import Point, Real
 from .floats import InFloats
+from .folds import Fold
 from .limits import FromLimit
 
 PLAIN = (type(None), Number, str, bytes, bytearray, range, Real, Point, PurePath, Enum)
@@ -87,6 +88,8 @@ def _contents_of(value: Any) -> Any:
         return repr(value)
     if isinstance(value, MethodType):
         return value.__func__, value.__self__
+    if isinstance(value, Fold):
+        return value.start, value.step, value.decide
     if isinstance(value, FromLimit):
         return value.limit
     if isinstance(value, InFloats):

@@ -14,6 +14,7 @@ from typing import Any
 from ._nearg import Point, Real
 from .claims import Claim
 from .floats import InFloats
+from .folds import Fold
 from .limits import FromLimit
 from .problem import Problem
 
@@ -95,6 +96,8 @@ class Speller:
         if isinstance(value, Problem):
             return self.call("nearg.Problem", value.name, list(value.claims), value.assume,
                              value.starts)
+        if isinstance(value, Fold):
+            return self.call("nearg.fold", value.start, value.step, value.decide)
         if isinstance(value, FromLimit):
             return self.call("nearg.from_limit", value.limit)
         if isinstance(value, InFloats):

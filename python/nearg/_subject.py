@@ -1,5 +1,6 @@
 """Hands Python functions to the engine, and brings their exceptions back."""
 
+import operator
 import os
 import pickle
 import re
@@ -21,8 +22,10 @@ from ._nearg import BudgetExceeded, InputError, Point, Real
 from ._progress import Display
 from ._source import program
 from ._tables import typed_points
+from ._traced import JoinedExtremes
 from .claims import Claim, Reads, Swarm
 from .floats import Answer, FloatGiven, InFloats
+from .folds import Fold, State, state_in
 from .limits import FromLimit
 from .problem import Assumption, Problem, StartMaker
 from .protocol import Decision, Given, Neighbour, Protocol
@@ -39,13 +42,15 @@ class Call(NamedTuple):
     command: str
     program: str
     name: str | None  # A built-in protocol's, unless there is `decide`.
-    decide: Callable[..., Any] | None
-    kind: str  # Of `decide`: "exact", "limit" or "floats".
+    decide: Any
+    kind: str  # Of `decide`: "exact", "limit", "floats", or "fold" for three functions.
     reference: tuple[str, Callable[..., Any]] | None
     vet: Callable[[str, Given, object], Decision]
     blame: Callable[[BaseException, Given], None]
     beside: tuple[Any, ...]
     problem: tuple[Any, ...] | None
+    invariants: list[tuple[str, Callable[[Swarm], bool]]]
+    ranking: Callable[[Swarm], int] | None
     pattern: list[Point] | None
     files: list[bytes]
     sources: list[bytes]
@@ -109,6 +114,16 @@ def _require_sound(problem: Problem, takes_names: bool) -> None:
             raise TypeError(f"{name} must be a function, not {function!r}")
 
 
+def _require_sound_aids(invariants: object, ranking: object) -> None:
+    if isinstance(invariants, (str, Claim)) or not isinstance(invariants, Sequence):
+        raise TypeError("invariants must be a list")
+    for invariant in invariants:
+        if not (callable(invariant) or isinstance(invariant, Claim) and invariant.kind == "always"):
+            raise TypeError(f"{invariant!r} is no invariant; give a test of a swarm")
+    if ranking is not None and not callable(ranking):
+        raise TypeError(f"ranking must be a function, not {ranking!r}")
+
+
 def _name_of(function: object) -> str:
     name = re.sub(r"[^\w-]", "", getattr(function, "__name__", "")) or "protocol"
     # A trace names its protocol, and must never replay a built-in one in this one's place.
@@ -125,6 +140,8 @@ class Subject:
         self.problem: Problem | None = None
         self.pattern: list[Point] | None = None
         self.reference: Protocol | None = None
+        self.invariants: Sequence[Assumption | Claim] = ()
+        self.ranking: Callable[[Swarm], int] | None = None
         self.raised: BaseException | None = None
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
@@ -133,6 +150,8 @@ class Subject:
         self.is_detached = False  # It was pickled without its functions.
         self._starts = 0
         self._silent: set[str] = set()  # The tests that have returned None.
+        self._extremes: JoinedExtremes | None = None
+        self._traced_errors: dict[type, str] = {}
 
     def __deepcopy__(self, memory: object) -> "Subject":
         return self
@@ -157,17 +176,20 @@ class Subject:
             raise InputError("reference must be exact, and not from in_floats")
         if callable(options.get("reference")):
             self.reference = options.pop("reference")
+        _require_sound_aids(self.invariants, self.ranking)
         for problem in self._problems():
             _require_sound(problem, takes_names=problem is self.problem)
         return options
 
     def has_functions(self) -> bool:
-        return bool(callable(self.protocol) or self.problem or self.reference
-                    or self.beside != Problem("", []))
+        return bool(callable(self.protocol) or self.problem or self.reference or self.invariants
+                    or self.ranking or self.beside != Problem("", []))
 
     def sources(self) -> list[bytes]:
         """The running script and the protocol's module, which no output may replace."""
-        function = self.protocol.limit if isinstance(self.protocol, FromLimit) else self.protocol
+        function: object = self.protocol
+        if isinstance(function, (FromLimit, Fold)):
+            function = function.limit if isinstance(function, FromLimit) else function.step
         names = ("__main__", getattr(function, "__module__", ""),
                  getattr(self.reference, "__module__", ""))
         paths = [getattr(sys.modules.get(name), "__file__", None) for name in names]
@@ -188,12 +210,18 @@ class Subject:
         """
         self.raised = self.interruption = None
         dice = Dice() if command == "prove" and self.has_functions() else None
-        watched: Watch = dice.watched if dice else lambda function, _: function
-        decide: Callable[..., Any] | None = None
+        extremes = self._extremes = JoinedExtremes() if dice else None
+
+        def watched(function: Callable[..., Any], what: str) -> Callable[..., Any]:
+            return dice.watched(extremes.watched(function), what) if dice and extremes else function
+
+        decide: Any = None
         kind = "exact"
         if isinstance(self.protocol, FromLimit):
             kind, decide = "limit", partial(self._limit,
                                             watched(self.protocol.room, str(self.name)))
+        elif type(self.protocol) is Fold and command == "prove":
+            kind, decide = "fold", self._fold(self.protocol, watched)
         elif isinstance(self.protocol, InFloats):
             kind, decide = "floats", partial(self._in_floats, self.protocol)
         elif callable(self.protocol):
@@ -203,9 +231,11 @@ class Subject:
                     self._vet, self._blame,
                     self._parts(self.beside, watched),
                     self._parts(self.problem, watched) if self.problem else None,
+                    [self._invariant(invariant, watched) for invariant in self.invariants],
+                    self.ranking and partial(self._rank, watched(self.ranking, "the ranking")),
                     self.pattern, list(map(os.fsencode, files)), self.sources(), points,
                     self._digests, self._hints, repeat, Display())
-        with ENGINE, dice or nullcontext():
+        with ENGINE, dice or nullcontext(), extremes or nullcontext():
             try:
                 report, self.interruption, self.was_cut_short = _nearg.execute(call, words)
                 return report
@@ -229,8 +259,41 @@ class Subject:
                   for claim in problem.claims]
         assume, starts = problem.assume, problem.starts
         return (problem.name, claims,
-                None if assume is None else partial(self._judge, "the assumption", assume),
+                None if assume is None else partial(self._judge, "the assumption",
+                                                    watched(assume, "the assumption")),
                 None if starts is None else partial(self._make_start, starts))
+
+    def _invariant(self, invariant: Assumption | Claim,
+                   watched: Watch) -> tuple[str, Callable[[Swarm], bool]]:
+        name = invariant.name if isinstance(invariant, Claim) else _name_of(invariant)
+        test: Any = invariant.test if isinstance(invariant, Claim) else invariant
+        return ("" if name in ("lambda", "protocol") else name,
+                partial(self._judge, "an invariant", watched(test, "an invariant")))
+
+    def _rank(self, ranking: Callable[[Swarm], int], swarm: Swarm) -> int:
+        try:
+            return operator.index(ranking(swarm))
+        except BaseException as error:
+            self._keep(error, lambda: "in the ranking")
+            raise
+
+    def _fold(self, fold: Fold, watched: Watch) -> tuple[Callable[..., Any], ...]:
+        parts: list[Callable[..., Any]] = [fold.start, fold.step, fold.decide]
+        start, step, decide = (watched(part, "the fold") for part in parts)
+
+        def guarded(part: Callable[[Given, State, list[Neighbour]], object]) -> Callable[..., Any]:
+            def call(given: Given, state: list[Real], others: list[Neighbour]) -> object:
+                try:
+                    return part(given, tuple(state), others)
+                except BaseException as error:
+                    self._keep(error, lambda: f"in the fold, with the state {state} and "
+                               + _words_for_look(given, others))
+                    raise
+            return call
+
+        return (guarded(lambda given, state, _: state_in(start(given), "start")),
+                guarded(lambda given, state, others: state_in(step(given, state, *others), "step")),
+                guarded(lambda given, state, _: self._vet("fold", given, decide(given, state))))
 
     def _digests(self) -> dict[str, str]:
         parts: dict[str, object] = {"the protocol's code": self.protocol}
@@ -257,6 +320,8 @@ class Subject:
     def _keep(self, error: BaseException, note: Callable[[], str]) -> None:
         if not isinstance(error, Exception) or comes_from_a_signal(error.__traceback__):
             return
+        if _nearg.joins_extremes() and not isinstance(error, _nearg.Valueless):
+            self._traced_errors.setdefault(type(error), repr(error))
         # While tracing, it counts only if exact numbers can raise it too.
         if self.raised is not None or isinstance(error, BudgetExceeded) or _nearg.is_tracing():
             return
@@ -312,8 +377,14 @@ class Subject:
         return _truth_of(answer, what)
 
     def _hints(self) -> list[str]:
-        return [f"{what} returned None, which counts as false; return the condition, and do not "
-                "assert it" for what in sorted(self._silent)]
+        hints = [f"{what} returned None, which counts as false; return the condition, and do not "
+                 "assert it" for what in sorted(self._silent)]
+        hints += [f"on some path, which may be impossible, a function raised {error}"
+                  for error in self._traced_errors.values()]
+        if self._extremes and self._extremes.has_stopped:
+            hints.append("a function uses `is` or `id`, so min and max add paths, and may make it "
+                         "seem impure; compare numbers with ==")
+        return hints
 
     def _judge_look(self, what: str, test: Callable[..., object], given: Given,
                     others: list[Neighbour], decision: Decision) -> bool:

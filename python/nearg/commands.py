@@ -6,7 +6,7 @@ import json
 import os
 import secrets
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,7 @@ from ._options import with_options, words_of
 from ._source import Speller
 from ._subject import Subject
 from ._tables import typed_points
-from .claims import Claim
+from .claims import Claim, Swarm
 from .geometry import Point, PointLike
 from .problem import Assumption, StartMaker
 from .protocol import Protocol
@@ -71,13 +71,18 @@ def validate(protocol: Protocol | str | None = None, start: Start | None = None,
 
 @with_options
 def prove(protocol: Protocol | str | None = None, *, claims: Sequence[Claim] | None = (),
-          **options: Any) -> Report:
-    """Proves claims from `each_look`, for snapshots of up to `neighbours` other robots.
+          assume: Assumption | None = None, starts: StartMaker | None = None,
+          invariants: Sequence[Assumption | Claim] | None = (),
+          ranking: Callable[[Swarm], int] | None = None, **options: Any) -> Report:
+    """Proves claims of every execution, from every start that is assumed, for each of `robots`.
 
-    With no claims it proves a protocol from `from_limit` for any swarm, or checks the local steps
-    of a built-in one's proof.
+    `invariants` are tests of a swarm, and are proved too. A `ranking` proves a goal. Claims from
+    `each_look` alone are proved for snapshots of up to `neighbours` other robots. With no claims
+    it proves a protocol from `from_limit` for any swarm, or the local steps of a built-in one.
     """
-    return _command("prove", Subject(protocol, claims), None, options)
+    subject = Subject(protocol, claims, assume, starts)
+    subject.invariants, subject.ranking = invariants or (), ranking
+    return _command("prove", subject, None, options)
 
 
 @with_options
@@ -104,11 +109,14 @@ def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: ob
     own = {name: value for name, value in [("claims", claims), ("problem", subject.problem),
                                            ("reference", subject.reference)] if value}
     again: dict[str, object] = {**own}
-    again |= {name: value for name, value in [("assume", beside.assume), ("starts", beside.starts)]
+    again |= {name: value for name, value in [("assume", beside.assume), ("starts", beside.starts),
+                                              ("invariants", subject.invariants or None),
+                                              ("ranking", subject.ranking)]
               if value is not None}
     words = words_of(options)
     for name, _, _, shapes_cases in _nearg.options_of(command):
-        if name in words and (shapes_cases or name in ("neighbours", "only")):
+        if name in words and (shapes_cases or name in ("neighbours", "only")
+                              or command == "prove" and name in ("seed", "cases")):
             is_plain = type(options.get(name)) in (bool, int, float, str)
             again[name] = options[name] if is_plain else words[name] or True
     again |= {name: value for name, value in [("pattern", subject.pattern), ("seed", seed),

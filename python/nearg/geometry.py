@@ -8,12 +8,13 @@ from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from . import _nearg
 from ._nearg import Point as Point
 from ._nearg import Real
 from ._tables import rows_of
+from ._traced import Towers
 
 Number = Real | int | Fraction | Decimal | float | str
 
@@ -87,7 +88,8 @@ def symmetricity(points: Iterable[PointLike]) -> int:
 
 def multiplicities(points: Iterable[PointLike]) -> Counter[Point]:
     """How often each point occurs."""
-    return Counter(map(_nearg.plain_point, rows_of(points)))
+    plain = map(_nearg.plain_point, rows_of(points))
+    return cast(Counter[Point], Towers(plain)) if _nearg.joins_extremes() else Counter(plain)
 
 
 def regular_polygon(n: int) -> list[Point]:

@@ -66,6 +66,8 @@ class Violation:
 class Report:
     """True only for a pass. It prints as the command's report; `json` has every field of that."""
 
+    _step_figure = ""  # An earlier release pickled none.
+
     def __init__(self, json_text: str, text: str, subject: Subject) -> None:
         self.json: dict[str, Any] = json.loads(json_text)
         self.text = text
@@ -85,10 +87,19 @@ class Report:
         shown = [*self.json["violations"], self.json.get("suspect", {})][0]
         self.trace = _path_of(shown)
         self._subject = subject
+        figure = self.json.get("failed_step", {}).get("figure")
+        self._step_figure = Path(figure).read_text(encoding="utf-8") if figure else ""
 
     def view(self, path: str | os.PathLike[str]) -> Path:
-        """Draws the first violation, the suspect run, or the trace that was replayed."""
-        return _draw(self._subject, self.trace, path)
+        """Draws the first violation, the suspect run, the trace that was replayed, or the step
+        that a proof could not take."""
+        if not self._step_figure:
+            return _draw(self._subject, self.trace, path)
+        if Path(path).suffix not in (".html", ".svg"):
+            raise InputError("view needs a path, ending in .html or .svg")
+        page = '<!doctype html><meta charset="utf-8">\n' if Path(path).suffix == ".html" else ""
+        Path(path).write_text(page + self._step_figure, encoding="utf-8")
+        return Path(path)
 
     @property
     def passed(self) -> bool:
@@ -102,6 +113,7 @@ class Report:
 
     def _repr_html_(self) -> str:
         figures = "".join(violation._repr_svg_() for violation in self.violations)
+        figures += self._step_figure
         if self.trace and "suspect" in self.json:
             figures = _figure_of(self._subject, self.trace)
         return f"{figures}<pre>{html.escape(self.text)}</pre>"
