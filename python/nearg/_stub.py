@@ -8,11 +8,11 @@ from pathlib import Path
 from . import check, merge, prove, replay, run, validate
 
 HEADER = """\
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from os import PathLike
 from typing import Any, Literal
 
-from .claims import Claim
+from .claims import Claim, Swarm
 from .geometry import Number, PointLike
 from .problem import Assumption, Problem, StartMaker
 from .protocol import Protocol
