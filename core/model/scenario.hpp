@@ -67,8 +67,8 @@ struct BasicModel {
   bool permits(const Frame& frame) const {
     const FT size = frame.squared_unit();
     return (own_units ? FT(0) < size : size == FT(1)) &&
-           (has_turned_frames() || frame.is_upright()) && (!on_a_line || frame.north.x() == FT(0)) &&
-           (has_mirrored_frames() || !frame.mirrored);
+           (has_turned_frames() || frame.is_upright()) &&
+           (!on_a_line || frame.north.x() == FT(0)) && (has_mirrored_frames() || !frame.mirrored);
   }
 };
 

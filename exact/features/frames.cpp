@@ -10,7 +10,8 @@ Frame plain_frame(const Model& model, Random& random) {
   Frame frame{Point(0, model.own_units ? 1 << random.below(2) : 1),
               model.has_mirrored_frames() && random.one_in(2)};
   for (int turns = model.has_turned_frames() ? random.below(4) : 0; turns > 0; --turns)
-    frame.north = model.on_a_line ? Point() - frame.north : Point(-frame.north.y(), frame.north.x());
+    frame.north =
+        model.on_a_line ? Point() - frame.north : Point(-frame.north.y(), frame.north.x());
   return frame;
 }
 

@@ -7,9 +7,8 @@ namespace nearg::detail::feature {
 /// Robots live on the x-axis, and every frame's x-axis lies along it.
 struct OnALine : Feature {
   static constexpr std::string_view name = "robots on a line";
-  static constexpr Option option{"on-a-line", nullptr,
-                                 "Robots live on the x-axis; a move off it is an error",
-                                 "on a line", 4};
+  static constexpr Option option{
+      "on-a-line", nullptr, "Robots live on the x-axis; a move off it is an error", "on a line", 4};
   static constexpr auto setting = &Model::on_a_line;
   static auto& asked(auto& options) { return options.on_a_line; }
   static std::string misfit(const Model& model, Norm) {
