@@ -117,20 +117,20 @@ class FoldStudy {
 
   /// Keeps the guesses that the facts imply of this state. Returns whether any went.
   bool drop_false(FoldGuesses& guesses, const Facts& facts, const FoldState& state) const {
-    for (const std::size_t count = guesses.size();;) {
-      std::vector<Symbol> flags;
-      Valuation wanted;
+    const std::size_t count = guesses.size();
+    while (!guesses.empty()) {
+      std::vector<Formula> conclusions;
+      conclusions.reserve(guesses.size());
       for (const FoldGuess& guess : guesses)
-        wanted.want(flags.emplace_back(as_flag(guess(state, first_.state, view_.others[0]))));
-      const Possibility found = solver_.roughly(
-          facts.with(!all_hold(guesses, state, first_.state, view_.others[0])), wanted);
-      if (found.is_ruled_out || guesses.empty()) return guesses.size() < count;
-      FoldGuesses kept;
-      for (std::size_t i = 0; found.example && i < guesses.size(); ++i) {
-        if (found.example->whole(flags[i]) == 1) kept.push_back(guesses[i]);
+        conclusions.push_back(guess(state, first_.state, view_.others[0]));
+      const std::vector<bool> doubts = solver_.doubts_about(facts, conclusions);
+      if (std::ranges::count(doubts, true) == 0) break;
+      const FoldGuesses tried = std::exchange(guesses, {});
+      for (std::size_t i = 0; i < tried.size(); ++i) {
+        if (!doubts[i]) guesses.push_back(tried[i]);
       }
-      guesses = kept.size() < guesses.size() ? std::move(kept) : FoldGuesses();
     }
+    return guesses.size() < count;
   }
 
   const ProofSolver& solver_;

@@ -84,7 +84,11 @@ class Induction {
     std::vector<SwarmPredicate> open = std::exchange(kept_, {});
     const std::size_t count = open.size();
     while (!open.empty() && !is_in_vain()) {
-      const std::vector<bool> doubts = doubts_about(open, step, facts);
+      std::vector<Formula> conclusions;
+      conclusions.reserve(open.size());
+      for (const SwarmPredicate& predicate : open)
+        conclusions.push_back(predicate.of(step.run.swarm()));
+      const std::vector<bool> doubts = conjecture_.solver.doubts_about(facts, conclusions);
       if (std::ranges::count(doubts, true) == 0) break;
       std::vector<SwarmPredicate> rest;
       for (std::size_t i = 0; i < open.size(); ++i) {
@@ -98,25 +102,6 @@ class Induction {
     }
     kept_.insert(kept_.end(), open.begin(), open.end());
     return kept_.size() < count;
-  }
-
-  /// By linear reasoning: none if all follow, and else those that are false in one example.
-  std::vector<bool> doubts_about(const std::vector<SwarmPredicate>& open, const InductionStep& step,
-                                 const Facts& facts) const {
-    Formula all;
-    Valuation wanted;
-    std::vector<Symbol> flags;
-    for (const SwarmPredicate& predicate : open) {
-      const Formula holds = predicate.of(step.run.swarm());
-      all = all && holds;
-      wanted.want(flags.emplace_back(as_flag(holds)));
-    }
-    const Possibility found = conjecture_.solver.roughly(facts.with(!all), wanted);
-    std::vector<bool> doubts(open.size());
-    for (std::size_t i = 0; found.example && i < open.size(); ++i)
-      doubts[i] = found.example->whole(flags[i]) == 0;
-    if (!found.is_ruled_out && std::ranges::count(doubts, true) == 0) doubts.flip();
-    return doubts;
   }
 
   bool follows(const SwarmPredicate& predicate, const InductionStep& step, const Facts& facts) {

@@ -61,6 +61,23 @@ Possibility ProofSolver::fully(const Facts& facts, const Valuation& wanted, doub
   return {false, std::move(example), true};
 }
 
+std::vector<bool> ProofSolver::doubts_about(const Facts& facts,
+                                            const std::vector<Formula>& conclusions) const {
+  Formula all;
+  Valuation wanted;
+  std::vector<Symbol> flags;
+  for (const Formula& conclusion : conclusions) {
+    all = all && conclusion;
+    wanted.want(flags.emplace_back(as_flag(conclusion)));
+  }
+  const Possibility found = roughly(facts.with(!all), wanted);
+  std::vector<bool> doubts(flags.size());
+  for (std::size_t i = 0; found.example && i < flags.size(); ++i)
+    doubts[i] = found.example->whole(flags[i]) == 0;
+  if (!found.is_ruled_out && std::ranges::count(doubts, true) == 0) doubts.flip();
+  return doubts;
+}
+
 std::optional<std::vector<std::vector<int>>> ProofSolver::all_values(
     const Facts& facts, const std::vector<Symbol>& wholes) const {
   constexpr double seconds = 20;

@@ -46,6 +46,9 @@ class ProofSolver {
   Possibility plainly(const Facts& facts, Valuation wanted = {}, double seconds = 2) const;
   /// By those two, and then in full for that long.
   Possibility fully(const Facts& facts, const Valuation& wanted = {}, double seconds = 10) const;
+  /// By linear reasoning: none if all the conclusions follow, and else those that are false in one
+  /// example, or all for want of one.
+  std::vector<bool> doubts_about(const Facts& facts, const std::vector<Formula>& conclusions) const;
   /// Every list of values that these whole numbers may have, and perhaps more. Empty if unknown.
   std::optional<std::vector<std::vector<int>>> all_values(const Facts& facts,
                                                           const std::vector<Symbol>& wholes) const;
