@@ -94,6 +94,12 @@ py::object given_in(const View& view) {
                      view.least_V, view.sensor_error, given.norm.p);
 }
 
+Decision to_decision(const py::tuple& parts) {
+  return {.terminates = py::bool_(parts[0]),
+          .move = to_point(parts[1]),
+          .light = parts[2].cast<std::optional<int>>()};
+}
+
 py::object from_decision(const Decision& decision) {
   return named_tuple(decision_class(), decision.terminates, decision.move, decision.light);
 }
@@ -172,10 +178,7 @@ Decision PythonProtocol::operator()(const View& view) {
     stop_for(error);
   }
   if (!is_a_plain_decision(answer)) answer = call(vet_, name_, given, answer);
-  const py::tuple parts = answer;
-  return {.terminates = py::bool_(parts[0]),
-          .move = to_point(parts[1]),
-          .light = parts[2].cast<std::optional<int>>()};
+  return to_decision(answer);
 }
 
 }  // namespace nearg::detail

@@ -25,6 +25,8 @@ py::object call(py::handle function, const Arguments&... arguments) {
 }
 
 py::object given_in(const View& view);
+/// Of a Decision that has been vetted.
+Decision to_decision(const py::tuple& parts);
 py::object from_decision(const Decision& decision);
 py::object from_swarm(const SwarmState& swarm);
 

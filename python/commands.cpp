@@ -84,10 +84,7 @@ Protocol to_fold(const py::tuple& steps, const std::string& name) {
                 neighbours_in(view));
   };
   const auto decide = [ask](const View& view, const State& state) {
-    const py::tuple parts = ask(2, view, state);
-    return Decision{.terminates = py::bool_(parts[0]),
-                    .move = to_point(parts[1]),
-                    .light = parts[2].cast<std::optional<int>>()};
+    return to_decision(ask(2, view, state));
   };
   return fold([ask](const View& view) { return ask(0, view, {}).cast<State>(); },
               [ask](const View& view, const State& state, const Point&) {
