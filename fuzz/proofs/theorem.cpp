@@ -98,7 +98,7 @@ class TracedTheorem {
   /// Whether no function of a swarm minds the robots' numbers.
   bool is_symmetric(const SwarmConjecture& conjecture) const {
     const auto ignores_numbers = [&](const Tabulated& function) {
-      return std::ranges::all_of(std::set{std::min(2, robots_), robots_}, [&](int rotated) {
+      return std::ranges::all_of(std::set{2, robots_}, [&](int rotated) {
         const SymbolicRun run = conjecture.from(SymbolicRun::Beginning::anywhere);
         SymbolicSwarm changed = run.first();
         std::rotate(changed.robots.begin(), changed.robots.begin() + 1,

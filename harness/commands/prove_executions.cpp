@@ -128,18 +128,14 @@ class ExecutionProof {
   ReportData run() {
     task_.announce(describe(job_));
     report_.properties = job_.subject.property_names();
-    try {
-      if (is_about_any_swarm(job_)) {
-        attempt(std::nullopt);
-      } else {
-        for (int robots = setup_.min_robots;
-             robots <= setup_.max_robots && report_.violations.empty(); ++robots)
-          attempt(robots);
-      }
-      if (doubt_ && report_.violations.empty() && interrupted == 0) play_cases();
-    } catch (const CodeRaised&) {
-      if (report_.violations.empty()) throw;
+    if (is_about_any_swarm(job_)) {
+      attempt(std::nullopt);
+    } else {
+      for (int robots = setup_.min_robots;
+           robots <= setup_.max_robots && report_.violations.empty(); ++robots)
+        attempt(robots);
     }
+    if (doubt_ && report_.violations.empty() && interrupted == 0) play_cases();
     for (const std::string& name : report_.properties) {
       if (!report_.violations.empty() && !contains(report_.unjudged, name))
         report_.unjudged.push_back(name);
