@@ -189,7 +189,7 @@ std::vector<OptionSpec> case_options() {
           "max-looks", "N", campaigns | run,
           "The budget of one execution; default grows with the swarm", shapes_cases),
       option<&R::seed, whole<0, UINT64_MAX>>("seed", "S", campaigns | run | mutants | prove,
-                                             "The seed; default random, and printed"),
+                                             "The seed; default random, and printed; for prove, 1"),
       option<&R::cases, whole<1, most_cases>>("cases", "N", campaigns | mutants | prove,
                                               "Stop after N cases"),
       option<&R::time, rough_positive>("time", "SECONDS",
