@@ -62,6 +62,14 @@ Names fit_to_model(Subject& subject, const Model& model, Norm norm, const Names&
     dropped.push_back(property.name);
   }
   for (const std::string& name : dropped) subject.drop(name);
+  // Between atomic rounds it is a test of states, so its pauses are solved for as any other's.
+  for (PropertySpec& property : subject.properties) {
+    if (!model.atomic_rounds || property.meaning != PropertySpec::Meaning::collision_freedom)
+      continue;
+    property.is_told_by = [](const Engine& engine) {
+      return feature::Separation::touching_pair(engine.scenario(), engine.positions()).has_value();
+    };
+  }
   refuse_if(subject.properties.empty(),
             "none of the protocol's claims can be checked in this model; name a `problem`");
   if (may_be_flawed(subject.protocol, model)) {

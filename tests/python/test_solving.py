@@ -179,3 +179,19 @@ def test_a_drift_that_cuts_cause_is_no_pass(model):
                    seed=1, cases=20, max_looks=2000)
     assert not nearg.check(sways, [(0, 0), (0, 1)], **options, **model)
     assert nearg.check(sways, [(0, 0), (0, 1)], rigid=True, **options)
+
+
+@pytest.mark.parametrize("scheduler", ["fsync", "ssync", "centralized"])
+def test_a_cut_onto_another_robot_ends_an_atomic_round_in_a_collision(scheduler):
+    def leap_once(given, others):
+        if given.light or others[0].light or others[0].x <= 0:
+            return nearg.stay()
+        return nearg.move_by(others[0] * 17 / 7, light=1)
+
+    start = [(0, 0), (9, 0)]
+    model = dict(property="collision-freedom", colours=2, start_colours="first", V="inf",
+                 atomic_rounds=True, scheduler=scheduler)
+    assert nearg.check(leap_once, start, **model, seed=1, cases=20).verdict == "fail"
+    assert nearg.check(leap_once, start, **model, rigid=True, seed=1, cases=20)
+    search = nearg.check(leap_once, start, **model, rigid=True, crashes=1, exhaustive=True)
+    assert "a claim between those stops" in " ".join(search.text.split())
