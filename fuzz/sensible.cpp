@@ -33,6 +33,9 @@ void require_sensible(const ProtocolSpec& protocol, const Model& model, Norm nor
     const std::string misfit = feature::is_in<F>(model) ? F::misfit(model, norm) : "";
     refuse_if(!misfit.empty(), misfit);
   });
+  refuse_if(protocol.code.turns_for_one_axis && model.axes == Axes::one && !euclidean,
+            "`axes=one` needs `norm=2` for " + protocol.name +
+                ": its turn by 45 degrees preserves no other norm's disks");
   if (protocol.intent.scope == Scope::plain_model) {
     refuse_if(!plain_model, protocol.name + " is defined for `norm=2` and `axes=both` only");
     refuse_if(model.unlimited_sight, protocol.name + " is defined for limited sight only");

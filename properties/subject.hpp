@@ -84,6 +84,8 @@ struct PropertySpec {
     if (needs_true_offsets && !covers::true_offsets.includes(model))
       return "it is a claim about robots with a fixed agreed axis, one unit, one radius and exact, "
              "unhindered sight";
+    if (needs_true_offsets && model.axes == Axes::one && norm.p != 2)
+      return "with one agreed axis it speaks of a frame turned by 45 degrees, and so of norm 2";
     if (asks_protocol && !covers::second_questions.includes(model))
       return "it is a claim about limited sight, with no lights or rounding";
     return misfit(model, norm);

@@ -97,11 +97,6 @@ struct Mirrors : Feature {
     model.axes = model.has_turned_frames() ? Axes::chirality : Axes::both;
   }
 
-  static std::string misfit(const Model& model, Norm norm) {
-    if (model.axes != Axes::one || norm.p == 2) return "";
-    return "`axes=one` needs `norm=2`: a turn by 45 degrees preserves no other norm's disks";
-  }
-
   static constexpr auto trait = &Scenario::mirrored;
   static constexpr const char* key = "mirrored";
   static constexpr int format = 1;

@@ -49,6 +49,7 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
       lemmas);
   spec.known.trusted = true;
   spec.known.ignores_order = true;
+  spec.code.turns_for_one_axis = true;
   spec.code.second_protocol = figure2_on_sqrt_kernel(stop_rule, ending);
   if (stop_rule == StopRule::diameter) spec.intent.traits = {stops_by_diameter};
   if (ending == Ending::gather) {
@@ -61,7 +62,6 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
     return spec;
   }
   spec.intent.scope = Scope::all_variants_and_doubles;
-  spec.code.turns_for_one_axis = true;
   spec.code.traceable = afresh<NearGathering<CgalKernel, stop_rule>>();
   spec.proofs.obligations = figure2_obligations([](const BasicParameters<Traced>& given) {
     return TracedSteps::of(NearGathering<Tracing, stop_rule>(given));
@@ -72,7 +72,7 @@ ProtocolSpec variant(std::string name, std::string summary, Ending ending, const
 ProtocolSpec least_radius() {
   return {.name = "near-gathering-least-radius",
           .summary = "for unequal radii: every robot ignores what lies beyond the least of them",
-          .code = {least_radius_compute},
+          .code = {.make = least_radius_compute, .turns_for_one_axis = true},
           .intent = {.claims = {"collision-freedom", "termination"},
                      .problem = "near-gathering",
                      .needs_epsilon = true},
