@@ -48,6 +48,7 @@ class InFloats : public Compute {
     show(snapshot);
     Decision decision = decision_from(code_->function(given_, others_));
     if (!code_->guard.is_due()) return decision;
+    Coins::rewind();
     const std::string fault =
         PurityGuard::fault_in(decision, decision_from(code_->function(given_, others_)));
     if (fault.empty()) return decision;

@@ -170,7 +170,7 @@ Sensing way_to_look(const feature::OpenLook& look, std::size_t way) {
 }
 
 std::size_t oddities_in(const Sensing& sensing) {
-  std::size_t count = sensing.frame ? 1 : 0;
+  std::size_t count = (sensing.frame ? 1 : 0) + (sensing.coins.empty() ? 0 : 1);
   feature::for_each_choice([&]<class F>(F) {
     F::visit_list(sensing, [&](const auto& list, auto) { count += list.size(); });
   });

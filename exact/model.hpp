@@ -74,7 +74,8 @@ inline bool is_rational(const Point& p) { return is_rational(p.x()) && is_ration
 inline std::size_t bit_size(const Point& p) { return bit_size(p.x()) + bit_size(p.y()); }
 inline bool decide_alike(const Decision& a, const Decision& b) {
   return a.terminates == b.terminates && a.light == b.light && a.move == b.move &&
-         a.explanation.flaw == b.explanation.flaw;
+         a.explanation.flaw == b.explanation.flaw &&
+         a.explanation.asks_for_a_coin == b.explanation.asks_for_a_coin;
 }
 inline Rough roughly(const Point& p) { return {estimate(p.x()).value, estimate(p.y()).value}; }
 /// The Euclidean length of an estimate; only to guide a search.

@@ -19,7 +19,7 @@ std::string PurityGuard::fault_in(const Decision& first, const Decision& again) 
   };
   return fmt::format(
       "it is not deterministic. It answered one snapshot in two ways, \"{}\" and \"{}\", "
-      "but a robot has no memory and no dice",
+      "but a robot has no memory, and no dice but its coin()",
       words(first), words(again));
 }
 
@@ -35,8 +35,9 @@ ComputeFactory guarded_function(const std::string& name, const ViewFunction& fun
     const auto decide = [name, function, guard,
                          recalling = with_recent_decisions(function)](const View& view) {
       Decision decision = recalling(view);
-      const std::string fault =
-          guard->is_due() ? PurityGuard::fault_in(decision, function(view)) : "";
+      if (!guard->is_due()) return decision;
+      Coins::rewind();
+      const std::string fault = PurityGuard::fault_in(decision, function(view));
       if (fault.empty()) return decision;
       throw PurityGuard::error(name, fault, view);
     };

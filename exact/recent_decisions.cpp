@@ -66,6 +66,7 @@ class RecentDecisions {
     if (slot != 0 && answers_[slot - 1].hash == hash && answers_[slot - 1].is_about(view))
       return answers_[slot - 1].decision;
     Decision decision = function_(view);
+    if (Coins::were_tossed()) return decision;
     if (slot == 0) slot = answers_.size() + 1;
     (slot > answers_.size() ? answers_.emplace_back() : answers_[slot - 1])
         .keep(view, hash, decision);

@@ -52,7 +52,7 @@ class Reader {
   void required(const char* key, Point& value) {
     value = read(key, to_point, true).value_or(Point());
   }
-  void robots(const char* key, std::vector<int>& list) {
+  void numbers(const char* key, std::vector<int>& list) {
     list = read(key, to_robots).value_or(list);
   }
   void frame(std::optional<Frame>& frame) {
@@ -81,7 +81,7 @@ class Reader {
 struct Writer {
   void required(const char* key, int value) { json[key] = value; }
   void required(const char* key, const Point& value) { json[key] = from_point(value); }
-  void robots(const char* key, const std::vector<int>& list) {
+  void numbers(const char* key, const std::vector<int>& list) {
     if (!list.empty()) json[key] = list;
   }
   void frame(const std::optional<Frame>& frame) {

@@ -58,6 +58,11 @@ std::string format_request(const View& view, const Model& model, std::optional<d
   return line;
 }
 
+std::string with_coins(std::string_view request, const Faces& faces) {
+  request.remove_suffix(1);
+  return fmt::format(R"({}, "coins": [{}]}})", request, fmt::join(faces, ", "));
+}
+
 LookRequest parse_request(std::string_view line, Norm norm, const Model& model) {
   const Json json = parse_json(line);
   const bool unlimited = json.is_object() && json.value("V", Json()) == "inf";

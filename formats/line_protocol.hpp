@@ -19,6 +19,8 @@ struct LookRequest {
 /// `with_roots`, an irrational one throws BudgetExceeded.
 std::string format_request(const View& view, const Model& model, std::optional<double> extent,
                            bool with_roots = false);
+/// The same request, for a program that has asked for these coins.
+std::string with_coins(std::string_view request, const Faces& faces);
 /// `norm` holds unless the request names its own.
 LookRequest parse_request(std::string_view line, Norm norm, const Model& model = {});
 

@@ -94,6 +94,13 @@ void add_findings(const ReportData& report, Page& page) {
                       : fmt::format(", with up to {} and {}", counted(tests.robots, "robot"),
                                     counted(tests.events, "event"))));
   }
+  const auto has_held = [&](const std::string& goal) {
+    return contains(report.properties, goal) && report.status_of(goal) == Report::Status::held;
+  };
+  if (report.tally.counts.contains("coins") && std::ranges::any_of(report.goals, has_held))
+    page.add("coins", report.as<RunWork>() != nullptr
+                          ? "were tossed, so another run may go another way"
+                          : "were tossed, so a goal holds with probability 1, as far as tested");
   add_outgrown(report.tally, page);
   page.add("not exercised", idle);
   page.add("not judged", unjudged);

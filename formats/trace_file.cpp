@@ -22,6 +22,10 @@ bool gives_an_order(const Event& event) {
   return std::ranges::any_of(sensings_of(event), [](const Sensing& s) { return !s.order.empty(); });
 }
 
+bool gives_coins(const Event& event) {
+  return std::ranges::any_of(sensings_of(event), [](const Sensing& s) { return !s.coins.empty(); });
+}
+
 bool is_flawed(const Decision& answer) { return answer.explanation.flaw != nullptr; }
 
 void add_event(const Json& json, InputFile& file) {
@@ -165,6 +169,8 @@ void read_fields(const Json& json, int format, InputFile& file) {
     throw InputError(R"(the key "order" needs "format": 3)");
   if (format < 4 && std::ranges::any_of(file.trace.answers, is_flawed))
     throw InputError(R"(the key "flaw" needs "format": 4)");
+  if (format < 4 && std::ranges::any_of(file.trace.events, gives_coins))
+    throw InputError(R"(the key "coins" needs "format": 4)");
   if (format < 2) return;
   file.header.problem = optional_field(json, "problem", to_name).value_or("");
   file.trace.loop = optional_field(json, "loop", to_count);
@@ -275,7 +281,7 @@ TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Sce
   if (json.contains("suspect") || json.contains("pattern") || json.contains("true_epsilon") ||
       mentions_root(to_text(json) + places) || format_at_ < 0)
     json["format"] = std::max(3, json["format"].get<int>());
-  if (format_at_ < 0 && outside_ && !scenario.model.is_exact()) json["format"] = 4;
+  if (format_at_ < 0 && header.is_foreign) json["format"] = 4;
   format_ = json["format"];
   std::string opening = to_text(json);
   opening.back() = ',';
@@ -297,6 +303,7 @@ void TraceWriter::write(const Event& event, std::span<const Decision> decisions)
   }
   const std::string line = to_text(json);
   if (gives_an_order(event) || mentions_root(line)) format_ = std::max(format_, 3);
+  if (gives_coins(event)) format_ = 4;
   out_ << (std::exchange(first_, false) ? "\n  " : ",\n  ") << line;
 }
 

@@ -18,6 +18,7 @@ struct TraceHeader {
   std::vector<Point> pattern{};  ///< For the problem of that name.
   std::string reference{};       ///< What a build is compared with, if not with its protocol.
   std::optional<Real> tolerance{};
+  bool is_foreign = false;  ///< Its protocol may toss coins, or answer with no number.
 };
 
 /// A start, with whatever else its file holds. The file may leave the parameters to the flags.

@@ -10,17 +10,28 @@
 namespace nearg::detail {
 namespace {
 
+ReportData try_a_proof(Task& task) {
+  if (proves_executions(task.job)) return prove_executions(task);
+  refuse(task.job.asked, {"seed", "cases"}, "is for a proof of whole executions; give `robots`");
+  return task.job.subject.protocol.code.foreign || !task.job.asked.claims.empty()
+             ? prove_own(task)
+             : prove_obligations(task);
+}
+
+/// The function may have caught the refusal of its toss, and given an answer all the same.
+ReportData prove_without_coins(Task& task) {
+  const std::int64_t refusals = Coins::refusals;
+  ReportData report = try_a_proof(task);
+  if (Coins::refusals == refusals || !report.violations.empty()) return report;
+  throw InputError("prove does not cover coins; 'check' tests a protocol that tosses them");
+}
+
 ReportData work_on(Task& task) {
   switch (task.job.asked.command) {
     case Command::run:
       return run_to_the_end(task);
     case Command::prove:
-      if (proves_executions(task.job)) return prove_executions(task);
-      refuse(task.job.asked, {"seed", "cases"},
-             "is for a proof of whole executions; give `robots`");
-      return task.job.subject.protocol.code.foreign || !task.job.asked.claims.empty()
-                 ? prove_own(task)
-                 : prove_obligations(task);
+      return prove_without_coins(task);
     case Command::mutants:
       return try_mutants(task);
     case Command::merge:

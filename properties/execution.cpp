@@ -8,6 +8,7 @@
 #include <bit>
 #include "nearg/exact/menu.hpp"
 #include "nearg/exact/rounded_answers.hpp"
+#include "nearg/properties/certificates/trap.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -29,12 +30,30 @@ std::string words_for_map(const Loop& loop) {
                                     : "new frames hide that from the robots");
 }
 
-std::string words_for(const Loop& loop, std::size_t last_event) {
+std::string words_for(const Loop& loop, const ExecutionState& state) {
   return fmt::format(
       "events {} to {} lead back to the state before event {}{}, and every live robot Looks in "
-      "them, so the scheduler can repeat them for ever",
-      loop.first_event, last_event, loop.first_event, words_for_map(loop));
+      "them, so the scheduler can repeat them for ever{}",
+      loop.first_event, state.events, loop.first_event, words_for_map(loop),
+      state.last_toss >= loop.first_event ? "; no fall of the coins leads out" : "");
 }
+
+/// A protocol's Compute, for the robots of one event in turn, with their coins.
+class WithCoins : public Compute {
+ public:
+  WithCoins(Compute& compute, Tosser& tosser, const Looks& looks)
+      : compute_(compute), tosser_(tosser), looks_(looks) {}
+
+  Decision operator()(const LazySnapshot& snapshot) override {
+    return tosser_.ask(compute_, snapshot, looks_, index_++);
+  }
+
+ private:
+  Compute& compute_;
+  Tosser& tosser_;
+  const Looks& looks_;
+  std::size_t index_ = 0;
+};
 
 std::unique_ptr<Compute> compute_of(const Scenario& scenario, const Subject& subject) {
   const Model& model = scenario.model;
@@ -77,6 +96,7 @@ Execution::Execution(const Trace& trace, const Subject& subject)
   } else if (trace.loop) {
     loops_->keep_states(*trace.loop, *trace.loop);
   }
+  if (trace.loop) loops_->insist_on(*trace.loop);
 }
 
 Execution::Execution(const Execution& other) : state_(other.state_), standstill_(0) {
@@ -87,6 +107,7 @@ void Execution::become(const Execution& other) {
   state_ = other.state_;
   if (compute_ != other.compute_) compute_ = other.compute_;
   standstill_ = other.standstill_;
+  tosser_ = {};
   loops_ = other.loops_;
   goals_judged_ = other.goals_judged_;
   judged_at_rest_ = other.judged_at_rest_;
@@ -120,6 +141,14 @@ void Execution::adopt(std::unique_ptr<Monitor> monitor) {
   invariance_ = std::min(invariance_, monitors_.back()->invariance());
 }
 
+// An outside program's other answers are in no trace, so its replay could not check them.
+bool Execution::is_sure_to_rest(int robot, const LazySnapshot& snapshot,
+                                const Decision& decision) const {
+  if (engine().phase(robot) != Phase::resting || engine().busy(robot)) return false;
+  return tosser_.last().empty() || (!goals_.empty() && !subject().is_outside() &&
+                                    !state_.violation && is_certain(*compute_, snapshot, decision));
+}
+
 void Execution::on_look(int robot, const LazySnapshot& snapshot, const Decision& decision) {
   ++looks_;
   chose_a_light_ = chose_a_light_ || decision.light;
@@ -127,11 +156,13 @@ void Execution::on_look(int robot, const LazySnapshot& snapshot, const Decision&
     ++limited_by_[std::countr_zero(rules)];
   }
   state_.epochs.on_look(robot, state_.events);
-  standstill_.on_look(engine(), robot);
-  if (loops_) loops_->on_look(state_, {robot, snapshot, decision});
+  standstill_.on_look(robot, is_sure_to_rest(robot, snapshot, decision));
+  const Sighting look{robot, snapshot, decision, tosser_.last()};
+  if (!look.coins.empty()) state_.last_toss = state_.events;
+  if (loops_) loops_->on_look(state_, look);
   if (recorder_ || subject().protocol.code.foreign) decisions_.push_back(decision);
   for (const auto& monitor : monitors_) {
-    if (monitor->hooks.look) monitor->on_look({robot, snapshot, decision});
+    if (monitor->hooks.look) monitor->on_look(look);
   }
 }
 
@@ -153,7 +184,9 @@ Objection Execution::perform(const Looks& looks) {
     // An event that has shown a violation must be completed, or there would be no trace of it.
     if (robot != looks.robots.back() && !state_.violation) throw_if_interrupted();
   };
-  return state_.engine.look(looks.robots, *compute_, report, looks.sensings);
+  WithCoins with_coins(*compute_, tosser_, looks);
+  return state_.engine.look(looks.robots, subject().protocol.code.foreign ? with_coins : *compute_,
+                            report, looks.sensings);
 }
 
 Objection Execution::perform(const Shows& shows) { return state_.engine.show(shows.robots); }
@@ -180,12 +213,14 @@ Objection Execution::try_apply(const Event& event) {
   state_.event = &event;
   const bool was_finished = finished();
   decisions_.clear();
+  tosser_.before_event();
   if (loops_ && !goals_.empty()) loops_->before_event(state_);
   const std::int64_t colour_changes = engine().lamps().changes();
   if (const Objection objection = std::visit([this](const auto& e) { return perform(e); }, event))
     return objection;
   if (engine().lamps().changes() != colour_changes) standstill_.on_change();
   state_.epochs.after_event(engine(), state_.events);
+  if (loops_ && !goals_.empty() && subject().protocol.code.foreign) loops_->on_event(state_);
   for (const auto& monitor : monitors_) {
     if (monitor->hooks.event) monitor->after_event();
   }
@@ -195,7 +230,7 @@ Objection Execution::try_apply(const Event& event) {
                               (loops_ && loops_->keeps_states());
   if (may_be_decided && !goals_.empty() && !state_.violation) judge_goals();
   if (!was_finished) finished_after_ = state_.epochs.count();
-  if (recorder_) recorder_(event, decisions_);
+  if (recorder_) recorder_(tosser_.as_tossed(event), decisions_);
   ++state_.events;
   return {};
 }
@@ -236,14 +271,23 @@ void Execution::refute_whatever_the_lights() {
   state_.engine = now;
 }
 
+bool Execution::refutes(const Loop& loop, std::size_t goal) {
+  if (!goals_[goal]->lapses_under(loop.map) || !goals_[goal]->lapsed_since(loop.first_event))
+    return false;
+  if (state_.last_toss < loop.first_event) return loops_->is_repeatable(loop, subject());
+  const std::vector<Event> lap = loops_->lap_to_try(loop, state_);
+  if (lap.empty() || subject().is_outside()) return false;
+  Execution ahead(*this);
+  ++ahead.state_.events;  // The event under way is as good as over.
+  return is_a_trap(ahead, lap, goal, loops_->minds_scaled_loops());
+}
+
 void Execution::judge_goals() {
   if (is_at_rest()) return judge_at_rest();
   if (engine().live() == 0) return refute_whatever_the_lights();
   for (const Loop& loop : loops_ ? loops_->after_event(state_) : std::vector<Loop>()) {
-    for (Goal* goal : goals_) {
-      if (state_.violation || !goal->lapses_under(loop.map)) continue;
-      if (goal->lapsed_since(loop.first_event) && loops_->is_repeatable(loop, subject()))
-        refute(*goal, words_for(loop, state_.events), {"loop", {}, loop});
+    for (std::size_t goal = 0; goal < goals_.size() && !state_.violation; ++goal) {
+      if (refutes(loop, goal)) refute(*goals_[goal], words_for(loop, state_), {"loop", {}, loop});
     }
   }
   if (state_.epochs.just_ended()) {
@@ -335,6 +379,7 @@ void Execution::add_state_key(Key& key, bool guesses) const {
 void Execution::tally(Tally& tally) const {
   tally.looks += looks_;
   if (engine().crashes() > 0) tally.add("faults", "crashes", engine().crashes());
+  if (state_.last_toss) tally.add("coins", "executions");
   if (chose_a_light_ && engine().model().colours == 0) tally.add("unseen lights", "executions");
   tally.add_each("rules", subject().protocol.code.rule_names, std::span(limited_by_).subspan(1));
   for (const auto& monitor : monitors_) monitor->tally(tally);

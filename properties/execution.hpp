@@ -5,6 +5,7 @@
 #include "nearg/properties/certificates/loop_finder.hpp"
 #include "nearg/properties/certificates/standstill.hpp"
 #include "nearg/properties/goal.hpp"
+#include "nearg/properties/tosser.hpp"
 
 namespace nearg::detail {
 
@@ -21,7 +22,8 @@ class Execution {
   Execution(const Scenario& scenario, const Subject& subject);
   /// The same, ready for that trace's events: it looks for a loop wherever one could begin.
   Execution(const Trace& trace, const Subject& subject);
-  /// A copy goes its own way from the same state. It takes no recorder along.
+  /// A copy goes its own way from the same state. It takes no recorder along, and no dice, so
+  /// that nobody can foresee a toss.
   Execution(const Execution& other);
   Execution& operator=(const Execution&) = delete;
   ~Execution() = default;
@@ -51,6 +53,7 @@ class Execution {
   void record_into(Trace& trace);
   /// Those of the last event, if it is a Look and the protocol is foreign.
   std::span<const Decision> decisions() const { return decisions_; }
+  Tosser& tosser() { return tosser_; }
   void follow_limits_far() { state_.is_thorough = true; }
   /// Also looks for a loop that begins with the next event.
   void expect_loop() { loops_->keep_states(state_.events, state_.events); }
@@ -98,9 +101,11 @@ class Execution {
   Objection perform(const Moves& moves);
   Objection perform(const Shows& shows);
   Objection perform(const Crashes& crashes);
+  bool is_sure_to_rest(int robot, const LazySnapshot& snapshot, const Decision& decision) const;
   void on_look(int robot, const LazySnapshot& snapshot, const Decision& decision);
 
   void end_round();
+  bool refutes(const Loop& loop, std::size_t goal);
   void judge_goals();
   void judge_at_rest();
   void refute_whatever_the_lights();
@@ -116,6 +121,7 @@ class Execution {
   bool goals_judged_ = false;
   bool judged_at_rest_ = false;
   std::int64_t finished_after_ = 0;
+  Tosser tosser_;
   Recorder recorder_;
   std::vector<Decision> decisions_;
   std::int64_t looks_ = 0;

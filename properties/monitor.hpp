@@ -25,6 +25,7 @@ struct ExecutionState {
   bool may_certify = covers::recurrence.includes(engine.model());
   bool is_searched = false;  ///< Every continuation is being tried, so none need be taken on trust.
   bool is_thorough = false;  ///< A limit is followed much further than usual.
+  std::optional<std::size_t> last_toss{};  ///< The last event in which a coin was tossed.
 };
 
 /// A Look, just after its Compute: the engine already holds the new destination.
@@ -32,6 +33,7 @@ struct Sighting {
   int robot;
   const LazySnapshot& snapshot;
   const Decision& decision;
+  std::span<const int> coins{};
 };
 
 class Goal;

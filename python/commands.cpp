@@ -249,6 +249,7 @@ void bind_commands(py::module_& module) {
   module.attr("decision") = checked(PyCFunction_New(&decision, nullptr));
   module.def("execute", execute);
   module.def("decide_by_limit", decide_by_limit);
+  module.def("coin", Coins::toss);
   module.def("is_tracing", RealTracer::is_active);
   module.def("joins_extremes", TracedRun::joins_extremes);
   module.def("extreme", TracedRun::extreme);

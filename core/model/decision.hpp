@@ -7,6 +7,9 @@
 #include "nearg/core/geometry/norm.hpp"
 
 namespace nearg {
+namespace detail {
+class Coins;
+}
 
 /// What every robot knows besides its snapshot.
 template <class FT>
@@ -15,6 +18,12 @@ struct BasicParameters {
   FT D;        ///< The start is connected at this distance; 0 < D < V.
   FT epsilon;  ///< The radius of the disk in which the robots must end.
   Norm norm{};
+
+  /// A fair coin, for a protocol at its Look. Each call is a new toss.
+  template <class Source = detail::Coins>  // So that a build without nearg needs no coins.
+  bool coin() const {
+    return Source::toss();
+  }
 };
 
 namespace detail {
@@ -28,6 +37,7 @@ struct Reason {
 struct Explanation {
   Reason decisive{};
   std::uint32_t rules_involved = 0;  ///< Bit r is set if rule r bore on the decision.
+  bool asks_for_a_coin = false;      ///< An outside program cannot decide without one more.
   const char* flaw = nullptr;        ///< What a build in floats gave in place of a number.
 };
 

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "nearg/core/model/coins.hpp"
 #include "nearg/core/model/frame.hpp"
 
 namespace nearg::detail {
@@ -34,6 +35,7 @@ struct BasicSensing {
   std::vector<Error> errors{};
   /// These come first in the snapshot, if they are seen. The rest follow by their numbers.
   std::vector<int> order{};
+  Faces coins{};  ///< The first that the robot tosses.
 
   bool operator==(const BasicSensing&) const = default;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "nearg/exact/features/coins.hpp"
 #include "nearg/exact/features/crashes.hpp"
 #include "nearg/exact/features/frames.hpp"
 #include "nearg/exact/features/hiding.hpp"
@@ -18,7 +19,7 @@ namespace nearg::detail::feature {
 using All = std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Numbers, Bound, OwnUnits,
                        ChangingFrames, Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight,
                        OwnRadii, ConnectedAt, SharedPoints, OnALine, Separation, Towers, Opacity,
-                       AtomicRounds, Crashing, SensorError, Rounding>;
+                       AtomicRounds, Crashing, SensorError, Rounding, Tossing>;
 
 template <class F>
 bool is_in(const Model& model) {

@@ -84,7 +84,7 @@ struct Order : Feature {
       words.push_back(sensing.order.size() > most_told ? "in another order"
                                                        : "listing " + listed + "first");
   }
-  static void transcribe(auto& view, auto& sensing) { view.robots("order", sensing.order); }
+  static void transcribe(auto& view, auto& sensing) { view.numbers("order", sensing.order); }
 
   static void recheck_look(const auto& /*run*/, auto& look) {
     std::ranges::stable_sort(look.others, {}, [&](const auto& other) {

@@ -31,6 +31,8 @@ class WholeRun {
       purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
     strategy_ = draw_strategy(setup_, random_.next(), size);
     strategy_.short_numbers = strategy_.short_numbers || subject_.is_outside();
+    strategy_.rigs_coins =
+        subject_.has(PropertySpec::Kind::safety) && (index_ + 1) % odds::rigged_run == 0;
     is_thorough_ = random_.one_in(odds::thorough_run) || index_ < odds::thorough_run;
 
     const auto make = [&, seed = random_.next()](const Purpose& wish) {

@@ -47,7 +47,7 @@ std::vector<Enumerator::Index> Enumerator::try_each(const Execution& execution,
   const LazySnapshot in_range = engine.snapshot_of(robot);
   Perception seen;
   std::vector<int> entries;
-  std::vector<Decision> outcomes;
+  std::vector<std::vector<Decision>> outcomes;  // Of each way, for every fall of the coins.
   std::vector<Index> indices;
   const feature::OpenLook look{engine.scenario(), in_range.robots, viewpoint, minds_order_};
   const std::size_t ways = ways_to_look(look);
@@ -58,11 +58,20 @@ std::vector<Enumerator::Index> Enumerator::try_each(const Execution& execution,
     LazySnapshot snapshot = in_range;
     snapshot.put_first(sensing.order, entries);
     engine.perceive(snapshot, robot, sensing, seen);
-    Decision decision = execution.compute()(snapshot);
-    decision.move = seen.frame.to_global(decision.move);
-    const auto is_the_same = [&](const Decision& other) { return decide_alike(decision, other); };
-    if (!snapshots_are_read && std::any_of(outcomes.begin(), outcomes.end(), is_the_same)) continue;
-    outcomes.push_back(std::move(decision));
+    std::vector<Decision> falls;
+    try_every_fall([&](Faces& faces) {
+      const Faces given = std::move(faces);
+      const Coins coins(given);
+      Decision& decision = falls.emplace_back(execution.compute()(snapshot));
+      decision.move = seen.frame.to_global(decision.move);
+      faces = coins.tossed();
+      return true;
+    });
+    const auto is_the_same = [&](const std::vector<Decision>& other) {
+      return std::ranges::equal(falls, other, decide_alike);
+    };
+    if (!snapshots_are_read && std::ranges::any_of(outcomes, is_the_same)) continue;
+    outcomes.push_back(std::move(falls));
     indices.push_back(index);
   }
   return indices;

@@ -101,6 +101,7 @@ class LookSweep {
       return std::nullopt;
     ++found_.looks;
     return with_snapshot(there, observer_, [&](const LazySnapshot& snapshot) {
+      const Coins tails;
       const Decision decision = execution_.compute()(snapshot);
       const Frame frame = snapshot.perception != nullptr ? snapshot.perception->frame : Frame();
       Key rest;
@@ -163,6 +164,7 @@ void trace_a_look(const Subject& subject, const Engine& engine, int robot) {
   with_snapshot(engine, robot, [&](const LazySnapshot& snapshot) {
     Viewer viewer(engine.scenario());
     const View& view = viewer.view_of(snapshot);
+    const Coins tails;
     const Decision decision = subject.protocol.code.traceable(view);
     for (const PropertySpec& claim : subject.properties) {
       if (claim.of_look) claim.of_look(view, decision);

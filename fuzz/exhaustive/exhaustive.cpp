@@ -138,9 +138,11 @@ class Explorer {
       path.insert(path.end(), cycle->choices.begin(), cycle->choices.end());
       report(start, path, stem);
     }
-    if (!result_.shortest)
-      throw BudgetExceeded("a cycle was found, but its replay did not confirm it");
-    return true;
+    if (result_.shortest) return true;
+    throw BudgetExceeded(expander_.graph().has_coins()
+                             ? "a scheduler that watches the coins seems able to keep a goal away, "
+                               "but no repeated schedule confirmed that"
+                             : "a cycle was found, but its replay did not confirm it");
   }
 
   void report(State start, const StateGraph::Path& path, std::optional<std::size_t> loop = {}) {
@@ -150,9 +152,8 @@ class Explorer {
     Trace trace{walker_.starts()[start], {}, loop};
     Execution execution(walker_.starts()[start], subject_);
     execution.leave_to_search();
-    for (const Choice choice : path)
-      execution.apply(trace.events.emplace_back(
-          walker_.event_of(choice, execution.engine(), execution.viewpoint())));
+    execution.record_into(trace.events);
+    for (const Choice choice : path) walker_.follow(choice, execution);
     if (!loop && !execution.violation()) {
       std::ranges::copy(follow_moves_from(execution).violation, std::back_inserter(trace.events));
     }

@@ -18,14 +18,16 @@ struct Bounds {
   std::function<void(int depth, std::int64_t states)> on_progress{};
 };
 
-/// What a search could not settle about the points between its stops.
+/// What a search could not settle about the points between its stops, or about coins.
 struct BlindSpots {
   bool claim_not_followed = false;
   bool goal_lapses = false;
+  bool coins_left_out = false;
 
   void operator|=(const BlindSpots& more) {
     claim_not_followed |= more.claim_not_followed;
     goal_lapses |= more.goal_lapses;
+    coins_left_out |= more.coins_left_out;
   }
 };
 

@@ -68,35 +68,49 @@ void Expander::follow_events(State state) {
   auto [start, path] = graph_.path_to(state);
   const Execution& parent = walker_.execution_at(start, path);
   const Frame viewpoint = parent.viewpoint();
-  for (const Choice choice : walker_.choices_at(parent, viewpoint)) {
-    Execution& child = walker_.copy_of(path.size());
-    if (child.try_apply(walker_.event_of(choice, parent.engine(), viewpoint))) continue;
-    ++result_.transitions;
-    result_.looks += child.looks() - parent.looks();
-    if (is_false_alarm(child, problem_)) child.overrule();
-    if (child.violation()) {
-      child.tally(result_.tally);
-      path.push_back(choice);
-      witness_.emplace(start, std::move(path));
-      return;
-    }
-    const auto [reached, is_new] = visit(child, state, choice);
-    // A Look in which all stay leads to no new state, and yet tests a claim.
-    if (!is_new && path.empty() && !bounds_.hunts_loops) child.tally(result_.tally);
-    const bool is_hopeless = is_new && bounds_.hunts_loops && has_long_roots(child.engine());
-    is_pruned_ = is_pruned_ || is_hopeless;
-    if (is_new && !child.finished() && !is_hopeless) next_.push_back(reached);
-    if (parent.goals().empty()) continue;
-    StateGraph::Robots lookers = 0;
-    for (const int robot : lookers_of(walker_.bare_event(choice))) lookers |= 1U << robot;
-    add_edge(
-        {state, reached, choice, lookers, child.engine().cuts() != parent.engine().cuts()},
-        weighs_cycles_ ? std::optional(growth_to(child, viewpoint.squared_unit())) : std::nullopt);
+  for (Choice choice : walker_.choices_at(parent, viewpoint)) {
+    const bool is_whole = try_every_fall([&, depth = path.size()](Faces& faces) {
+      choice.coins = 0;
+      for (std::size_t toss = 0; toss < faces.size(); ++toss)
+        choice.coins |= static_cast<unsigned>(faces[toss]) << toss;
+      Execution& child = walker_.copy_of(depth);
+      child.tosser().follow(std::move(faces));
+      const bool is_legal = !child.try_apply(walker_.event_of(choice, parent.engine(), viewpoint));
+      faces = child.tosser().scripted();
+      return !is_legal || arrive({state, parent, viewpoint, depth}, choice, child);
+    });
+    if (witness_) return;
+    result_.blind_spots.coins_left_out |= !is_whole;
   }
   if (bounds_.hunts_loops) return;
   const MidMoves between = follow_moves_from(parent);
   if (!between.violation.empty()) witness_.emplace(start, std::move(path));
   result_.blind_spots |= {!between.is_whole, between.lets_a_goal_lapse};
+}
+
+bool Expander::arrive(const Origin& from, Choice choice, Execution& child) {
+  const auto& [state, parent, viewpoint, depth] = from;
+  ++result_.transitions;
+  result_.looks += child.looks() - parent.looks();
+  if (is_false_alarm(child, problem_)) child.overrule();
+  if (child.violation()) {
+    child.tally(result_.tally);
+    witness_.emplace(graph_.path_to(state)).second.push_back(choice);
+    return false;
+  }
+  const auto [reached, is_new] = visit(child, state, choice);
+  // A Look in which all stay leads to no new state, and yet tests a claim.
+  if (!is_new && depth == 0 && !bounds_.hunts_loops) child.tally(result_.tally);
+  const bool is_hopeless = is_new && bounds_.hunts_loops && has_long_roots(child.engine());
+  is_pruned_ = is_pruned_ || is_hopeless;
+  if (is_new && !child.finished() && !is_hopeless) next_.push_back(reached);
+  if (parent.goals().empty()) return true;
+  StateGraph::Robots lookers = 0;
+  for (const int robot : lookers_of(walker_.bare_event(choice))) lookers |= 1U << robot;
+  add_edge(
+      {state, reached, choice, lookers, child.engine().cuts() != parent.engine().cuts()},
+      weighs_cycles_ ? std::optional(growth_to(child, viewpoint.squared_unit())) : std::nullopt);
+  return true;
 }
 
 std::pair<Expander::State, bool> Expander::visit(const Execution& execution,

@@ -51,7 +51,16 @@ class Expander {
  private:
   using Choice = StateGraph::Choice;
 
+  struct Origin {
+    State state;
+    const Execution& execution;
+    const Frame& viewpoint;
+    std::size_t depth;
+  };
+
   void follow_events(State state);
+  /// Takes in the child that the choice has led to. Returns false at a violation.
+  bool arrive(const Origin& from, Choice choice, Execution& child);
   /// Returns the state's number, and whether it is new to the graph.
   std::pair<State, bool> visit(const Execution& execution, std::optional<State> parent,
                                Choice choice);

@@ -17,6 +17,7 @@ void StateGraph::add_state(Facts facts, std::optional<State> parent, Choice choi
 
 void StateGraph::add_edge(Edge edge, std::optional<Real> growth) {
   edges_.push_back(edge);
+  has_coins_ = has_coins_ || edge.choice.coins != 0;
   if (growth) growths_.push_back(std::move(*growth));
 }
 
@@ -29,7 +30,7 @@ StateGraph::Way StateGraph::path_to(State state) const {
   return {state, std::move(path)};
 }
 
-StateGraph::Components StateGraph::components(const std::vector<bool>& taken) const {
+StateGraph::Components StateGraph::strong_components(const std::vector<bool>& taken) const {
   std::vector<std::pair<State, State>> arcs;
   for (std::size_t i = 0; i < edges_.size(); ++i) {
     if (taken[i]) arcs.emplace_back(edges_[i].from, edges_[i].to);
@@ -48,6 +49,22 @@ StateGraph::Components StateGraph::components(const std::vector<bool>& taken) co
     if (parts.is_inner[i]) parts.lookers[part] |= edges_[i].lookers;
   }
   return parts;
+}
+
+// The falls of one event lie side by side, and the first is all tails.
+StateGraph::Components StateGraph::components(std::vector<bool> taken) const {
+  for (;; throw_if_interrupted()) {
+    Components parts = strong_components(taken);
+    if (!has_coins_) return parts;
+    taken = parts.is_inner;
+    for (std::size_t first = 0, end = 0; first < edges_.size(); first = end) {
+      bool stays = taken[first];
+      for (end = first + 1; end < edges_.size() && edges_[end].choice.coins != 0; ++end)
+        stays = stays && taken[end];
+      for (std::size_t i = first; i < end; ++i) taken[i] = stays;
+    }
+    if (taken == parts.is_inner) return parts;
+  }
 }
 
 bool StateGraph::is_fair(const Components& parts, State state) const {

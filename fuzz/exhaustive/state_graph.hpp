@@ -13,6 +13,8 @@ namespace nearg::detail {
 ///
 /// A state may stand for all its scaled copies. A cycle then ends at another size than it began,
 /// and one that shrinks must cut no move: no delta would allow that for ever.
+///
+/// A cycle counts only within a part of the graph that no fall of the coins leads out of.
 class StateGraph {
  public:
   using State = std::uint32_t;
@@ -22,6 +24,8 @@ class StateGraph {
   struct Choice {
     std::uint16_t event = 0;
     std::array<std::uint16_t, 4> sensings{};
+    std::uint16_t coins = 0;  ///< A bit for each toss of the event. These are not the scheduler's.
+
     bool operator==(const Choice&) const = default;
   };
   using Path = std::vector<Choice>;
@@ -58,6 +62,7 @@ class StateGraph {
   std::optional<Cycle> fair_cycle_off_goal(bool unshrinking = false) const;
   std::optional<Cycle> uncut_cycle_off_goal() const;
   bool has_fair_cycle() const;
+  bool has_coins() const { return has_coins_; }
   /// Whether from some state no fair execution goes on: neither to an end, nor round a cycle.
   bool has_dead_end() const;
 
@@ -78,7 +83,9 @@ class StateGraph {
     std::vector<bool> is_inner;  ///< For each edge: it was taken, and lies within one part.
   };
 
-  Components components(const std::vector<bool>& taken) const;
+  Components strong_components(const std::vector<bool>& taken) const;
+  /// Those that are left once every event is dropped whose coins may leave its part.
+  Components components(std::vector<bool> taken) const;
   Components components() const { return components(std::vector<bool>(edges_.size(), true)); }
   bool is_fair(const Components& parts, State state) const;
   /// The earliest state off the goal in each fair part.
@@ -95,6 +102,7 @@ class StateGraph {
   std::vector<Node> nodes_;
   std::vector<Edge> edges_;  ///< In the order of `from`.
   std::vector<Real> growths_;
+  bool has_coins_ = false;
 };
 
 }  // namespace nearg::detail

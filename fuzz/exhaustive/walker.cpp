@@ -77,6 +77,14 @@ const Event& Walker::event_of(Choice choice, const Engine& engine, const Frame& 
   return distorted_;
 }
 
+void Walker::follow(Choice choice, Execution& execution) {
+  Faces faces;
+  for (unsigned rest = choice.coins; rest != 0; rest >>= 1U)
+    faces.push_back(static_cast<int>(rest & 1U));
+  execution.tosser().follow(std::move(faces));
+  execution.apply(event_of(choice, execution.engine(), execution.viewpoint()));
+}
+
 Execution& Walker::copy_of(std::size_t depth) {
   if (depth + 1 == trail_.size()) return trail_.emplace_back(trail_.back());
   trail_[depth + 1].become(trail_[depth]);
@@ -89,7 +97,7 @@ const Execution& Walker::execution_at(State start, const StateGraph::Path& path)
       std::mismatch(path.begin(), path.end(), walked_.begin(), walked_.end()).first - path.begin();
   for (std::size_t depth = shared; depth < path.size(); ++depth) {
     Execution& further = copy_of(depth);
-    further.apply(event_of(path[depth], further.engine(), further.viewpoint()));
+    follow(path[depth], further);
     if (further.violation()) further.overrule();  // Only a false alarm lies on a path.
   }
   walked_ = path;

@@ -23,6 +23,8 @@ class Walker {
   const Event& bare_event(Choice choice) const { return events_[choice.event]; }
   /// The event that the choice stands for here. Valid until the next call.
   const Event& event_of(Choice choice, const Engine& engine, const Frame& viewpoint);
+  /// Applies that event, with its coins.
+  void follow(Choice choice, Execution& execution);
   /// Every event that may be legal here, with every distortion that makes a difference.
   std::vector<Choice> choices_at(const Execution& execution, const Frame& viewpoint);
 

@@ -82,6 +82,8 @@ inline constexpr int synchronous_probe = 4;
 inline constexpr int ambushed_run = 4;
 /// A limit that is missed by little, or a claim that breaks after the goal. The first runs too.
 inline constexpr int thorough_run = 4;
+/// A long streak of coins. For runs with a goal; all other executions may have rigged coins.
+inline constexpr int rigged_run = 4;
 /// What happens only at a move's very end, or after very short moves.
 inline constexpr int rigid_run = 10, run_with_a_delta = 10, cutting_run_with_a_delta = 2;
 

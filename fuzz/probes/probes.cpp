@@ -221,7 +221,11 @@ class Prober {
     } catch (const Starved&) {  // NOLINT(bugprone-empty-catch): fewer will do.
     }
     const Random afterwards(random_.next());
-    for (const Lead& lead : leads_from_branches(player_, code.traceable, starts, random_)) {
+    const auto with_fixed_coins = [&, luck = Random(afterwards).next()](const View& view) {
+      const Coins coins({}, luck);
+      return code.traceable(view);
+    };
+    for (const Lead& lead : leads_from_branches(player_, with_fixed_coins, starts, random_)) {
       for (int done = 0; done < 3 && !is_over(); ++done) play_lead(lead, done == 0);
       for (int done = 0; done < 4 && !is_over(); ++done) {
         if (const auto other = in_other_company(lead, setup_, random_)) play_lead(*other, false);

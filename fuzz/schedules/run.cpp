@@ -43,7 +43,9 @@ class Run {
       : execution_(execution), problem_(problem), strategy_(strategy), budget_(budget) {}
 
   RunEnd play() {
+    if (has_goals_ && !strategy_.rigs_coins) execution_.tosser().make_fair();
     play_opening();
+    if (must_end_) execution_.tosser().make_fair();
     solver_.keep(PauseSolver::Keeps::none);
     builder_.stops().stop_cutting(fair_delta(execution_, problem_));
     fair_from_ = {execution_.looks(), execution_.state().epochs.count()};

@@ -25,6 +25,7 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
       growth_(engine(), subject().is_outside()),
       spent_(engine().size()),
       sampler_(engine(), seed, subject().minds_order(engine().size())) {
+  execution.tosser().use(feature::Dice(seed));
   // An execution that is taken over in mid-round must finish that round first.
   for (int robot = 0; robot < engine().size() && synchronous(); ++robot)
     add_advance(robot, Pace::whole);
@@ -34,6 +35,8 @@ ScheduleBuilder::ScheduleBuilder(Execution& execution, std::uint64_t seed, std::
 ScheduleBuilder::ScheduleBuilder(Execution& copy, const ScheduleBuilder& twin)
     : ScheduleBuilder(copy, twin.seed_, INT64_MAX) {
   style_ = twin.style_;
+  copy.tosser().use(feature::Dice(~seed_ + copy.state().events));
+  copy.tosser().make_fair();
   sampler_.keep_steady();
   sampler_.withhold_acts();
 }

@@ -14,6 +14,7 @@ struct Strategy {
   /// In place of a periodic adversary's own turn: these events, and their loop again and again.
   std::shared_ptr<const Trace> lasso{};
   std::optional<Appointment> first_act{};
+  bool rigs_coins = false;  ///< In the hostile phase, though there is a goal.
 };
 
 /// Makes the builder carry out whatever hazard of the problem a Look opens.

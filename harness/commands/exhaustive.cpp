@@ -36,6 +36,8 @@ ReportData search_exhaustively(Task& task) {
     work.sampled.push_back(fmt::format("stops at {}", fmt::join(work.stops, ", ")));
   if (found.blind_spots.claim_not_followed)
     work.sampled.emplace_back("a claim between those stops, where it could not be solved for");
+  if (found.blind_spots.coins_left_out)
+    work.sampled.push_back(fmt::format("coins after the first {} of an event", most_tosses_tried));
   for (const feature::Sample& sample : work.samples) {
     if (sample.entries > 1)
       work.sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));

@@ -176,6 +176,7 @@ void choose_source_of_decisions(Job& job, InputFile& file) {
     use_recorded_answers(job.subject.protocol, std::move(file.trace.answers));
   }
   job.header.outside = job.subject.is_outside();
+  job.header.is_foreign = job.subject.protocol.code.foreign;
 }
 
 }  // namespace nearg::detail

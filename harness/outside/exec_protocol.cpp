@@ -44,7 +44,9 @@ class Program {
     if (known != answers_.end()) return known->second;
     if (!guard_.is_at_the_first() && takes_several_) {
       queued_.push_back(request);
+      Coins* const own = std::exchange(Coins::in_hand, nullptr);
       let_others_run();
+      Coins::in_hand = own;
       // The first to come back asks for all. Those who then queue again wait for the next round.
       if (!answers_.contains(request)) ask_the_queued();
       if (known = answers_.find(request); known != answers_.end()) return known->second;
@@ -110,6 +112,7 @@ class Program {
   }
 
   Decision read_answer(const Json& reply) {
+    if (reply == Json{{"coin", true}}) return {.explanation = {.asks_for_a_coin = true}};
     for (const std::string& line : warned_ ? Names() : unknown_reply_keys(reply, colours_ > 0)) {
       listener_.on_notice(
           printable(fmt::format("nearg: the program `{}`: ignored: {}\n", command_, line)));
@@ -188,8 +191,14 @@ void use_program(ProtocolSpec& protocol, const std::string& command, double pati
         scenario.model.is_exact() ? std::nullopt : std::optional(extent_of(scenario));
     const auto function = [program, extent, model = scenario.model,
                            with_roots = has_roots(scenario)](const View& view) {
-      return program->answer(
-          format_request(view, model, extent, with_roots || program->writes_roots()), model);
+      const std::string request =
+          format_request(view, model, extent, with_roots || program->writes_roots());
+      Decision decision = program->answer(request, model);
+      for (Faces faces; decision.explanation.asks_for_a_coin;) {
+        faces.push_back(view.given.coin() ? 1 : 0);
+        decision = program->answer(with_coins(request, faces), model);
+      }
+      return decision;
     };
     return view_compute(function, scenario);
   };
@@ -202,6 +211,7 @@ void use_recorded_answers(ProtocolSpec& protocol, std::vector<Decision> answers)
     if (used == saved->size())
       throw InputError(
           spelt("the trace holds no answer for this Look; give the program with `exec`"));
+    Coins::toss_the_given();
     return (*saved)[used++];
   });
 }

@@ -3,6 +3,42 @@
 #include <bit>
 
 namespace nearg::detail {
+namespace {
+
+constexpr std::ptrdiff_t longest_lap = 64;  // Events, where coins are tossed.
+
+}  // namespace
+
+bool is_fair_since(std::size_t event, const ExecutionState& state) {
+  const Engine& engine = state.engine;
+  return std::ranges::all_of(engine.grid().everyone(), [&](int robot) {
+    return engine.is_live(robot) ? state.epochs.looked_since(robot, event) : !engine.busy(robot);
+  });
+}
+
+std::optional<Loop> loop_between(const SavedSwarm& then, const SavedSwarm& now,
+                                 const Scenario& start, bool minds_scaled) try {
+  if (const auto map = then.similarity_to(now, start)) return Loop{.map = *map};
+  if (!minds_scaled) return std::nullopt;
+  const Axes axes = start.model.changing_frames ? start.model.axes : Axes::both;
+  const auto map = then.similarity_to(now, blind_to_similarities(axes));
+  return map ? std::optional(Loop{.map = *map, .is_traced = true}) : std::nullopt;
+} catch (const BudgetExceeded&) {
+  return std::nullopt;  // An undecided tie proves no loop, and spoils no other verdict.
+}
+
+void LoopFinder::keep_event(const ExecutionState& state) {
+  if (std::ssize(last_events_) == 2 * longest_lap)
+    last_events_.erase(last_events_.begin(), last_events_.begin() + longest_lap);
+  last_events_.push_back(*state.event);
+}
+
+std::vector<Event> LoopFinder::lap_to_try(const Loop& loop, const ExecutionState& state) {
+  const auto events = static_cast<std::ptrdiff_t>(state.events + 1 - loop.first_event);
+  if (events > std::min(longest_lap, std::ssize(last_events_))) return {};
+  if (loop.first_event != stated_ && laps_left_to_try_-- <= 0) return {};
+  return {last_events_.end() - events, last_events_.end()};
+}
 
 void LoopFinder::keep(const ExecutionState& state) {
   if (kept_.empty() || kept_.back().next_event != state.events)
@@ -29,28 +65,17 @@ bool LoopFinder::is_repeatable(const Loop& loop, const Subject& subject) {
   return looks_from_ && *looks_from_ <= loop.first_event && std::ranges::all_of(looks_, scales);
 }
 
-std::optional<Loop> LoopFinder::loop_between(const Moment& then, const Moment& now,
-                                             const ExecutionState& state) const {
-  const Engine& engine = state.engine;
-  for (int robot = 0; robot < engine.size(); ++robot) {
-    const bool neglected = engine.is_live(robot)
-                               ? !state.epochs.looked_since(robot, then.next_event)
-                               : engine.busy(robot);
-    if (neglected) return std::nullopt;
-  }
-  try {
-    std::optional<Similarity> map = then.state.similarity_to(now.state, engine.scenario());
-    const bool is_traced = !map && minds_scaled_;
-    if (const Model& model = engine.model(); is_traced) {
-      map = then.state.similarity_to(
-          now.state, blind_to_similarities(model.changing_frames ? model.axes : Axes::both));
-    }
-    // No delta allows ever shorter moves to be cut.
-    if (!map || (now.cuts != then.cuts && map->turn.squared_unit() < 1)) return std::nullopt;
-    return Loop{then.next_event, *map, is_traced};
-  } catch (const BudgetExceeded&) {
-    return std::nullopt;  // An undecided tie proves no loop, and spoils no other verdict.
-  }
+std::optional<Loop> LoopFinder::fair_loop(const Moment& then, const Moment& now,
+                                          const ExecutionState& state) const try {
+  if (!is_fair_since(then.next_event, state)) return std::nullopt;
+  std::optional<Loop> loop =
+      loop_between(then.state, now.state, state.engine.scenario(), minds_scaled_);
+  // No delta allows ever shorter moves to be cut.
+  if (!loop || (now.cuts != then.cuts && loop->map.turn.squared_unit() < 1)) return std::nullopt;
+  loop->first_event = then.next_event;
+  return loop;
+} catch (const BudgetExceeded&) {
+  return std::nullopt;
 }
 
 std::vector<Loop> LoopFinder::after_event(const ExecutionState& state) {
@@ -62,12 +87,14 @@ std::vector<Loop> LoopFinder::after_event(const ExecutionState& state) {
   if (kept_.empty() && !becomes_anchor && !may_recur) return loops;
   Moment now(state.engine, state.events + 1);
   for (auto then = kept_.rbegin(); then != kept_.rend(); ++then) {
-    if (auto loop = loop_between(*then, now, state)) loops.push_back(std::move(*loop));
+    if (auto loop = fair_loop(*then, now, state)) loops.push_back(std::move(*loop));
   }
   if (!state.epochs.just_ended()) return loops;
-  if (auto loop = anchor_ ? loop_between(*anchor_, now, state) : std::nullopt)
+  if (auto loop = anchor_ ? fair_loop(*anchor_, now, state) : std::nullopt)
     loops.push_back(std::move(*loop));
-  if (becomes_anchor) anchor_ = std::move(now);
+  if (!becomes_anchor) return loops;
+  anchor_ = std::move(now);
+  laps_left_to_try_ = std::max(laps_left_to_try_, 3);
   return loops;
 }
 

@@ -13,6 +13,7 @@ SavedLook::SavedLook(const ExecutionState& state, const View& view, const Sighti
       view_(view),
       others_(view.others.begin(), view.others.end()),
       lights_(view.lights.begin(), view.lights.end()),
+      coins_(look.coins.begin(), look.coins.end()),
       decision_(look.decision),
       had_all_in_range_(std::ranges::all_of(state.engine.grid().everyone(), [&](int other) {
         return state.engine.sees(look.robot, other);
@@ -27,6 +28,7 @@ bool SavedLook::agrees_at(const ViewFunction& protocol, const Real& scale) const
   view.lights = lights_;
   Decision expected = decision_;
   expected.move = decision_.move * scale;
+  const Coins coins(coins_);
   return decide_alike(protocol(view), expected);
 }
 

@@ -25,6 +25,7 @@ class SavedLook {
   View view_;  ///< Its lists are these two.
   std::vector<Point> others_;
   std::vector<int> lights_;
+  Faces coins_;
   Decision decision_;
   bool had_all_in_range_;
   std::array<std::optional<bool>, 2> scales_{};

@@ -5,7 +5,7 @@
 namespace nearg::detail {
 
 /// Notices when no live robot can ever move again: each has Looked at the present configuration
-/// and stayed. Robots are oblivious and deterministic, so shown the same again, each would do the
+/// and stayed, and not by chance. Robots are oblivious, so shown the same again, each would do the
 /// same.
 class Standstill {
  public:
@@ -17,8 +17,7 @@ class Standstill {
     staying_ = 0;
   }
 
-  void on_look(const Engine& engine, int robot) {
-    const bool rests = engine.phase(robot) == Phase::resting && !engine.busy(robot);
+  void on_look(int robot, bool rests) {
     staying_ += (rests ? 1 : 0) - (stays(robot) ? 1 : 0);
     stayed_in_[robot] = rests ? configuration_ : 0;
   }

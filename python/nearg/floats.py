@@ -8,6 +8,7 @@ from os.path import basename
 from traceback import extract_tb
 from typing import Any, NamedTuple
 
+from . import _nearg
 from .protocol import Decision, floats_in_hand
 
 # What `math` and `int` say where C would give NaN or an infinity.
@@ -26,6 +27,10 @@ class FloatGiven(NamedTuple):
     least_V: float
     sensor_error: float
     norm: int
+
+    def coin(self) -> bool:
+        """A fair coin. Each call is a new toss."""
+        return _nearg.coin()
 
 
 class FloatNeighbour(tuple[float, float]):

@@ -22,6 +22,10 @@ class Given(NamedTuple):
     sensor_error: Real
     norm: int  # 0 for the maximum norm
 
+    def coin(self) -> bool:
+        """A fair coin. Each call is a new toss."""
+        return _nearg.coin()
+
 
 class Decision(NamedTuple):
     terminates: bool
