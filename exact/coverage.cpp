@@ -54,9 +54,9 @@ constexpr auto memoryless = of_one_look | floats | bits<OwnRadii, SensorError, S
 constinit const Coverage second_questions{plain};
 constinit const Coverage bare_offsets{plain | bits<UnlimitedSight, Rounding>};
 constinit const Coverage true_offsets{plain | lights | bits<UnlimitedSight, Rounding>};
-constinit const Coverage recurrence{memoryless | bits<Rounding>};
-constinit const Coverage rescaling{of_one_look | bits<OwnRadii, SensorError>};
-constinit const Coverage second_opinion{memoryless | bits<Rounding>};
+constinit const Coverage recurrence{memoryless | bits<Rounding, Byzantine>};
+constinit const Coverage rescaling{of_one_look | bits<OwnRadii, SensorError, Byzantine>};
+constinit const Coverage second_opinion{memoryless | bits<Rounding, Byzantine>};
 constinit const Coverage lemmas{timing | lights | floats |
                                 bits<Mirrors, UnlimitedSight, SharedPoints, Separation>};
 constinit const Coverage builds_in_doubles{timing | starts | floats | bits<Crashing, Separation>};

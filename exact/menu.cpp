@@ -79,7 +79,7 @@ bool is_offered(const Engine& engine, const Event& single) {
 
 bool has_acts(const Model& model) {
   bool has = false;
-  feature::for_each_act([&]<class F>(F) { has = has || feature::is_in<F>(model); });
+  feature::for_each_volunteered_act([&]<class F>(F) { has = has || feature::is_in<F>(model); });
   return has;
 }
 
@@ -90,6 +90,15 @@ bool offers_an_act(const Engine& engine) {
       does = F::is_offered(engine, robot);
   });
   return does;
+}
+
+std::vector<Event> variants_of(const Engine& engine, const Event& act) {
+  std::vector<Event> variants;
+  feature::with_act(act, [&]<class F>(F, const auto& own) {
+    if constexpr (requires { &F::variants_of; })
+      std::ranges::move(F::variants_of(engine, own), std::back_inserter(variants));
+  });
+  return variants;
 }
 
 Real any_share(Random& random) {

@@ -18,6 +18,8 @@ bool is_offered(const Engine& engine, const Event& single);
 bool has_acts(const Model& model);
 /// Whether anything but a Look or a move is.
 bool offers_an_act(const Engine& engine);
+/// For an act of one robot that leaves more to choose, such as a place: some entries. Else none.
+std::vector<Event> variants_of(const Engine& engine, const Event& act);
 
 /// Those of the robots that must show a colour before they move, or end their cycle.
 inline Shows lights_owed(const Engine& engine, std::span<const int> robots) {

@@ -35,6 +35,20 @@ Box bounding_box(std::span<const Point> points) {
   return box;
 }
 
+std::vector<int> loyal_robots(const Engine& engine) {
+  std::vector<int> loyal;
+  std::ranges::copy_if(engine.grid().everyone(), std::back_inserter(loyal),
+                       [&](int robot) { return !engine.is_traitor(robot); });
+  return loyal;
+}
+
+std::vector<Point> loyal_places(const Engine& engine) {
+  if (engine.traitors() == 0) return engine.positions();
+  std::vector<Point> places;
+  for (const int robot : loyal_robots(engine)) places.push_back(engine.position(robot));
+  return places;
+}
+
 std::optional<std::pair<int, int>> coincident_pair(const std::vector<Point>& robots) {
   std::vector<int> order(robots.size());
   std::iota(order.begin(), order.end(), 0);

@@ -39,6 +39,7 @@ using Lengths = BasicLengths<Real>;
 using Advance = BasicAdvance<Exact>;
 using Looks = BasicLooks<Exact>;
 using Moves = BasicMoves<Exact>;
+using Betrayal = BasicBetrayal<Exact>;
 using Event = BasicEvent<Exact>;
 using Frame = BasicFrame<Exact>;
 using Sensing = BasicSensing<Exact>;
@@ -89,6 +90,10 @@ struct Box {
   Point high;
 };
 Box bounding_box(std::span<const Point> points);
+
+/// The robots that are no traitors, and where they are. Claims speak of these alone.
+std::vector<int> loyal_robots(const Engine& engine);
+std::vector<Point> loyal_places(const Engine& engine);
 
 std::optional<std::pair<int, int>> coincident_pair(const std::vector<Point>& robots);
 

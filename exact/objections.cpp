@@ -50,6 +50,8 @@ std::string complaint_about(const Engine& engine, const Event& event, Objection 
       return "has terminated and cannot act";
     case Fault::crashed:
       return "has crashed and cannot act";
+    case Fault::traitor:
+      return "is a traitor, and follows no protocol";
     case Fault::never_looked:
       return "cannot move before its first Look";
     case Fault::not_moved:

@@ -52,6 +52,7 @@ class Reader {
   void required(const char* key, Point& value) {
     value = read(key, to_point, true).value_or(Point());
   }
+  void maybe(const char* key, std::optional<int>& value) { value = read(key, to_index); }
   void numbers(const char* key, std::vector<int>& list) {
     list = read(key, to_robots).value_or(list);
   }
@@ -81,6 +82,9 @@ class Reader {
 struct Writer {
   void required(const char* key, int value) { json[key] = value; }
   void required(const char* key, const Point& value) { json[key] = from_point(value); }
+  void maybe(const char* key, const std::optional<int>& value) {
+    if (value) json[key] = *value;
+  }
   void numbers(const char* key, const std::vector<int>& list) {
     if (!list.empty()) json[key] = list;
   }
@@ -106,6 +110,26 @@ Sensing to_sensing(const Json& json) {
   Sensing sensing;
   const Reader view(json, [&](Reader& reader) { transcribe(reader, sensing); });
   return sensing;
+}
+
+/// For an act that has more than its robots.
+template <class F>
+concept HasKeys = requires(Writer writer, typename F::Act act) { F::transcribe(writer, act); };
+
+std::optional<Event> to_act_with_keys(const Json& json) {
+  std::optional<Event> event;
+  feature::for_each_act([&]<class F>(F) {
+    if constexpr (HasKeys<F>) {
+      if (!json.contains(F::act_key)) return;
+      typename F::Act act;
+      const Reader whole(json, [&](Reader& reader) {
+        reader.numbers(F::act_key, act.robots);
+        F::transcribe(reader, act);
+      });
+      event = std::move(act);
+    }
+  });
+  return event;
 }
 
 Event to_bare_event(const Json& json) {
@@ -145,6 +169,7 @@ Event to_event(const Json& json) {
     feature::for_each_act([&]<class F>(F) { all.emplace_back(F::act_key); });
     return all;
   }();
+  if (std::optional<Event> act = to_act_with_keys(json)) return std::move(*act);
   require_keys(json, keys);
   if (std::count_if(keys.begin() + 2, keys.end(),
                     [&](const std::string& key) { return json.contains(key); }) != 1)
@@ -163,9 +188,12 @@ Event to_event(const Json& json) {
 Json from_event(const Event& event) {
   if (const auto* looks = std::get_if<Looks>(&event)) return from_looks(*looks);
   if (const auto* moves = std::get_if<Moves>(&event)) return from_moves(*moves);
-  Json json;
-  feature::with_act(event, [&]<class F>(F, const auto& act) { json[F::act_key] = act.robots; });
-  return json;
+  Writer writer;
+  feature::with_act(event, [&]<class F>(F, const auto& act) {
+    writer.json[F::act_key] = act.robots;
+    if constexpr (HasKeys<F>) F::transcribe(writer, act);
+  });
+  return std::move(writer.json);
 }
 
 Json from_frame(const Frame& frame) {

@@ -89,7 +89,7 @@ struct RunWork {
   Point origin;
   std::vector<int> lights;
   bool reached_goal;  ///< With some robots still live.
-  std::vector<int> terminated{}, crashed{};
+  std::vector<int> terminated{}, crashed{}, traitors{};
   std::optional<std::uint64_t> seed{};
   std::optional<Parting> parting{};
   std::optional<std::size_t> false_loop{};  ///< Where the trace wrongly says that one begins.

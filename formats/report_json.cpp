@@ -153,6 +153,7 @@ void add_work(const RunWork& work, const ReportData& /*report*/, Json& json) {
   for (const Point& p : work.positions) json["final"].push_back(from_rough(p));
   json["terminated"] = work.terminated;
   if (!work.crashed.empty()) json["crashed"] = work.crashed;
+  if (!work.traitors.empty()) json["traitors"] = work.traitors;
   if (!work.lights.empty()) json["lights"] = work.lights;
   if (work.seed) json["seed"] = *work.seed;
   if (const auto& parting = work.parting)

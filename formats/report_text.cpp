@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <sstream>
 
 #include "nearg/formats/report.hpp"
@@ -253,12 +254,13 @@ std::string summary(const SearchWork& work, const ReportData& report) {
 }
 
 std::string summary(const RunWork& work, const ReportData& /*report*/) {
-  return fmt::format("{}, {}; {} of {} terminated{}{}",
-                     counted(static_cast<std::int64_t>(work.events), "event"),
-                     counted(work.looks, "Look"), work.terminated.size(),
-                     counted(std::ssize(work.positions), "robot"),
-                     work.crashed.empty() ? "" : fmt::format(", {} crashed", work.crashed.size()),
-                     work.reached_goal ? "; the goal is reached" : "");
+  return fmt::format(
+      "{}, {}; {} of {} terminated{}{}{}", counted(static_cast<std::int64_t>(work.events), "event"),
+      counted(work.looks, "Look"), work.terminated.size(),
+      counted(std::ssize(work.positions), "robot"),
+      work.crashed.empty() ? "" : fmt::format(", {} crashed", work.crashed.size()),
+      work.traitors.empty() ? "" : ", " + counted(std::ssize(work.traitors), "traitor"),
+      work.reached_goal ? "; the goal is reached" : "");
 }
 
 std::string summary(const ProofWork& work, const ReportData& /*report*/) {
@@ -349,7 +351,10 @@ void add_notes(const ProofWork& work, const ReportData& report, Page& page) {
 void add_notes(const RunWork& work, const ReportData& report, Page& page) {
   page.add("took", fmt::format("{}, and a distance of {:.6g} in all", counted(work.epochs, "epoch"),
                                work.distance));
-  const Box box = bounding_box(work.positions);
+  std::vector<Point> loyal = work.positions;
+  for (const int traitor : work.traitors | std::views::reverse)
+    loyal.erase(loyal.begin() + traitor);
+  const Box box = bounding_box(loyal);
   const Point low = box.low - work.origin;
   const Point high = box.high - work.origin;
   page.add("ends within",

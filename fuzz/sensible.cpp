@@ -70,7 +70,8 @@ Names fit_to_model(Subject& subject, const Model& model, Norm norm, const Names&
     if (!model.atomic_rounds || property.meaning != PropertySpec::Meaning::collision_freedom)
       continue;
     property.is_told_by = [](const Engine& engine) {
-      return feature::Separation::touching_pair(engine.scenario(), engine.positions()).has_value();
+      return feature::Separation::touching_pair(engine.scenario(), loyal_places(engine))
+          .has_value();
     };
   }
   refuse_if(subject.properties.empty(),

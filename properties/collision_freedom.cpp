@@ -27,7 +27,7 @@ class CollisionFreedom : public Monitor {
       : Monitor(state, name), stride_of_(engine().size()) {}
 
   void on_move(std::span<const Stride> strides) override {
-    if (engine().size() > 1) exercise(std::ssize(strides));
+    if (engine().size() - engine().traitors() > 1) exercise(std::ssize(strides));
     if (engine().model().atomic_rounds) return;
     for (const Stride& stride : strides) stride_of_[stride.robot] = &stride;
     // Two robots that met end no further apart than their strides together.
@@ -39,16 +39,17 @@ class CollisionFreedom : public Monitor {
       if (is_moot()) break;
       for (const int other :
            in_doubt(engine(), stride.robot, near, std::max(reach.x(), reach.y()))) {
-        if (!state().violation) check(stride, other);
+        if (!state().violation && !engine().is_traitor(other)) check(stride, other);
       }
     }
     for (const Stride& stride : strides) stride_of_[stride.robot] = nullptr;
   }
 
   void between_rounds() override {
-    const auto pair = Separation::touching_pair(engine().scenario(), engine().positions());
+    const auto pair = Separation::touching_pair(engine().scenario(), loyal_places(engine()));
     if (!pair) return;
-    const auto [robot, other] = *pair;
+    const std::vector<int> loyal = loyal_robots(engine());
+    const auto [robot, other] = std::pair(loyal[pair->first], loyal[pair->second]);
     if (has_size())
       return report_overlap(robot, other, engine().position(other) - engine().position(robot),
                             "at the end of a round");

@@ -70,7 +70,7 @@ class Convergence : public Goal {
 
   // A start on one point has not been seen to converge, nor has a lone survivor.
   void tally(Tally& tally) const override {
-    const bool was_tested = had_to_shrink_ && engine().size() - engine().crashes() > 1;
+    const bool was_tested = had_to_shrink_ && engine().size() - engine().faulty() > 1;
     was_tested ? Goal::tally(tally) : tally.ledger.add_tests(name(), {});
     if (was_tested && state().is_thorough && engine().model().is_exact())
       tally.ledger.add_tests(fmt::format("{} to 2^-{}", name(), thorough_depth),
@@ -85,7 +85,7 @@ class Convergence : public Goal {
   Point span() const {
     std::vector<Point> places;
     for (int robot = 0; robot < engine().size(); ++robot) {
-      if (!engine().crashed(robot)) places.push_back(engine().position(robot));
+      if (!engine().is_faulty(robot)) places.push_back(engine().position(robot));
       if (engine().pending(robot)) places.push_back(engine().destination(robot));
     }
     if (places.empty()) return {};

@@ -18,7 +18,7 @@ Drift::Drift(ExecutionState& state, std::string_view name, const Real& finish)
     : Monitor(state, name), vanishing_size_(binary_exponent(finish) - halvings_to_vanish) {}
 
 std::optional<int> Drift::size() const {
-  const Box box = bounding_box(engine().positions());
+  const Box box = bounding_box(loyal_places(engine()));
   if (box.low == box.high) return std::nullopt;
   return binary_exponent(length(Norm{Norm::infinity}, box.high - box.low));
 }

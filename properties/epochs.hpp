@@ -14,7 +14,7 @@ class Epochs {
     last_look_[robot] = event + 1;
   }
 
-  void on_crash(int robot) { waiting_ -= has_looked(robot) ? 0 : 1; }
+  void on_fault(int robot) { waiting_ -= has_looked(robot) ? 0 : 1; }
 
   void after_event(const Engine& engine, std::size_t event) {
     just_ended_ = waiting_ == 0 && !over_;

@@ -191,11 +191,26 @@ Objection Execution::perform(const Looks& looks) {
 
 Objection Execution::perform(const Shows& shows) { return state_.engine.show(shows.robots); }
 
+void Execution::on_faults(std::span<const int> robots) {
+  standstill_.on_change();
+  if (robots.empty()) return;
+  for (const int robot : robots) state_.epochs.on_fault(robot);
+  for (const auto& monitor : monitors_) monitor->on_fault();
+}
+
 Objection Execution::perform(const Crashes& crashes) {
   if (const Objection objection = state_.engine.crash(crashes.robots)) return objection;
-  standstill_.on_change();
-  for (const int robot : crashes.robots) state_.epochs.on_crash(robot);
-  for (const auto& monitor : monitors_) monitor->on_crash();
+  on_faults(crashes.robots);
+  return {};
+}
+
+Objection Execution::perform(const Betrayal& betrayal) {
+  std::vector<int> turning = betrayal.robots;
+  std::erase_if(turning, [&](int robot) {
+    return robot >= 0 && robot < engine().size() && engine().is_traitor(robot);
+  });
+  if (const Objection objection = state_.engine.betray(betrayal)) return objection;
+  on_faults(turning);
   return {};
 }
 
@@ -290,9 +305,9 @@ void Execution::judge_goals() {
       if (refutes(loop, goal)) refute(*goals_[goal], words_for(loop, state_), {"loop", {}, loop});
     }
   }
-  if (state_.epochs.just_ended()) {
-    goals_judged_ = std::all_of(goals_.begin(), goals_.end(), std::mem_fn(&Goal::settled));
-  }
+  if (!state_.epochs.just_ended()) return;
+  goals_judged_ = std::ranges::all_of(goals_, std::mem_fn(&Goal::settled));
+  if (goals_judged_) std::ranges::for_each(goals_, std::mem_fn(&Goal::achieve));
 }
 
 bool Execution::cut_off() {
@@ -379,6 +394,7 @@ void Execution::add_state_key(Key& key, bool guesses) const {
 void Execution::tally(Tally& tally) const {
   tally.looks += looks_;
   if (engine().crashes() > 0) tally.add("faults", "crashes", engine().crashes());
+  if (engine().traitors() > 0) tally.add("faults", "traitors", engine().traitors());
   if (state_.last_toss) tally.add("coins", "executions");
   if (chose_a_light_ && engine().model().colours == 0) tally.add("unseen lights", "executions");
   tally.add_each("rules", subject().protocol.code.rule_names, std::span(limited_by_).subspan(1));

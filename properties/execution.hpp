@@ -101,6 +101,8 @@ class Execution {
   Objection perform(const Moves& moves);
   Objection perform(const Shows& shows);
   Objection perform(const Crashes& crashes);
+  Objection perform(const Betrayal& betrayal);
+  void on_faults(std::span<const int> robots);
   bool is_sure_to_rest(int robot, const LazySnapshot& snapshot, const Decision& decision) const;
   void on_look(int robot, const LazySnapshot& snapshot, const Decision& decision);
 

@@ -33,9 +33,9 @@ class Gathering : public LastingGoal {
     int points = 0;
     for (int robot = 0; robot < engine().size(); ++robot) {
       const auto is_below = [&](int other) {
-        return !engine().crashed(other) && engine().position(other) == engine().position(robot);
+        return !engine().is_faulty(other) && engine().position(other) == engine().position(robot);
       };
-      if (!engine().crashed(robot) &&
+      if (!engine().is_faulty(robot) &&
           std::ranges::none_of(engine().grid().everyone().first(robot), is_below))
         ++points;
     }
@@ -49,18 +49,19 @@ class Gathering : public LastingGoal {
   // Lights may go on changing for ever, so that no standstill ends the run.
   bool settled() const override {
     const int colours = engine().model().colours;
+    if (engine().model().byzantine > 0) return LastingGoal::settled();
     return colours > 0 && !state().is_searched && epochs_held() > 4 + 2 * colours;
   }
 
   Shortfall shortfall() const override {
     const int robot = straggler();
     const int first = first_correct();
-    if (robot < 0 && engine().size() - engine().crashes() == 1)
+    if (robot < 0 && engine().size() - engine().faulty() == 1)
       return {{first}, placed(first) + " never comes to rest"};
     if (robot < 0)
       return {{},
-              engine().crashes() > 0 ? "the correct robots meet, but never stay"
-                                     : "the robots meet, but never stay"};
+              engine().faulty() > 0 ? "the correct robots meet, but never stay"
+                                    : "the robots meet, but never stay"};
     if (engine().position(robot) == engine().position(first))
       return {{robot}, placed(robot) + " never comes to rest"};
     return {{robot, first},
@@ -73,7 +74,7 @@ class Gathering : public LastingGoal {
     const int first = first_correct();
     int moving = -1;
     for (int robot = first; robot < engine().size(); ++robot) {
-      if (engine().crashed(robot)) continue;
+      if (engine().is_faulty(robot)) continue;
       if (engine().position(robot) != engine().position(first)) return robot;
       if (engine().pending(robot)) moving = robot;
     }
@@ -82,7 +83,7 @@ class Gathering : public LastingGoal {
 
   int first_correct() const {
     int robot = 0;
-    while (robot < engine().size() && engine().crashed(robot)) ++robot;
+    while (robot < engine().size() && engine().is_faulty(robot)) ++robot;
     return robot;
   }
 

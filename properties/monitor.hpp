@@ -49,7 +49,8 @@ class Monitor {
   virtual void on_look(const Sighting& /*look*/) {}
   /// Follows a move event in which some robot changed place.
   virtual void on_move(std::span<const Stride> /*strides*/) {}
-  virtual void on_crash() {}
+  /// Some robots have crashed, or turned traitor.
+  virtual void on_fault() {}
   /// Follows every event, once all its robots have acted.
   virtual void after_event() {}
   /// With atomic rounds, follows the end of each. That may be within a Look which cuts moves short.

@@ -149,10 +149,12 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
     if (invariance() == Invariance::similarities || !state().epochs.just_ended() ||
         state().is_searched)
       return;
-    roaming_.note(state().epochs.count(), engine().positions(),
-                  invariance() == Invariance::none ? Point() : engine().position(0));
+    const std::vector<Point> places = loyal_places(engine());
+    roaming_.note(state().epochs.count(), places,
+                  invariance() == Invariance::none ? Point() : places[0]);
   }
 
+  bool settled() const override { return LastingGoal::settled() && !roaming_.goes_on(); }
   bool stands_at_cutoff() const override {
     return LastingGoal::stands_at_cutoff() && !roaming_.goes_on();
   }
@@ -191,6 +193,18 @@ PropertySpec monitored(const Property& property) {
 }
 
 }  // namespace
+
+PlainSwarm plain_swarm_of(const Engine& engine, std::span<const int> robots) {
+  PlainSwarm swarm;
+  for (const int robot : robots) {
+    swarm.positions.push_back(engine.position(robot));
+    swarm.pending_moves.push_back(engine.destination(robot) - engine.position(robot));
+    swarm.terminated.push_back(engine.terminated(robot));
+    swarm.crashed.push_back(engine.is_faulty(robot));
+    if (engine.model().colours > 0) swarm.lights.push_back(engine.lamps().shown()[robot]);
+  }
+  return swarm;
+}
 
 PropertySpec spec_of(const Property& property) {
   const auto kept = std::make_shared<const Property>(property);

@@ -47,7 +47,7 @@ class Termination : public Goal {
     if (here.y() > engine().position(highest).y()) highest = look.robot;
   }
 
-  void on_crash() override {
+  void on_fault() override {
     if (engine().live() == 0) judge_the_end();
   }
 
@@ -85,7 +85,7 @@ class Termination : public Goal {
     std::vector<int> robots;
     std::vector<Point> places;
     for (int robot = 0; robot < engine().size(); ++robot) {
-      if (engine().crashed(robot)) continue;
+      if (engine().is_faulty(robot)) continue;
       robots.push_back(robot);
       places.push_back(engine().position(robot));
     }

@@ -25,6 +25,7 @@ Scenario transformed(Scenario scenario, const ScaleAndShift& map) {
 Trace transformed(Trace trace, const ScaleAndShift& map) {
   trace.scenario = transformed(std::move(trace.scenario), map);
   for (Event& event : trace.events) {
+    if (auto* betrayal = std::get_if<Betrayal>(&event)) betrayal->place = map(betrayal->place);
     for (Advance& advance : advances_of(event)) {
       if (advance.until == Advance::Until::point) advance.point = map(advance.point);
       if (advance.until == Advance::Until::distance) advance.amount = advance.amount * map.scale;

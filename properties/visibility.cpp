@@ -17,6 +17,7 @@ class Visibility : public Monitor {
   void on_look(const Sighting& look) override {
     if (neighbours_[look.robot].empty()) neighbours_[look.robot] = first_seen_by(look.robot);
     for (const int other : neighbours_[look.robot]) {
+      if (engine().is_traitor(other)) continue;
       if (moved_) exercise();
       if (engine().sees(look.robot, other)) continue;
       const Real& radius = engine().scenario().radius(look.robot);

@@ -22,6 +22,7 @@ struct Course {
   std::optional<Point> pending{};
   bool terminated = false;
   bool crashed = false;
+  bool is_traitor = false;
   int colour = 0;
 };
 
@@ -67,6 +68,10 @@ class Figure : public SceneSink {
     for (const auto& [robot, colour] : event.lights) courses_[robot].colour = colour;
     for (const int robot : event.crashes) {
       courses_[robot].crashed = true;
+      courses_[robot].pending.reset();
+    }
+    for (const int robot : event.traitors) {
+      courses_[robot].is_traitor = true;
       courses_[robot].pending.reset();
     }
   }
@@ -194,6 +199,7 @@ class Figure : public SceneSink {
         std::to_string(robot) + (place.size() < 20 && courses_.size() < 7 ? ": " + place : "");
     if (start_.model.colours > 0) words += fmt::format(", colour {}", course.colour);
     if (course.crashed) words += ", crashed";
+    if (course.is_traitor) words += ", traitor";
     add_label(end + Rough(10, 13), words, colour);
   }
 

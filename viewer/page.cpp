@@ -83,6 +83,7 @@ class PageWriter : public SceneSink {
     for (const auto& [robot, colour] : event.lights)
       parts.push_back(part_of('C', robot, {std::to_string(colour)}));
     for (const int robot : event.crashes) parts.push_back(part_of('K', robot));
+    for (const int robot : event.traitors) parts.push_back(part_of('B', robot));
     if (told) data_["words"].push_back(event.words);
     out_ << fmt::format("{}|", fmt::join(parts, ";"));
   }

@@ -21,7 +21,7 @@ function make(tag, textContent, className = "") {
  * @returns {string[][]} Labels and values.
  */
 function factsOf(trace, { time, robot }) {
-  const facts = [["Position", trace.text(trace.place(robot, time)) + (time >= trace.crashTimes[robot] ? ", crashed" : "")]];
+  const facts = [["Position", trace.text(trace.place(robot, time)) + (time >= trace.faultTimes[robot] ? `, ${trace.faults[robot]}` : "")]];
   if (trace.data.twin) facts.push(["In exact arithmetic", trace.text(trace.place(robot, time, trace.exactMoves))]);
   if (trace.data.colours > 0) facts.push(["Colour", String(trace.lights[robot].at(time))]);
   if (trace.data.frames) {

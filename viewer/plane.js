@@ -92,7 +92,7 @@ class Plane {
     for (const r of new Set([...this.culprits, this.robot, ...others])) {
       const words = [trace.robots.length > 8 && !this.culprits.includes(r) ? String(r) : `robot ${r}`];
       if (trace.data.colours > 0) words.push(`colour ${trace.lights[r].at(time)}`);
-      if (time >= trace.crashTimes[r]) words.push("crashed");
+      if (time >= trace.faultTimes[r]) words.push(trace.faults[r]);
       else if (this.culprits.includes(r) && trace.cycle(r, time)?.ends) words.push("terminated");
       this.labels.add(words.join(", "), this.pixels[r], this.culprits.includes(r) ? COLOURS.alarm : COLOURS.ink);
     }
@@ -268,7 +268,7 @@ class Plane {
     if (trace.data.twin && this.culprits.includes(r)) this.labels.add(`${r} in exact arithmetic`, this.project(trace.place(r, time, trace.exactMoves)), COLOURS.exact);
     if (trace.data.colours > 0) mark(context, "●", at, lightColour(trace.lights[r].at(time)), size + 4);
     if (this.culprits.includes(r)) mark(context, "○", at, COLOURS.alarm, size + 8);
-    mark(context, time >= trace.crashTimes[r] ? "○" : own?.ends ? "■" : "●", at, colour, size);
+    mark(context, time >= trace.faultTimes[r] ? "○" : own?.ends ? "■" : "●", at, colour, size);
   }
 }
 

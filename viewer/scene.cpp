@@ -121,6 +121,10 @@ SceneEnd play_scene(const Scene& scene, SceneSink& sink) {
         event.lights.emplace_back(robot, colours[robot]);
     }
     if (const auto* crashes = std::get_if<Crashes>(&next)) event.crashes = crashes->robots;
+    if (const auto* betrayal = std::get_if<Betrayal>(&next)) {
+      event.traitors = betrayal->robots;
+      for (const int robot : event.traitors) event.moves.push_back({robot, betrayal->place, false});
+    }
     if (execution.state().events + most_events_in_words > trace.events.size())
       event.words = words_for_event(execution.engine(), next, execution.decisions());
     for (int robot = 0; twin != nullptr && robot < twin->exact().size(); ++robot) {

@@ -44,7 +44,8 @@ struct SceneEvent {
   std::vector<SceneMove> exact_moves;       ///< For a trace in doubles: where the exact run went.
   std::vector<std::pair<int, int>> lights;  ///< Robots, and the colours that they now show.
   std::vector<int> crashes;
-  std::string words;  ///< As in a report. In a long trace, only the last events have them.
+  std::vector<int> traitors;  ///< Each has a move too.
+  std::string words;          ///< As in a report. In a long trace, only the last events have them.
 };
 
 /// Receives a trace as it is replayed.

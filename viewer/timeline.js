@@ -42,7 +42,7 @@ function drawTimeline(canvas, trace, moment) {
       if (cycle?.pending) box(COLOURS.faint, left, top + 5, cell, 2);
       if (trace.moves[robot].lastTime(time) === time) box(COLOURS.chosen, left, top + 2, Math.max(2, cell - 1), 8);
       if (cycle?.time === time) box(cycle.ends ? COLOURS.ink : COLOURS.stale, left, top, tick, 15);
-      if (trace.crashTimes[robot] === time) box("#dc2626", left, top, tick, 15);
+      if (trace.faultTimes[robot] === time) box("#dc2626", left, top, tick, 15);
     }
   }
   box(COLOURS.alarm, gutter + (moment.time - firstEvent) * cell - 1, 0, 2, rows * rowHeight);
@@ -54,7 +54,7 @@ function drawTimeline(canvas, trace, moment) {
  */
 function timelineLegend(trace) {
   const legend = [["Look", COLOURS.stale], ["holds a move", COLOURS.faint], ["moves", COLOURS.chosen], ["terminates", COLOURS.ink]];
-  if (trace.crashTimes.some(Number.isFinite)) legend.push(["crashes", "#dc2626"]);
+  if (trace.faultTimes.some(Number.isFinite)) legend.push([trace.faults.includes("traitor") ? "turns faulty" : "crashes", "#dc2626"]);
   if (trace.data.violation?.loop !== undefined) legend.push(["the loop", COLOURS.loop]);
   for (let colour = 0; colour < Math.min(trace.data.colours, 8); ++colour) legend.push([`colour ${colour}`, lightColour(colour)]);
   return legend;

@@ -141,7 +141,8 @@ class Trace {
     this.exactMoves = this.robots.map(() => new Log());
     /** @type {Log<number>[]} */
     this.lights = this.robots.map(() => new Log());
-    this.crashTimes = this.robots.map(() => Infinity);
+    this.faultTimes = this.robots.map(() => Infinity);
+    this.faults = this.robots.map(() => "crashed");
     this.encounter = data.encounter?.map((place) => /** @type {Place} */ (place.map((written) => new Coordinate(written))));
     data.start.forEach(({ place, colour }, robot) => {
       const [x, y] = place.map((written) => new Coordinate(written, data.texts[written]));
@@ -155,8 +156,8 @@ class Trace {
 
   /**
    * A part is a letter, its robot, and fields between spaces. L is a Look and T one that terminates,
-   * M a move and X one of the exact run, C a new colour and K a crash. An empty coordinate is the
-   * robot's own, and a move without a place ends at the destination.
+   * M a move and X one of the exact run, C a new colour, K a crash and B a betrayal. An empty
+   * coordinate is the robot's own, and a move without a place ends at the destination.
    * @param {string} part
    * @param {number} time
    */
@@ -173,8 +174,9 @@ class Trace {
         neighbour: parseInt(neighbour || "-1", 36), visible, held, frame, misses });
     } else if (kind === "C") {
       this.lights[robot].add(time, Number(fields[0]));
-    } else if (kind === "K") {
-      this.crashTimes[robot] = time;
+    } else if (kind === "K" || kind === "B") {
+      this.faultTimes[robot] = Math.min(time, this.faultTimes[robot]);
+      if (kind === "B") this.faults[robot] = "traitor";
     } else {
       const arrived = fields.length === 0 || fields.length > 2;
       log[robot].add(time, { place: fields.length ? place() : this.looks[robot].at(time).destination, arrived });
@@ -199,7 +201,7 @@ class Trace {
     if (!look) return null;
     const then = this.looks[robot].lastTime(time);
     const arrived = this.moves[robot].lastTime(time) > then && this.moves[robot].at(time).arrived;
-    return { ...look, time: then, pending: look.moves && !arrived && time < this.crashTimes[robot] };
+    return { ...look, time: then, pending: look.moves && !arrived && time < this.faultTimes[robot] };
   }
 
   /**
@@ -244,7 +246,7 @@ class Trace {
     if (told) return typeset(told);
     return this.events[index].split(";").filter((part) => part && part[0] !== "X").slice(0, 8).map((part) => {
       const robot = parseInt(part.slice(1), 36);
-      const deed = { L: "Looks", T: "Looks and terminates", C: `shows colour ${this.lights[robot].at(index + 1)}`, K: "crashes" }[part[0]];
+      const deed = { L: "Looks", T: "Looks and terminates", C: `shows colour ${this.lights[robot].at(index + 1)}`, K: "crashes", B: "is a traitor" }[part[0]];
       return `robot ${robot} ${deed ?? `moves to ${this.text(this.place(robot, index + 1))}`}`;
     }).join("; ");
   }

@@ -21,7 +21,8 @@ enum class Phase : std::uint8_t {
   poised,   ///< Holds a move that it has not begun.
   paused,   ///< Is part of the way along its move.
   terminated,
-  crashed
+  crashed,
+  traitor
 };
 
 /// The tests set this. Every event then ends with a check of the engine's invariants.
@@ -124,6 +125,42 @@ class BasicEngine {
     }
     if (engine_asserts) assert_invariants();
     return {};
+  }
+
+  Objection betray(const BasicBetrayal<K>& betrayal) {
+    const auto& [robots, place, colour] = betrayal;
+    if (robots.empty()) return {Fault::empty_event};
+    ++roll_call_;
+    int traitors = traitors_;
+    for (const int robot : robots) {
+      const Fault fault = call(robot);
+      if (fault != Fault::none && fault != Fault::traitor) return {fault, robot};
+      traitors += fault == Fault::none ? 1 : 0;
+    }
+    if (traitors > std::min(model().byzantine, size() - 1) || !can_be_at(place) ||
+        (colour && (*colour < 0 || *colour >= model().colours)))
+      return {Fault::forbidden_act, robots.back()};
+    traitors_ = traitors;
+    for (const int robot : robots) {
+      if (is_live(robot)) halt(robot, Phase::traitor);
+      cycles_[robot].origin = cycles_[robot].destination = positions_[robot] =
+          Point(Traits::settle(place.x()), Traits::settle(place.y()));
+      locate(robot);
+      lamps_.withdraw(robot);
+      if (colour) lamps_.choose(robot, *colour);
+      lamps_.show(robot);
+    }
+    ++revision_;
+    if (engine_asserts) assert_invariants();
+    return {};
+  }
+
+  bool can_be_at(const Point& p) const {
+    const auto is_held = [&](const FT& a) {
+      return model().is_exact() ||
+             (!(FT(model().numerals().widest()) < magnitude(a)) && rounded(a) == a);
+    };
+    return (!model().on_a_line || p.y() == FT(0)) && is_held(p.x()) && is_held(p.y());
   }
 
   /// The robots advance together; `strides()` then lists those that changed place.
@@ -231,7 +268,7 @@ class BasicEngine {
   Norm norm() const { return scenario_->parameters.norm; }
   int size() const { return static_cast<int>(positions_.size()); }
   int live() const { return live_; }
-  bool has_terminated_robots() const { return live_ + crashes_ < size(); }
+  bool has_terminated_robots() const { return live_ + faulty() < size(); }
   /// No robot will ever act again, nor has a last colour to show.
   bool has_ended() const { return live_ == 0 && lamps_.changing() == 0; }
   const std::vector<Point>& positions() const { return positions_; }
@@ -241,6 +278,8 @@ class BasicEngine {
   Phase phase(int robot) const { return cycles_[robot].phase; }
   bool terminated(int robot) const { return phase(robot) == Phase::terminated; }
   bool crashed(int robot) const { return phase(robot) == Phase::crashed; }
+  bool is_traitor(int robot) const { return phase(robot) == Phase::traitor; }
+  bool is_faulty(int robot) const { return phase(robot) >= Phase::crashed; }
   bool is_live(int robot) const { return phase(robot) < Phase::terminated; }
   bool pending(int robot) const {
     return phase(robot) == Phase::poised || phase(robot) == Phase::paused;
@@ -254,6 +293,8 @@ class BasicEngine {
   const Lamps& lamps() const { return lamps_; }
   const CycleBound& bound() const { return bound_; }
   int crashes() const { return crashes_; }
+  int traitors() const { return traitors_; }
+  int faulty() const { return crashes_ + traitors_; }
   /// How many moves have ended short of their destinations, crashes apart.
   std::int64_t cuts() const { return cuts_; }
   /// Grows whenever a position, a pending move, a shown colour or the set of live robots changes.
@@ -333,6 +374,7 @@ class BasicEngine {
   /// Checks that the robot may take part in the current event, once.
   Fault call(int robot) {
     if (robot < 0 || robot >= size()) return Fault::no_such_robot;
+    if (is_traitor(robot)) return Fault::traitor;
     if (!is_live(robot)) return crashed(robot) ? Fault::crashed : Fault::terminated;
     if (std::exchange(cycles_[robot].last_call, roll_call_) == roll_call_) {
       return Fault::listed_twice;
@@ -458,6 +500,7 @@ class BasicEngine {
   std::int64_t cuts_ = 0;
   std::int64_t revision_ = 0;
   int crashes_ = 0;
+  int traitors_ = 0;
   std::uint64_t roll_call_ = 0;
   int live_;
 };

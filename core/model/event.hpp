@@ -56,10 +56,17 @@ struct Shows {
 struct Crashes {
   std::vector<int> robots{};
 };
+/// The robots are the adversary's from now on, and are here, in this colour if one is given.
+template <Kernel K>
+struct BasicBetrayal {
+  std::vector<int> robots{};
+  typename K::Point_2 place{0, 0};
+  std::optional<int> colour{};
+};
 
 /// Robots that do one thing at one instant.
 template <Kernel K>
-using BasicEvent = std::variant<BasicLooks<K>, BasicMoves<K>, Shows, Crashes>;
+using BasicEvent = std::variant<BasicLooks<K>, BasicMoves<K>, Shows, Crashes, BasicBetrayal<K>>;
 
 /// Joins lambdas into a visitor.
 template <class... Cases>
@@ -77,6 +84,7 @@ enum class Fault : std::uint8_t {
   listed_twice,
   terminated,
   crashed,
+  traitor,
   never_looked,
   not_moved,
   rigid_cut,

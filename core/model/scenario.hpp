@@ -54,6 +54,7 @@ struct BasicModel {
   std::optional<NumberFormat> number{};  ///< Of every position, offset and length.
   std::optional<FT> separation{};        ///< Robots touch if their centres are any nearer.
   bool on_a_line = false;                ///< Every robot keeps to the x-axis.
+  int byzantine = 0;
 
   bool is_exact() const { return arithmetic == Arithmetic::exact && !number; }
   /// Unless it is exact.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "nearg/exact/features/byzantine.hpp"
 #include "nearg/exact/features/coins.hpp"
 #include "nearg/exact/features/crashes.hpp"
 #include "nearg/exact/features/frames.hpp"
@@ -19,7 +20,7 @@ namespace nearg::detail::feature {
 using All = std::tuple<Mirrors, Turns, Schedulers, Rigid, Delta, Doubles, Numbers, Bound, OwnUnits,
                        ChangingFrames, Order, Colours, HalfSeenLights, FirstColours, UnlimitedSight,
                        OwnRadii, ConnectedAt, SharedPoints, OnALine, Separation, Towers, Opacity,
-                       AtomicRounds, Crashing, SensorError, Rounding, Tossing>;
+                       AtomicRounds, Crashing, Byzantine, SensorError, Rounding, Tossing>;
 
 template <class F>
 bool is_in(const Model& model) {
@@ -38,6 +39,13 @@ void for_each(const auto& visit) {
 void for_each_act(const auto& visit) {
   for_each([&]<class F>(F each) {
     if constexpr (requires { typename F::Act; }) visit(each);
+  });
+}
+
+/// Those of them whose robots may be made to act by a whim.
+void for_each_volunteered_act(const auto& visit) {
+  for_each([&]<class F>(F each) {
+    if constexpr (requires { &F::volunteers; }) visit(each);
   });
 }
 

@@ -18,7 +18,7 @@ struct Crashing : Feature {
 
   /// One robot is always spared.
   static int most_in(const Engine& engine) {
-    return std::min(engine.model().crashes, engine.size() - 1);
+    return std::min(engine.model().crashes, engine.size() - 1 - engine.traitors());
   }
   static bool is_offered(const Engine& engine, int robot) {
     return engine.is_live(robot) && engine.crashes() < most_in(engine);
@@ -57,7 +57,7 @@ struct Crashing : Feature {
            (model.crashes == 1 ? " crash" : " crashes");
   }
 
-  static void recheck_act(auto& run, int crasher) {
+  static void recheck_act(auto& run, int crasher, const Act&) {
     auto& robot = run.robots[crasher];
     robot.crashed = true;
     robot.origin = robot.destination = robot.position;

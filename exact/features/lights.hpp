@@ -47,7 +47,7 @@ struct Colours : Feature {
   }
   static std::string refusal(const Model&) { return "has no new colour to show"; }
 
-  static void recheck_act(auto& run, int lighter) {
+  static void recheck_act(auto& run, int lighter, const Act&) {
     auto& robot = run.robots[lighter];
     if (std::exchange(robot.colour, robot.next_colour) != robot.next_colour)
       run.last_change = run.event;

@@ -178,7 +178,7 @@ PausesForALook pauses_for(const Execution& execution, int mover, int observer, R
 
 std::vector<Event> acts_open_to(const Engine& engine, int robot) {
   std::vector<Event> acts;
-  feature::for_each_act([&]<class F>(F) {
+  feature::for_each_volunteered_act([&]<class F>(F) {
     if (F::is_offered(engine, robot)) acts.emplace_back(typename F::Act{{robot}});
   });
   return acts;

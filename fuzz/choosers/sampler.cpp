@@ -27,7 +27,7 @@ std::vector<Event> Sampler::acts_on(feature::Occasion occasion, std::size_t even
   if (appointment_ && event < appointment_->event) return acts;
   occasion.is_appointed = appointment_.has_value();
   if (appointment_ && appointment_->robot) occasion.robots = {&*appointment_->robot, 1};
-  feature::for_each_act([&]<class F>(F) {
+  feature::for_each_volunteered_act([&]<class F>(F) {
     if (!feature::is_in<F>(engine_.model())) return;
     typename F::Act act{F::volunteers(engine_, occasion, whim_of(F::name))};
     if (!act.robots.empty()) acts.emplace_back(std::move(act));

@@ -23,6 +23,7 @@ class Sampler {
   void try_everything() { std::tie(is_steady_, is_wild_) = std::pair(false, true); }
   void keep_order_by_number() { varies_order_ = false; }
 
+  bool is_steady() const { return is_steady_; }
   bool varies_views() const { return varies_order_ || varies_more_; }
   Sensing sensing_for(int robot);
   bool has_acts() const { return has_acts_; }

@@ -24,6 +24,7 @@ std::optional<Trace> guess_a_scaled_loop(const Scenario& start, const Subject& s
   Scenario narrower = start;
   feature::ChangingFrames::narrow(narrower.model);
   feature::Crashing::narrow(narrower.model);
+  feature::Byzantine::narrow(narrower.model);
   if (start.robots.size() > largest_swarm_out_of_step) {
     narrower.model.scheduler = stricter(start.model.scheduler, Scheduler::ssync);
     narrower.model.bound = 0;

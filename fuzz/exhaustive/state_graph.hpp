@@ -20,7 +20,8 @@ class StateGraph {
   using State = std::uint32_t;
   using Robots = std::uint8_t;  ///< A bit for each robot.
 
-  /// An event, and what each robot's Look shows, as indices into the search's lists.
+  /// An event, and what each robot's Look shows or which variant of an act it is, as indices into
+  /// the search's lists.
   struct Choice {
     std::uint16_t event = 0;
     std::array<std::uint16_t, 4> sensings{};

@@ -69,6 +69,8 @@ void Walker::begin_at(State start) {
 
 const Event& Walker::event_of(Choice choice, const Engine& engine, const Frame& viewpoint) {
   const Event& bare = events_[choice.event];
+  if (std::vector<Event> variants = variants_of(engine, bare); !variants.empty())
+    return distorted_ = std::move(variants[choice.sensings[0]]);
   if (guesses_ || !enumerator_.are_possible() || lookers_of(bare).empty()) return bare;
   distorted_ = bare;
   for (const int robot : lookers_of(bare))
@@ -118,6 +120,9 @@ std::vector<Walker::Choice> Walker::choices_at(const Execution& execution, const
     if (guesses_ && !is_worth_a_guess(execution.engine(), events_[i])) continue;
     const std::size_t first = choices.size();
     choices.push_back({static_cast<std::uint16_t>(i)});
+    const std::size_t variants = variants_of(execution.engine(), events_[i]).size();
+    for (std::size_t variant = 1; variant < variants; ++variant)
+      choices.emplace_back(Choice(choices[first])).sensings[0] = variant;
     if (guesses_ || !enumerator_.are_possible()) continue;
     for (const int robot : lookers_of(events_[i])) {
       if (ways.at(robot).empty())

@@ -76,6 +76,8 @@ inline constexpr int credit_of_a_lone_run = 50'000, credit_with_a_program = 2000
 
 /// A crash that does harm only late in a run, or at one moment of it.
 inline constexpr int late_act = 2;
+/// A protocol that counts on its traitors, and one that they can only upset once it is under way.
+inline constexpr int fewer_traitors = 6, late_treason = 5;
 /// Robots that act in step, and so keep a symmetry. For probes with no adversary of their own.
 inline constexpr int synchronous_probe = 4;
 /// Pending moves that cross or part. For runs; every probe looks out for those.

@@ -93,7 +93,7 @@ std::optional<Moves> collision_course(const Engine& engine, int robot, const Sub
       !subject.checks("collision-freedom"))
     return std::nullopt;
   for (int other = 0; other < engine.size(); ++other) {
-    if (other == robot) continue;
+    if (other == robot || engine.is_traitor(other)) continue;
     if (std::optional<Moves> moves = collision_course(engine, robot, other)) return moves;
   }
   return std::nullopt;

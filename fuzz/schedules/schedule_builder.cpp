@@ -43,7 +43,9 @@ ScheduleBuilder::ScheduleBuilder(Execution& copy, const ScheduleBuilder& twin)
 
 void ScheduleBuilder::linger(bool lingers) {
   lingers_ = lingers;
-  if (lingers) sampler_.try_everything();
+  if (!lingers) return;
+  sampler_.try_everything();
+  traitors_.try_everything();
 }
 
 int ScheduleBuilder::live_robot() {
@@ -130,6 +132,14 @@ void ScheduleBuilder::disturb() {
   if (engine().live() == 0) show_last_lights();
 }
 
+void ScheduleBuilder::betray_before(std::vector<int>& lookers) {
+  if (engine().model().byzantine == 0 || over()) return;
+  for (const Betrayal& betrayal : traitors_.before(lookers, sampler_.is_steady())) {
+    if (!is_closed()) execution_.apply(betrayal);
+  }
+  std::erase_if(lookers, [&](int robot) { return engine().is_traitor(robot); });
+}
+
 void ScheduleBuilder::disturb_on_the_way(std::span<const int> movers) {
   if (on_moves_ && !is_closed()) {
     on_moves_(movers);
@@ -165,6 +175,7 @@ void ScheduleBuilder::apply_look(std::span<const int> robots) {
   }
   if (lookers.empty()) return;
   end_cycles_before(lookers);
+  betray_before(lookers);
   if (over()) return;
   sensings.clear();
   if (sampler_.varies_views()) {

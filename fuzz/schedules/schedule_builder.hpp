@@ -3,6 +3,7 @@
 #include "nearg/core/model/step.hpp"
 #include "nearg/exact/random.hpp"
 #include "nearg/fuzz/choosers/sampler.hpp"
+#include "nearg/fuzz/choosers/traitors.hpp"
 #include "nearg/fuzz/schedules/number_growth.hpp"
 #include "nearg/fuzz/schedules/stop_chooser.hpp"
 #include "nearg/properties/execution.hpp"
@@ -78,11 +79,12 @@ class ScheduleBuilder {
   bool is_closed() const {
     if (!lingers_) return execution_.over();
     return execution_.violation() || engine().has_ended() ||
-           (execution_.is_at_rest() && !sampler_.varies_views());
+           (execution_.is_at_rest() && !sampler_.varies_views() && engine().model().byzantine == 0);
   }
   void apply_look(std::span<const int> robots);
   void end_cycles_before(std::span<const int> lookers);
   void disturb();
+  void betray_before(std::vector<int>& lookers);
   void disturb_on_the_way(std::span<const int> movers);
   void show_lights(std::span<const int> robots);
   void play_together(std::span<const int> round, std::span<const int> paced, Pace pace);
@@ -108,6 +110,7 @@ class ScheduleBuilder {
   std::vector<int> round_;
   std::vector<int> ending_;
   Sampler sampler_;
+  Traitors traitors_{execution_, seed_};
   Event looks_ = Looks();  ///< These two keep their memory from event to event.
   Event moves_ = Moves();
 };

@@ -54,6 +54,7 @@ ReportData report_on(const Job& job, const Execution& execution, const Odometer&
   for (int robot = 0; robot < engine.size(); ++robot) {
     if (engine.terminated(robot)) work.terminated.push_back(robot);
     if (engine.crashed(robot)) work.crashed.push_back(robot);
+    if (engine.is_traitor(robot)) work.traitors.push_back(robot);
   }
   ReportData report{.command = name_of(job.asked.command),
                     .work = std::move(work),

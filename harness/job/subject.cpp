@@ -47,6 +47,8 @@ void choose_pattern(Job& job, const InputFile& file) {
   const auto goal = std::ranges::find(job.subject.properties, "pattern", &PropertySpec::name);
   if (goal == job.subject.properties.end() || goal->may_name_robots)
     return refuse(job.asked, {"pattern"}, "needs `problem=pattern`");
+  if (job.setup.model.byzantine > 0)
+    throw InputError(spelt("the problem pattern needs every robot, so it takes no `byzantine`"));
   std::vector<Point>& pattern = job.header.pattern = file.header.pattern;
   if (const auto* path =
           job.asked.pattern ? std::get_if<Options::Path>(&*job.asked.pattern) : nullptr) {

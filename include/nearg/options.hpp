@@ -115,6 +115,7 @@ struct Options {
   std::optional<NumberFormat> number{};
   std::optional<Real> separation{};
   bool on_a_line = false;
+  std::optional<int> byzantine{};
 
   // Reading a table of positions
   std::optional<Decimal> decimal{};

@@ -32,13 +32,24 @@ struct PlainSwarm {
   std::vector<int> lights{};
 };
 
+/// A traitor among these robots counts as crashed.
+PlainSwarm plain_swarm_of(const Engine& engine, std::span<const int> robots);
+
 }  // namespace detail
 
-/// The whole swarm between two events, as a claim about executions sees it.
+/// The swarm between two events, as a claim about executions sees it. That is without its traitors.
 class SwarmState {
  public:
   SwarmState(const detail::Engine& engine, const Parameters& given)
-      : engine_(&engine), given_(given) {}
+      : engine_(&engine), given_(given) {
+    if (engine.traitors() > 0)
+      *this = {detail::plain_swarm_of(engine, detail::loyal_robots(engine)), given};
+  }
+  /// It keeps these itself.
+  SwarmState(detail::PlainSwarm&& plain, const Parameters& given)
+      : kept_(std::make_shared<const Kept>(std::move(plain), given)),
+        plain_(&kept_->first),
+        given_(kept_->second) {}
   SwarmState(const detail::PlainSwarm& plain, const Parameters& given)
       : plain_(&plain), given_(given) {}
 
@@ -67,9 +78,12 @@ class SwarmState {
  private:
   bool is_plain() const { return engine_ == nullptr; }
 
+  using Kept = std::pair<detail::PlainSwarm, Parameters>;
+
+  std::shared_ptr<const Kept> kept_;
   const detail::Engine* engine_ = nullptr;
   const detail::PlainSwarm* plain_ = nullptr;
-  const Parameters& given_;
+  std::reference_wrapper<const Parameters> given_;
 };
 
 using StateTest = std::function<bool(const SwarmState&)>;

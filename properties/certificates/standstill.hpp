@@ -11,7 +11,7 @@ class Standstill {
  public:
   explicit Standstill(int robots) : stayed_in_(robots) {}
 
-  /// A robot has moved, changed its colour or crashed.
+  /// A robot has moved, changed its colour or become faulty.
   void on_change() {
     ++configuration_;
     staying_ = 0;

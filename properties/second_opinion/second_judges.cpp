@@ -144,7 +144,7 @@ SecondJudge failing_to_gather(const SecondRun& /*first*/) {
                run.offset(a, b) != CGAL::NULL_VECTOR;
       });
     };
-    if (apart([](const SecondRun::Robot& robot) { return !robot.crashed; }) ||
+    if (apart(std::mem_fn(&SecondRun::Robot::correct)) ||
         run.any_robot([&](int i) { return run.robots[i].pending(); }))
       last_apart = run.event;
     const auto since = run.is_offered("loop")
@@ -159,7 +159,7 @@ bool fails_to_converge(const SecondRun& run) {
   if (!is_for_ever(run) || (run.is_offered("loop") && squared_scale_of(run) < 1)) return false;
   std::vector<SqrtPoint> places;
   for (const SecondRun::Robot& robot : run.robots) {
-    if (!robot.crashed) places.insert(places.end(), {robot.position, robot.destination});
+    if (robot.correct()) places.insert(places.end(), {robot.position, robot.destination});
   }
   if (places.empty()) return false;
   const auto box = CGAL::bounding_box(places.begin(), places.end());

@@ -74,7 +74,7 @@ void SecondRun::apply(const Event& next, const SecondProtocol& protocol) {
   if (const auto* looks = std::get_if<Looks>(&next)) look(*looks, protocol);
   move(advances_of(next));
   feature::with_act(next, [&]<class F>(F, const auto& act) {
-    for (const int robot : act.robots) F::recheck_act(*this, robot);
+    for (const int robot : act.robots) F::recheck_act(*this, robot, act);
   });
 }
 

@@ -34,8 +34,10 @@ struct SecondRun {
     int next_colour = 0;
     std::ptrdiff_t last_look = -1;
     std::vector<int> starts_since{};  ///< Under a bound: each other robot's Looks since this one's.
+    bool traitor = false;
 
-    bool live() const { return !terminated && !crashed; }
+    bool correct() const { return !crashed && !traitor; }
+    bool live() const { return !terminated && correct(); }
     bool busy() const { return pending() || colour != next_colour; }
 
     bool pending() const { return position != destination; }
@@ -81,10 +83,13 @@ struct SecondRun {
     }
     return false;
   }
-  /// Over ordered pairs of distinct robots.
+  /// Over ordered pairs of distinct robots that are no traitors.
   template <class Test>
   bool any_pair(const Test& test) const {
-    return any_robot([&](int a) { return any_robot([&](int b) { return a != b && test(a, b); }); });
+    return any_robot([&](int a) {
+      return any_robot(
+          [&](int b) { return a != b && !robots[a].traitor && !robots[b].traitor && test(a, b); });
+    });
   }
   bool is_offered(std::string_view kind) const {
     return offered != nullptr && offered->kind == kind;
