@@ -15,7 +15,8 @@ inline const Problem* own_problem(const Options& options) {
 
 /// In a Problem, such a claim stands for the built-in one.
 inline bool is_a_name_alone(const Property& claim) {
-  return !claim.holds && !claim.over_executions.test && !claim.over_executions.of_look;
+  const ExecutionClaim& own = claim.over_executions;
+  return !claim.holds && !own.test && !own.of_look && !own.of_step;
 }
 
 /// Does nothing unless the protocol is as `from_limit` made it.

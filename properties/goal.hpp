@@ -21,6 +21,9 @@ class Goal : public Monitor {
   virtual int remoteness() const { return holds() ? 0 : 1; }
   /// What is amiss, for a report.
   virtual Shortfall shortfall() const = 0;
+  /// Whether it need only hold again and again. It then lapses in a stretch if it is false
+  /// throughout.
+  virtual bool is_recurrent() const { return false; }
   /// Whether it is known to have been false at some time from this event on.
   virtual bool lapsed_since(std::size_t /*event*/) const { return !holds(); }
   /// Whether a search should count a fair cycle through this state against it.

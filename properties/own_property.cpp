@@ -1,9 +1,6 @@
-// No test of the user's is asked once a claim is broken: if it threw, that would be lost.
-
 #include "nearg/properties/own_property.hpp"
 
-#include "nearg/properties/goal.hpp"
-#include "nearg/properties/roaming.hpp"
+#include "nearg/properties/own_claim.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -64,41 +61,6 @@ class EachOwnLook : public Monitor {
   Viewer viewer_{engine().scenario()};
 };
 
-template <class Base>
-class OwnExecutionClaim : public Base {
- public:
-  OwnExecutionClaim(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
-      : Base(state, name), claim_(claim) {}
-
-  Invariance invariance() const override {
-    if (claim_->reads == Reads::shape) return Invariance::similarities;
-    return claim_->reads == Reads::relative_positions ? Invariance::shifts : Invariance::none;
-  }
-
-  void after_event() override {
-    if (!Base::engine().model().atomic_rounds) between_rounds();
-  }
-  void between_rounds() override {
-    if (!Base::state().violation) on_state();
-  }
-
- protected:
-  virtual void on_state() = 0;
-  /// A Look in which all stay leaves the claim nothing new to see.
-  bool test() const {
-    const Engine& engine = Base::engine();
-    if (tested_at_ != engine.revision()) held_ = claim_->test(SwarmState(engine, given_));
-    tested_at_ = engine.revision();
-    return held_;
-  }
-
- private:
-  const ExecutionClaim* claim_;
-  Parameters given_ = shown(Base::parameters());
-  mutable std::optional<std::int64_t> tested_at_;
-  mutable bool held_ = false;
-};
-
 class Always : public OwnExecutionClaim<Monitor> {
  public:
   Always(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
@@ -129,10 +91,10 @@ class Sometimes : public OwnExecutionClaim<Monitor> {
   }
 };
 
-class Eventually : public OwnExecutionClaim<LastingGoal> {
+class Eventually : public OwnGoal<LastingGoal> {
  public:
   Eventually(ExecutionState& state, std::string_view name, const ExecutionClaim* claim)
-      : OwnExecutionClaim(state, name, claim) {
+      : OwnGoal(state, name, claim) {
     if (state.violation || test()) return;
     lapse_at_the_start();
     lapsing_after_ = 0;
@@ -144,37 +106,14 @@ class Eventually : public OwnExecutionClaim<LastingGoal> {
     lapsing_after_ = state().events + 1;
   }
 
-  void after_event() override {
-    OwnExecutionClaim::after_event();
-    if (invariance() == Invariance::similarities || !state().epochs.just_ended() ||
-        state().is_searched)
-      return;
-    const std::vector<Point> places = loyal_places(engine());
-    roaming_.note(state().epochs.count(), places,
-                  invariance() == Invariance::none ? Point() : places[0]);
-  }
-
-  bool settled() const override { return LastingGoal::settled() && !roaming_.goes_on(); }
-  bool stands_at_cutoff() const override {
-    return LastingGoal::stands_at_cutoff() && !roaming_.goes_on();
-  }
-  std::string_view doubt() const override {
-    if (!LastingGoal::stands_at_cutoff() || !roaming_.goes_on()) return "";
-    return invariance() == Invariance::none
-               ? "the swarm moves on for ever, and a goal that has held so far may read where it is"
-               : "the swarm spreads for ever, and a goal that has held so far may read its size";
-  }
   bool may_be_left_behind() const override {
     return invariance() != Invariance::similarities && !is_lapsing();
   }
-  bool holds() const override { return test(); }
   bool is_lapsing() const override { return lapsing_after_ == state().events; }
-  void describe_memory(Key& key) const override { key << is_lapsing(); }
   Shortfall shortfall() const override { return {{}, "the property never holds for good"}; }
 
  private:
   std::optional<std::size_t> lapsing_after_;  ///< It was false in the last of this many events.
-  Roaming roaming_;
 };
 
 PropertySpec monitored(const Property& property) {
@@ -183,7 +122,10 @@ PropertySpec monitored(const Property& property) {
     return {property.name, "your claim about every Look", watch_with<OwnLookClaim>(&property)};
   if (claim->of_look)
     return {property.name, "your claim about every Look", watch_with<EachOwnLook>(&claim->of_look)};
+  if (claim->of_step) return each_step_spec(property.name, *claim);
   if (!claim->test) throw InputError("the property \"" + property.name + "\" has no test");
+  if (claim->kind == ExecutionClaim::Kind::infinitely_often)
+    return infinitely_often_spec(property.name, *claim);
   if (claim->kind == ExecutionClaim::Kind::always)
     return {property.name, "your claim about every state", watch_with<Always>(claim)};
   if (claim->kind == ExecutionClaim::Kind::sometimes)
@@ -214,7 +156,8 @@ PropertySpec spec_of(const Property& property) {
   };
   spec.may_name_robots = true;
   spec.of_look = property.over_executions.of_look;
-  if (const ExecutionClaim& claim = kept->over_executions; claim.test && !property.holds) {
+  if (const ExecutionClaim& claim = kept->over_executions;
+      claim.test && !property.holds && spec.history.empty()) {
     spec.is_told_by = [kept, &claim](const Engine& engine) {
       return claim.test(SwarmState(engine, shown(engine.scenario().parameters))) ==
              (claim.kind == ExecutionClaim::Kind::sometimes);

@@ -66,6 +66,8 @@ struct PropertySpec {
   std::function<bool(const View&, const Decision&)> of_look{};
   /// For a test of states: those that matter, where it is false, or true for a `sometimes`.
   std::function<bool(const Engine&)> is_told_by{};
+  std::function<bool(const Engine& before, const Engine& after)> breaks_step{};
+  std::string_view history{};   ///< For a claim about more than one state: what made it.
   bool keeps_together = false;  ///< While it holds, the swarm cannot split.
   Meaning meaning = Meaning::none;
   std::function<bool(const SwarmState&)> own_test{};  ///< Of an `always` or an `eventually`.
@@ -74,6 +76,8 @@ struct PropertySpec {
   /// What takes its place in a campaign that goes on after it has failed.
   PropertySpec (*successor)() = nullptr;
   const char* summary_between_rounds = nullptr;  ///< If atomic rounds make it say less.
+
+  bool is_followed_along_moves() const { return is_told_by || breaks_step; }
 
   std::string summary_in(const Model& model) const {
     return model.atomic_rounds && summary_between_rounds != nullptr ? summary_between_rounds
@@ -161,6 +165,7 @@ struct Subject {
     return checks(name) || contains(protocol.known.promises, name);
   }
   bool asks_protocol() const { return any(std::mem_fn(&PropertySpec::asks_protocol)); }
+  bool follows_moves() const { return any(std::mem_fn(&PropertySpec::is_followed_along_moves)); }
   bool reads_snapshots() const { return any(std::mem_fn(&PropertySpec::reads_order)); }
   /// Whether the order of a snapshot can make a difference in a swarm of this size.
   bool minds_order(std::size_t robots) const {

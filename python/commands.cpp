@@ -62,6 +62,11 @@ Problem to_problem(const ProblemParts& parts) {
       claim.of_look = [own = py::handle(test)](const View& view, const Decision& decision) {
         return judge_look(own, view, decision);
       };
+    } else if (claim.kind == ExecutionClaim::Kind::each_step) {
+      claim.of_step = [own = py::handle(test)](const SwarmState& before, const SwarmState& after) {
+        has_shown_a_root = false;
+        return call(own, from_swarm(before), from_swarm(after)).cast<bool>();
+      };
     } else {
       claim.test = to_test(test);
     }

@@ -200,11 +200,16 @@ PauseForAClaim pause_for(const PropertySpec& claim, const Engine& engine,
     return moves;
   };
   const auto is_telling = [&](const Real& share) {
-    return claim.is_told_by(after(engine, pause_at(share), act));
+    const Engine paused = after(engine, pause_at(share), act);
+    if (claim.is_told_by) return claim.is_told_by(paused);
+    return claim.breaks_step(engine, paused) ||
+           claim.breaks_step(paused, after(engine, pause_at(1)));
   };
-  if (stops.empty() || claim.is_told_by(engine)) return result;
+  if (stops.empty() || (claim.is_told_by ? claim.is_told_by(engine) : act != nullptr))
+    return result;
   Cells cells = can_solve_in(engine) ? cells_of(is_telling, most_cells) : Cells{.is_whole = false};
-  std::tie(result.is_whole, result.work) = std::tie(cells.is_whole, cells.work);
+  result.work = cells.work;
+  result.is_whole = cells.is_whole && !claim.breaks_step;  // A step may lie between two pauses.
   std::vector<Real> shares = std::move(cells.insides);
   shares.insert(shares.end(), cells.borders.begin(), cells.borders.end());
   if (act != nullptr) shares.emplace_back(1);

@@ -19,8 +19,15 @@ StateGraph::Facts facts_of(const Execution& execution) {
   for (int robot = 0; robot < engine.size(); ++robot) {
     if (engine.is_live(robot) || engine.busy(robot)) owing |= 1U << robot;
   }
-  const std::vector<Goal*>& goals = execution.goals();
-  return {owing, execution.finished(), std::ranges::none_of(goals, std::mem_fn(&Goal::is_lapsing))};
+  constexpr unsigned most_recurrent_goals = 15;
+  unsigned lapses = 0;
+  for (unsigned recurrent = 0; const Goal* goal : execution.goals()) {
+    const unsigned bit = goal->is_recurrent() ? ++recurrent : 0;
+    if (bit > most_recurrent_goals)
+      throw BudgetExceeded("a search takes up to 15 claims from infinitely_often");
+    if (goal->is_lapsing()) lapses |= 1U << bit;
+  }
+  return {owing, execution.finished(), static_cast<std::uint16_t>(lapses)};
 }
 
 /// The factor in the square of the swarm's size, which was `before`.

@@ -20,13 +20,15 @@ bool break_a_claim(const Execution& execution, const std::vector<Event>& events)
 void follow(const Execution& execution, std::span<const Advance> advances, const Event* act,
             MidMoves& found) {
   for (const PropertySpec& claim : execution.subject().properties) {
-    if (!claim.is_told_by || !found.violation.empty()) continue;
+    if (!claim.is_followed_along_moves() || !found.violation.empty()) continue;
     const PauseForAClaim along =
         pause_for(claim, execution.engine(), advances, most_cells_of_a_move, act);
     found.is_whole = found.is_whole && along.is_whole;
     if (!along.pause) continue;
     std::vector<Event> events{*along.pause};
     if (act != nullptr) events.push_back(*act);
+    if (claim.breaks_step && !break_a_claim(execution, events))
+      events.emplace_back(Moves{{advances.begin(), advances.end()}});
     if (break_a_claim(execution, events)) found.violation = std::move(events);
     found.lets_a_goal_lapse |= claim.kind != PropertySpec::Kind::safety;
   }
@@ -36,8 +38,7 @@ void follow(const Execution& execution, std::span<const Advance> advances, const
 
 MidMoves follow_moves_from(const Execution& execution) {
   const Engine& engine = execution.engine();
-  const bool tests_states = execution.subject().any(
-      [](const PropertySpec& claim) { return claim.is_told_by != nullptr; });
+  const bool tests_states = execution.subject().follows_moves();
   MidMoves found;
   std::vector<Advance> all;
   for (const int robot : engine.grid().everyone()) {

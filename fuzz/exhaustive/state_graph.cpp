@@ -72,12 +72,11 @@ bool StateGraph::is_fair(const Components& parts, State state) const {
   return owing != 0 && parts.lookers[parts.of[state]] == owing;
 }
 
-std::vector<StateGraph::State> StateGraph::suspects(const Components& parts) const {
+std::vector<StateGraph::State> StateGraph::suspects(const Components& parts, unsigned goal) const {
   std::vector<State> found;
   std::vector<bool> has_one(parts.lookers.size());
   for (State state = 0; state < nodes_.size(); ++state) {
-    if (nodes_[state].facts.goals_hold || !is_fair(parts, state) || has_one[parts.of[state]])
-      continue;
+    if (!lapses(state, goal) || !is_fair(parts, state) || has_one[parts.of[state]]) continue;
     has_one[parts.of[state]] = true;
     found.push_back(state);
   }
@@ -114,9 +113,10 @@ StateGraph::Cycle StateGraph::cycle_of(State start, const Walk& steps) const {
   return cycle;
 }
 
-std::optional<StateGraph::Cycle> StateGraph::any_cycle(const std::vector<bool>& taken) const {
+std::optional<StateGraph::Cycle> StateGraph::any_cycle(const std::vector<bool>& taken,
+                                                       unsigned goal) const {
   const Components parts = components(taken);
-  const std::vector<State> starts = suspects(parts);
+  const std::vector<State> starts = suspects(parts, goal);
   if (starts.empty()) return std::nullopt;
   return cycle_of(starts[0], walk(parts, starts[0], starts[0], nodes_[starts[0]].facts.owing));
 }
@@ -158,15 +158,15 @@ std::optional<StateGraph::Walk> StateGraph::growing_cycle(const Walk& among,
 
 // A cycle that grows, taken often enough, makes up for any other. Where none does, those that keep
 // their size are the cycles of the edges that lose nothing against the best way to their ends.
-std::optional<StateGraph::Cycle> StateGraph::unshrinking_cycle() const {
-  const Components parts = components();
+std::optional<StateGraph::Cycle> StateGraph::unshrinking_cycle(unsigned goal) const {
+  const Components parts = components(edges_against(goal, true));
   std::map<State, Walk> inner_edges;
   for (std::size_t i = 0; i < edges_.size(); ++i) {
     if (parts.is_inner[i]) inner_edges[parts.of[edges_[i].from]].push_back(i);
   }
   std::vector<Real> size(nodes_.size(), 1);
   std::vector<bool> lossless(edges_.size());
-  for (const State start : suspects(parts)) {
+  for (const State start : suspects(parts, goal)) {
     const Walk& among = inner_edges[parts.of[start]];
     if (const std::optional<Walk> pump = growing_cycle(among, size)) {
       const State gate = edges_[pump->front()].from;
@@ -181,20 +181,39 @@ std::optional<StateGraph::Cycle> StateGraph::unshrinking_cycle() const {
     for (const std::size_t i : among)
       lossless[i] = size[edges_[i].from] * growths_[i] == size[edges_[i].to];
   }
-  return any_cycle(lossless);
+  return any_cycle(lossless, goal);
+}
+
+std::vector<bool> StateGraph::edges_against(unsigned goal, bool may_cut) const {
+  std::vector<bool> taken(edges_.size());
+  for (std::size_t i = 0; i < edges_.size(); ++i)
+    taken[i] = (may_cut || !edges_[i].cuts) && (goal == 0 || lapses(edges_[i].to, goal));
+  return taken;
+}
+
+template <class Find>
+std::optional<StateGraph::Cycle> StateGraph::against_any_goal(const Find& find) const {
+  unsigned lapsing = 0;
+  for (const Node& node : nodes_) lapsing |= node.facts.lapses;
+  for (unsigned goal = 0; lapsing >> goal != 0; ++goal) {
+    if ((lapsing >> goal & 1U) == 0) continue;
+    if (std::optional<Cycle> cycle = find(goal)) return cycle;
+  }
+  return std::nullopt;
 }
 
 std::optional<StateGraph::Cycle> StateGraph::uncut_cycle_off_goal() const {
-  std::vector<bool> taken(edges_.size());
-  for (std::size_t i = 0; i < edges_.size(); ++i) taken[i] = !edges_[i].cuts;
-  return any_cycle(taken);
+  return against_any_goal(
+      [&](unsigned goal) { return any_cycle(edges_against(goal, false), goal); });
 }
 
 std::optional<StateGraph::Cycle> StateGraph::fair_cycle_off_goal(bool unshrinking) const {
-  if (growths_.empty()) return any_cycle(std::vector<bool>(edges_.size(), true));
+  if (growths_.empty())
+    return against_any_goal(
+        [&](unsigned goal) { return any_cycle(edges_against(goal, true), goal); });
   if (std::optional<Cycle> uncut = unshrinking ? std::nullopt : uncut_cycle_off_goal())
     return uncut;
-  return unshrinking_cycle();
+  return against_any_goal([&](unsigned goal) { return unshrinking_cycle(goal); });
 }
 
 bool StateGraph::has_fair_cycle() const {

@@ -43,7 +43,8 @@ class StateGraph {
   struct Facts {
     Robots owing;  ///< Those that must act again: the live ones, and any with a colour to show.
     bool finished;
-    bool goals_hold;
+    /// Bit 0 is for all goals that must hold for good, and each other bit for a recurrent one.
+    std::uint16_t lapses;
   };
 
   struct Cycle {
@@ -59,7 +60,8 @@ class StateGraph {
   Way path_to(State state) const;
 
   /// A cycle that can be repeated for ever, in which every live robot Looks, through a state where
-  /// a goal is false. With `unshrinking`, only one that ends no smaller than it began.
+  /// a goal is false, or for a recurrent goal through no others. With `unshrinking`, only one that
+  /// ends no smaller than it began.
   std::optional<Cycle> fair_cycle_off_goal(bool unshrinking = false) const;
   std::optional<Cycle> uncut_cycle_off_goal() const;
   bool has_fair_cycle() const;
@@ -89,13 +91,21 @@ class StateGraph {
   Components components(std::vector<bool> taken) const;
   Components components() const { return components(std::vector<bool>(edges_.size(), true)); }
   bool is_fair(const Components& parts, State state) const;
+  bool lapses(State state, unsigned goal) const {
+    return (nodes_[state].facts.lapses >> goal & 1U) != 0;
+  }
+  /// The edges that a cycle against this goal may take.
+  std::vector<bool> edges_against(unsigned goal, bool may_cut) const;
+  /// The first cycle that `find` gives for a goal.
+  template <class Find>
+  std::optional<Cycle> against_any_goal(const Find& find) const;
   /// The earliest state off the goal in each fair part.
-  std::vector<State> suspects(const Components& parts) const;
+  std::vector<State> suspects(const Components& parts, unsigned goal) const;
   /// A shortest walk on inner edges, in which these robots Look.
   Walk walk(const Components& parts, State from, State to, Robots lookers) const;
   Cycle cycle_of(State start, const Walk& steps) const;
-  std::optional<Cycle> any_cycle(const std::vector<bool>& taken) const;
-  std::optional<Cycle> unshrinking_cycle() const;
+  std::optional<Cycle> any_cycle(const std::vector<bool>& taken, unsigned goal) const;
+  std::optional<Cycle> unshrinking_cycle(unsigned goal) const;
   Real growth_along(const Walk& steps) const;
   /// Raises `size` to the greatest growth on any way to each state, unless some cycle grows.
   std::optional<Walk> growing_cycle(const Walk& among, std::vector<Real>& size) const;

@@ -174,8 +174,7 @@ void search_from(CasePlayer& player, Execution& execution, Random& random) {
 void pause_several(CasePlayer& player, Random& random) {
   const Setup& setup = player.setup;
   const Decider& code = player.subject.protocol.code;
-  const auto tests_states = [](const PropertySpec& claim) { return claim.is_told_by != nullptr; };
-  if (!code.traceable || !(code.foreign || player.subject.any(tests_states)) ||
+  if (!code.traceable || !(code.foreign || player.subject.follows_moves()) ||
       setup.model.scheduler == Scheduler::centralized || !setup.model.is_exact())
     return;
   Random own(random.next());  // Later probes must not depend on what could be traced.

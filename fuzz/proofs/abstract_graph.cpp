@@ -56,7 +56,8 @@ class AbstractGraph {
     const auto [entry, is_new] = numbers_.try_emplace(state, states_.size());
     if (is_new) {
       states_.push_back(&entry->first);
-      graph_.add_state({everyone_, false, places_.is_as_wanted(state.places)}, parent, {});
+      const std::uint16_t lapses = places_.is_as_wanted(state.places) ? 0 : 1;
+      graph_.add_state({.owing = everyone_, .finished = false, .lapses = lapses}, parent, {});
     }
     return entry->second;
   }

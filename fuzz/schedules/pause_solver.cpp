@@ -27,9 +27,8 @@ PauseSolver::PauseSolver(ScheduleBuilder& builder, std::uint64_t seed, std::int6
       for_looks_(purse(odds::share_for_looks, credit, odds::usual_work_on_a_look)) {
   const Model& model = builder.engine().model();
   if (!model.is_exact()) return;
-  const auto tests_states = [](const PropertySpec& claim) { return claim.is_told_by != nullptr; };
   const bool rounds_hide_all = model.atomic_rounds && model.rigid && !builder.sampler().has_acts();
-  if (!rounds_hide_all && builder.subject().any(tests_states))
+  if (!rounds_hide_all && builder.subject().follows_moves())
     builder.before_advances([this](std::span<const Advance> advances) { follow_claims(advances); });
   const bool hides_moves =
       model.rigid && (has_rounds(model.scheduler) || model.scheduler == Scheduler::move_atomic);
@@ -57,7 +56,7 @@ bool PauseSolver::carry_out(const std::vector<Event>& events) {
 void PauseSolver::follow_claims(std::span<const Advance> advances) {
   const auto follow = [&](std::span<const Advance> some, const Event* act = nullptr) {
     return std::ranges::any_of(builder_.subject().properties, [&](const PropertySpec& claim) {
-      return claim.is_told_by && for_claims_.is_open(builder_.looks()) &&
+      return claim.is_followed_along_moves() && for_claims_.is_open(builder_.looks()) &&
              follow_claim(claim, some, act);
     });
   };

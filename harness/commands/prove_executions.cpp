@@ -45,6 +45,10 @@ bool is_about_any_swarm(const Job& job) {
 
 void require_covered_claim(const Job& job, const PropertySpec& claim) {
   using enum PropertySpec::Meaning;
+  if (!claim.history.empty())
+    throw InputError(
+        spelt(fmt::format("prove does not cover {}, which made the claim {}; test it with 'check'",
+                          claim.history, claim.name)));
   if (claim.meaning == none && !claim.of_look)
     throw InputError("a proof of executions does not cover the claim " + claim.name +
                      "; test it with `check`");

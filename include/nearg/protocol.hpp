@@ -87,6 +87,7 @@ class SwarmState {
 };
 
 using StateTest = std::function<bool(const SwarmState&)>;
+using StepTest = std::function<bool(const SwarmState& before, const SwarmState& after)>;
 using LookTest = std::function<bool(const View&, const Decision&)>;
 
 /// What a test reads of the positions. A loop that drifts cannot refute an absolute one, and a loop
@@ -97,17 +98,25 @@ enum class Reads : std::uint8_t { absolute_positions, relative_positions, shape 
 namespace detail {
 
 struct ExecutionClaim {
-  enum class Kind : std::uint8_t { always, eventually, sometimes, each_look };
+  enum class Kind : std::uint8_t {
+    always,
+    eventually,
+    sometimes,
+    each_look,
+    each_step,
+    infinitely_often
+  };
 
   Kind kind = Kind::always;
   StateTest test{};
   Reads reads = Reads::absolute_positions;
   LookTest of_look{};
+  StepTest of_step{};
 };
 
 }  // namespace detail
 
-/// A claim of your own about every Look, or one made by `always`, `eventually` or `sometimes`.
+/// A claim of your own about every Look, or one made by the functions below.
 struct Property {
   std::string name;  ///< Letters, digits, '-' and '_'.
   std::function<bool(const Look&)> holds{};
@@ -122,6 +131,11 @@ Property always(std::string name, StateTest test, Reads reads = Reads::absolute_
 Property eventually(std::string name, StateTest test, Reads reads = Reads::absolute_positions);
 /// The test holds somewhere in some execution. A campaign that never sees it is inconclusive.
 Property sometimes(std::string name, StateTest test, Reads reads = Reads::absolute_positions);
+/// The test holds across every event.
+Property each_step(std::string name, StepTest test, Reads reads = Reads::absolute_positions);
+/// In every fair execution the test comes true again and again, in states between events.
+Property infinitely_often(std::string name, StateTest test,
+                          Reads reads = Reads::absolute_positions);
 
 /// The test holds of what a robot knows and decides, at every Look. `prove` takes these too.
 Property each_look(std::string name, LookTest test);

@@ -57,7 +57,9 @@ class TrapSearch {
       faces = branch.tosser().scripted();
       looks_left_ -= branch.looks() - from.looks();
       if (branch.over() || looks_left_ < 0 || faces.size() > most_tosses_tried) return false;
-      may_lapse = may_lapse || branch.goals()[goal_]->lapsed_since(first_event);
+      const Goal& goal = *branch.goals()[goal_];
+      if (goal.is_recurrent() && !goal.lapsed_since(first_event)) return false;
+      may_lapse = may_lapse || goal.lapsed_since(first_event);
       cuts_ = cuts_ || branch.engine().cuts() != from.engine().cuts();
       return is_fair_since(first_event, branch.state()) && has_room_for(branch);
     };

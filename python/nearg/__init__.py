@@ -2,7 +2,8 @@
 
 from . import _arrays, _nearg
 from ._nearg import BudgetExceeded, InputError, Real
-from .claims import Claim, Swarm, always, each_look, eventually, sometimes
+from .claims import (Claim, Swarm, always, each_look, each_step, eventually, infinitely_often,
+                     sometimes)
 from .commands import check, merge, prove, replay, run, validate
 from .floats import FloatGiven, FloatNeighbour, in_floats
 from .folds import fold
@@ -20,8 +21,8 @@ __version__ = _nearg.version
 __all__ = [
     "BudgetExceeded", "Circle", "Claim", "Decision", "FloatGiven", "FloatNeighbour", "Given",
     "InputError", "Neighbour", "Point", "Problem", "Real", "Report", "Swarm", "Violation", "always",
-    "centroid", "check", "cocircular", "collinear", "convex_hull", "each_look", "eventually",
-    "fold", "from_limit", "in_floats", "merge", "move_by", "multiplicities", "prove",
-    "regular_polygon", "replay", "root", "round_down", "run", "similar", "smallest_circle",
-    "sometimes", "sqrt", "stay", "symmetricity", "terminate", "validate",
+    "centroid", "check", "cocircular", "collinear", "convex_hull", "each_look", "each_step",
+    "eventually", "fold", "from_limit", "in_floats", "infinitely_often", "merge", "move_by",
+    "multiplicities", "prove", "regular_polygon", "replay", "root", "round_down", "run", "similar",
+    "smallest_circle", "sometimes", "sqrt", "stay", "symmetricity", "terminate", "validate",
 ]

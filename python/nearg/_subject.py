@@ -23,7 +23,7 @@ from ._progress import Display
 from ._source import program
 from ._tables import typed_points
 from ._traced import JoinedExtremes
-from .claims import Claim, Reads, Swarm
+from .claims import Claim, Kind, Reads, Swarm
 from .floats import Answer, FloatGiven, InFloats
 from .folds import Fold, State, state_in
 from .limits import FromLimit
@@ -32,7 +32,6 @@ from .protocol import Decision, Given, Neighbour, Protocol
 
 Repeat = Callable[[bytes, int | None, int | None, list[str], float | None], tuple[str, str]]
 Watch = Callable[[Callable[..., Any], str], Callable[..., Any]]
-KINDS = ("always", "eventually", "sometimes", "each_look")
 ENGINE = threading.RLock()  # A command owns the process's Ctrl-C, so they take turns.
 
 
@@ -107,8 +106,8 @@ def _require_sound(problem: Problem, takes_names: bool) -> None:
             if claim.reads not in get_args(Reads):
                 raise InputError(f"{claim.name}: reads must be one of {get_args(Reads)}")
         elif not (takes_names and isinstance(claim, str)):
-            raise TypeError(f"{claim!r} is no claim; give always, eventually, sometimes or "
-                            "each_look a name and a function")
+            raise TypeError(f"{claim!r} is no claim; give always, eventually or another "
+                            "maker of claims a name and a function")
     for name, function in (("assume", problem.assume), ("starts", problem.starts)):
         if function is not None and not callable(function):
             raise TypeError(f"{name} must be a function, not {function!r}")
@@ -252,7 +251,8 @@ class Subject:
         def parts_of(claim: Claim) -> tuple[Any, ...]:
             judge: Any = self._judge_look if claim.kind == "each_look" else self._judge
             what = f"the claim {claim.name}"
-            return (claim.name, KINDS.index(claim.kind), get_args(Reads).index(claim.reads),
+            return (claim.name, get_args(Kind).index(claim.kind),
+                    get_args(Reads).index(claim.reads),
                     partial(judge, what, watched(claim.test, what)))
 
         claims = [(claim, 0, 0, None) if isinstance(claim, str) else parts_of(claim)
@@ -394,10 +394,10 @@ class Subject:
             self._keep(error, lambda: f"in {what}; {_words_for_look(given, _nearg.snapshot())}")
             raise
 
-    def _judge(self, what: str, test: Assumption, swarm: Swarm) -> bool:
-        places = list(swarm.positions)
+    def _judge(self, what: str, test: Callable[..., object], *swarms: Swarm) -> bool:
+        places = list(swarms[-1].positions)
         try:
-            return self._heard(test(swarm), what)
+            return self._heard(test(*swarms), what)
         except BaseException as error:
             self._keep(error, lambda: f"in {what}, with robots at {places}")
             raise

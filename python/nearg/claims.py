@@ -8,10 +8,14 @@ from .geometry import Point
 from .protocol import Decision, Given, Neighbour
 
 Reads = Literal["absolute", "relative", "shape"]
+Kind = Literal["always", "eventually", "sometimes", "each_look", "each_step", "infinitely_often"]
 
 
 class Swarm(NamedTuple):
-    """The whole swarm between two events, in the global frame. Each list is by robot."""
+    """The swarm between two events, in the global frame. Each list is by robot.
+
+    A claim is shown no traitor.
+    """
 
     V: Real
     D: Real
@@ -24,7 +28,7 @@ class Swarm(NamedTuple):
 
 
 class Claim(NamedTuple):
-    kind: Literal["always", "eventually", "sometimes", "each_look"]
+    kind: Kind
     name: str
     test: Callable[..., object]
     reads: Reads
@@ -47,6 +51,18 @@ def eventually(name: str, test: Callable[[Swarm], object], reads: Reads = "absol
 def sometimes(name: str, test: Callable[[Swarm], object], reads: Reads = "absolute") -> Claim:
     """The test holds somewhere in some execution; otherwise the campaign is inconclusive."""
     return Claim("sometimes", name, test, reads)
+
+
+def each_step(name: str, test: Callable[[Swarm, Swarm], object],
+              reads: Reads = "absolute") -> Claim:
+    """`test(before, after)` holds across every event."""
+    return Claim("each_step", name, test, reads)
+
+
+def infinitely_often(name: str, test: Callable[[Swarm], object],
+                     reads: Reads = "absolute") -> Claim:
+    """In every fair execution the test comes true again and again, in states between events."""
+    return Claim("infinitely_often", name, test, reads)
 
 
 def each_look(name: str, test: Callable[[Given, list[Neighbour], Decision], object]) -> Claim:

@@ -169,7 +169,7 @@ TEST_F(Recurrence, AKeyCountsTheCyclesOfABoundAndForgetsTheScale) {
 /// One robot, and one state off the goal with a loop for each (whether it Looks and cuts, growth).
 std::size_t length_of_cycle(const std::vector<std::pair<bool, Real>>& loops) {
   StateGraph graph;
-  graph.add_state({1, false, false}, std::nullopt, {});
+  graph.add_state({.owing = 1, .finished = false, .lapses = 1}, std::nullopt, {});
   for (const auto& [acts, growth] : loops)
     graph.add_edge({0, 0, {}, static_cast<StateGraph::Robots>(acts), acts}, growth);
   return graph.fair_cycle_off_goal().value_or(StateGraph::Cycle()).choices.size();
