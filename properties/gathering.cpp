@@ -49,7 +49,7 @@ class Gathering : public LastingGoal {
   // Lights may go on changing for ever, so that no standstill ends the run.
   bool settled() const override {
     const int colours = engine().model().colours;
-    if (engine().model().byzantine > 0) return LastingGoal::settled();
+    if (engine().model().byzantine > 0 || state().last_toss) return LastingGoal::settled();
     return colours > 0 && !state().is_searched && epochs_held() > 4 + 2 * colours;
   }
 

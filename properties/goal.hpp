@@ -64,11 +64,11 @@ class LastingGoal : public Goal {
   using Goal::Goal;
 
   bool lapsed_since(std::size_t event) const override { return true_from_event_ > event; }
-  // Traitors that keep moving let no swarm come to rest.
+  // Traitors that keep moving let no swarm come to rest, and nor may coins.
   bool settled() const override {
     const std::int64_t stay =
         state().is_thorough ? 8 * least_epochs_of_a_stay : 2 * least_epochs_of_a_stay;
-    return engine().traitors() > 0 && !state().is_searched &&
+    return (engine().traitors() > 0 || state().last_toss) && !state().is_searched &&
            epochs_held() >= std::max(true_from_epoch_, stay);
   }
   // Robots that only converge, or whose lights go on changing, never end their execution.
