@@ -47,6 +47,8 @@ struct Request : Options {
   std::optional<std::string> protocol{};
   std::vector<Path> files{};    ///< The reports to merge, or one file in place of `start`.
   std::vector<Path> sources{};  ///< Of code that is not compiled in.
+  std::optional<std::string>
+      scenario{};  ///< The text of a file, in place of the points of `start`.
   bool also_prove = false;
   bool json = false;
   bool prints = false;  ///< Standard output is one of its outputs.

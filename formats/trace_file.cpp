@@ -145,8 +145,9 @@ std::vector<Point> to_robots(const Json& list, Names& warnings) {
       column.cells.push_back(cell.is_string() ? cell.get<std::string>() : to_text(cell));
     }
   }
-  if (std::string doubt = require_one_instant(columns); !doubt.empty())
-    warnings.push_back(std::move(doubt));
+  for (const std::string& remark : {require_one_instant(columns), remark_on_roles(columns)}) {
+    if (!remark.empty()) warnings.push_back(remark);
+  }
   return robots;
 }
 
@@ -195,6 +196,12 @@ int first_format_of(const Model& model) {
   return format;
 }
 
+void write_traits(const Scenario& scenario, Json& json) {
+  feature::for_each_trait([&]<class F>(F) {
+    if (!(scenario.*F::trait).empty()) json[F::key] = from_trait(scenario.*F::trait);
+  });
+}
+
 void write_setting(const Scenario& scenario, Json& json) {
   if (scenario.parameters.norm.p != 2) json["norm"] = word_for(scenario.parameters.norm);
   for (const OptionSpec& option : option_specs()) {
@@ -203,9 +210,7 @@ void write_setting(const Scenario& scenario, Json& json) {
   }
   if (!scenario.stopping) json["stopping"] = false;
   if (scenario.keeps_epsilon && scenario.parameters.epsilon) json["true_epsilon"] = true;
-  feature::for_each_trait([&]<class F>(F) {
-    if (!(scenario.*F::trait).empty()) json[F::key] = from_trait(scenario.*F::trait);
-  });
+  write_traits(scenario, json);
 }
 
 }  // namespace
@@ -251,6 +256,14 @@ std::string points_text(std::span<const Point> points) {
   for (const Point& p : points)
     pairs.push_back(fmt::format(R"(["{}", "{}"])", exact_text(p.x()), exact_text(p.y())));
   return fmt::format("[{}]", fmt::join(pairs, ", "));
+}
+
+std::string start_text(const Scenario& start) {
+  Json json{{"format", 3}};
+  write_traits(start, json);
+  if (json.size() == 1) return points_text(start.robots);
+  for (const Point& p : start.robots) json["robots"].push_back(from_point(p));
+  return to_text(json);
 }
 
 TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Scenario& scenario,

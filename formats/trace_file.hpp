@@ -37,6 +37,8 @@ InputFile parse_trace(std::string_view text);
 
 /// A bare list of points, as `parse_trace` reads it.
 std::string points_text(std::span<const Point> points);
+/// The same, or with any traits of its robots a scenario that has nothing else.
+std::string start_text(const Scenario& start);
 
 /// Writes a trace as it happens, an event to a line.
 class TraceWriter {

@@ -4,6 +4,7 @@
 #include "nearg/fuzz/schedules/adversaries.hpp"
 #include "nearg/fuzz/setup.hpp"
 #include "nearg/fuzz/starts/shapes.hpp"
+#include "nearg/problem.hpp"
 
 namespace nearg::detail {
 
@@ -64,8 +65,8 @@ struct ProblemSpec {
   bool allows_shared_points = false;  ///< In a start.
   /// What a user's theorem assumes of a start.
   std::function<bool(const Scenario&)> assumption{};
-  /// The points of a user's start, from a seed.
-  std::function<std::vector<Point>(std::uint64_t)> own_starts{};
+  /// A user's start, from a seed.
+  std::function<Lineup(std::uint64_t)> own_starts{};
   bool knows_the_family = false;  ///< The assumption says which starts are of that user's kind.
 
   const Shape& shape(std::string_view called) const;

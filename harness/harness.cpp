@@ -2,6 +2,7 @@
 
 #include "nearg/formats/files.hpp"
 #include "nearg/fuzz/process/host.hpp"
+#include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/harness/own_protocol.hpp"
 #include "nearg/harness/report_files.hpp"
@@ -87,6 +88,8 @@ ReportData carry_out(const Job& job, const Registry& registry) {
   if (report.tally.counts.contains("unseen lights"))
     report.warnings.push_back(
         spelt("the protocol chose a light, which nobody sees without `colours`"));
+  if (report.tally.counts.contains("unseen lights of a start"))
+    report.warnings.push_back(spelt(unseen_lights_of_a_start));
   if (job.asked.hints && report.verdict() != Verdict::pass)
     std::ranges::copy(job.asked.hints(), std::back_inserter(report.warnings));
   report.verbose = options.verbose;

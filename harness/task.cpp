@@ -61,7 +61,7 @@ std::string Task::saved(std::string_view stem, std::string_view extension,
 }
 
 std::string Task::command_for(Request options, std::string_view more) {
-  if (options.pattern && options.pattern->index() == 1) {
+  if (options.pattern && options.pattern->index() > 0) {
     const std::string pattern = saved("pattern", ".txt", points_text(job.header.pattern));
     if (pattern.empty()) return "";
     options.pattern = pattern;

@@ -53,6 +53,16 @@ StateTest to_test(py::handle test) {
   };
 }
 
+/// From a Lineup of _starts.py.
+Lineup to_lineup(const py::object& own) {
+  Lineup lineup = own.attr("robots").cast<std::vector<Point>>();
+  lineup.light = own.attr("light").cast<std::vector<int>>();
+  lineup.north = own.attr("north").cast<std::vector<Point>>();
+  lineup.mirrored = own.attr("mirrored").cast<std::vector<bool>>();
+  lineup.radius = own.attr("radius").cast<std::vector<Real>>();
+  return lineup;
+}
+
 Problem to_problem(const ProblemParts& parts) {
   const auto& [name, claims, assume, starts] = parts;
   Problem problem{name, {}, to_test(assume)};
@@ -75,7 +85,7 @@ Problem to_problem(const ProblemParts& parts) {
   if (starts.is_none()) return problem;
   problem.starts = [make = py::handle(starts)](std::mt19937_64& random) {
     has_shown_a_root = false;
-    return call(make, random()).cast<std::vector<Point>>();
+    return to_lineup(call(make, random()));
   };
   return problem;
 }
@@ -170,7 +180,9 @@ py::object execute(const py::object& call, const Keywords& keywords) {
     request.files.emplace_back(file.cast<std::string>());
   for (const py::handle file : call.attr("sources"))
     request.sources.emplace_back(file.cast<std::string>());
-  if (const auto points = call.attr("points").cast<Points>()) request.start = *points;
+  if (const py::object lineup = call.attr("lineup"); !lineup.is_none())
+    request.start = to_lineup(lineup);
+  request.scenario = call.attr("scenario").cast<std::optional<std::string>>();
   if (const auto pattern = call.attr("pattern").cast<Points>()) request.pattern = *pattern;
   if (const auto problem = call.attr("problem").cast<std::optional<ProblemParts>>())
     request.problem = to_problem(*problem);

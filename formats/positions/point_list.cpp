@@ -54,6 +54,7 @@ class TableReader {
     const std::string doubt = require_one_instant(side_columns());
     Positions positions{read_points(data_, columns_, hints_.mark, table_.delimiter), guesses()};
     positions.note(doubt);
+    positions.note(remark_on_roles(side_columns()));
     for (const std::string& height : dropped_heights()) positions.note(height);
     return positions;
   }

@@ -147,4 +147,14 @@ std::string require_one_instant(const std::vector<SideColumn>& columns) {
   return columns.empty() || columns[0].cells.size() < 2 ? "" : Instants(columns).judge();
 }
 
+std::string remark_on_roles(const std::vector<SideColumn>& columns) {
+  for (const SideColumn& column : columns) {
+    if (column.title == "light" || column.title == "mirrored")
+      return fmt::format(
+          R"(ignored each robot's "{0}"; a scenario gives those as a list "{0}" beside "robots")",
+          column.title);
+  }
+  return "";
+}
+
 }  // namespace nearg::detail

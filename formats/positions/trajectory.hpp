@@ -14,4 +14,7 @@ struct SideColumn {
 /// Throws InputError if the rows show one robot at several times. Returns a warning if they may.
 std::string require_one_instant(const std::vector<SideColumn>& columns);
 
+/// A warning, if a column has a title that a scenario has for the robots' roles.
+std::string remark_on_roles(const std::vector<SideColumn>& columns);
+
 }  // namespace nearg::detail

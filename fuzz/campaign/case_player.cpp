@@ -99,6 +99,7 @@ RunEnd CasePlayer::play_within_reach(Purpose purpose, const Make& make, const Pl
   }
   note_rejections(start.rejected);
   if (problem.assumption) tally.add("starts", "accepted");
+  if (start.has_unseen_lights) tally.add("unseen lights of a start", "executions");
   const bool with_roots = grows_shapes(setup) && has_roots(start.scenario);
   if (!with_roots && !start.is_enlarged) return play(start);
   std::string_view excuse = with_roots ? "roots grew too long" : "too large to cross";

@@ -308,7 +308,8 @@ class Prober {
     Scenario& start = made.scenario;
     if (start.robots.size() > largest_graphed_swarm) return;
     const bool few_colourings = std::pow(model.colours, start.robots.size()) < graphed_states;
-    if ((!setup_.start || setup_.start->colours.empty()) && few_colourings) start.colours.clear();
+    const bool are_ours = setup_.start ? setup_.start->colours.empty() : !problem_.own_starts;
+    if (are_ours && few_colourings) start.colours.clear();
     Bounds bounds{
         .max_states = graphed_states, .hunts_loops = true, .spare_states = graphed_states};
     bounds.stops = {1};

@@ -1,8 +1,11 @@
 #include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/exact/menu.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include "nearg/exact/connectivity.hpp"
+#include "nearg/exact/features/all.hpp"
 #include "nearg/exact/interrupt.hpp"
 #include "nearg/exact/spelling.hpp"
 
@@ -193,9 +196,8 @@ GeneratedStart grow_start(const Setup& setup, const Purpose& purpose, Choices& c
 /// A user's points, under lengths that connect them as far as those are ours to choose.
 GeneratedStart own_start(const Setup& setup, Choices& choices) {
   const std::uint64_t high = choices.word();
-  Scenario start{.parameters = {},
-                 .robots = setup.problem->own_starts(high << 32U | choices.word()),
-                 .model = setup.model};
+  const Lineup lineup = setup.problem->own_starts(high << 32U | choices.word());
+  Scenario start{.parameters = {}, .robots = lineup, .model = setup.model};
   if (start.robots.empty() || std::ssize(start.robots) > 100'000)
     throw InputError(spelt("`starts` must give 1 to 100000 points"));
   for (Point& p : start.robots) p = settle(p);
@@ -215,8 +217,11 @@ GeneratedStart own_start(const Setup& setup, Choices& choices) {
   Lengths& given = start.parameters;
   for (int tries = 0; !setup.D && setup.V && tries < 40 && !cut_off(start).empty(); ++tries)
     given.D = settle((given.D.value() + given.V.value()) / 2);
+  cast_roles(lineup, start);
   round_to_format(start);
-  return {std::move(start), "own"};
+  return {.scenario = std::move(start),
+          .shape = "own",
+          .has_unseen_lights = !lineup.light.empty() && setup.model.colours == 0};
 }
 
 GeneratedStart any_start(const Setup& setup, const Purpose& wish, Choices& choices) {
@@ -229,6 +234,18 @@ GeneratedStart any_start(const Setup& setup, const Purpose& wish, Choices& choic
 }
 
 }  // namespace
+
+void cast_roles(const Lineup& lineup, Scenario& start) {
+  if (start.model.colours > 0) start.colours = lineup.light;
+  std::tie(start.norths, start.mirrored, start.radii) =
+      std::tie(lineup.north, lineup.mirrored, lineup.radius);
+  feature::for_each_trait([&]<class F>(F) {
+    const std::size_t roles = (start.*F::trait).size();
+    if (roles != 0 && roles != start.robots.size())
+      throw InputError(fmt::format("{}: give one for each of the {} robots, not {}", F::key,
+                                   start.robots.size(), roles));
+  });
+}
 
 GeneratedStart build_start(const Setup& setup, const Purpose& purpose, const Genome& genome) {
   Choices choices(genome);

@@ -25,9 +25,10 @@ struct Purpose {
 struct GeneratedStart {
   Scenario scenario;
   std::string_view shape;
-  int partner = 1;           ///< With robot 0, the pair of most interest.
-  bool is_enlarged = false;  ///< Its lengths are far beyond the usual ones.
-  int rejected = 0;          ///< By the assumption, before this one.
+  int partner = 1;                 ///< With robot 0, the pair of most interest.
+  bool is_enlarged = false;        ///< Its lengths are far beyond the usual ones.
+  int rejected = 0;                ///< By the assumption, before this one.
+  bool has_unseen_lights = false;  ///< The user gave some, and the model has none.
 };
 
 /// The assumption rejected every attempt at a start.
@@ -38,6 +39,11 @@ struct Starved : std::runtime_error {
         rejected(attempts) {}
   int rejected;
 };
+
+/// Gives the start's robots these roles, but lights only if its model has any.
+void cast_roles(const Lineup& lineup, Scenario& start);
+inline constexpr std::string_view unseen_lights_of_a_start =
+    "a start gives its robots lights, which nobody sees without `colours`";
 
 /// Builds a valid start of the setup's problem, from any genome. If the user has fixed the start,
 /// it is that one, with whatever traits its robots lack. Throws Starved.

@@ -5,6 +5,7 @@
 #include "nearg/formats/files.hpp"
 #include "nearg/formats/input_file.hpp"
 #include "nearg/fuzz/campaign/regression.hpp"
+#include "nearg/fuzz/starts/starts.hpp"
 #include "nearg/harness/job/steps.hpp"
 #include "nearg/harness/named_files.hpp"
 
@@ -31,9 +32,11 @@ Scenario valid_start(Scenario start, const Setup& setup) {
 }
 
 /// Points are read as the file that would hold them, which a report can then name.
-InputFile read_points(Job& job, const std::vector<Point>& points, const TableHints& hints) {
+InputFile read_points(Job& job, const Lineup& lineup, const TableHints& hints) {
   require_no_table_hints(hints);
-  const std::string& text = job.start_text.emplace(points_text(points));
+  Scenario start{.parameters = {}, .robots = lineup, .model = {.colours = 1}};
+  in_context(spelt("`start`"), [&] { cast_roles(lineup, start); });
+  const std::string& text = job.start_text.emplace(job.asked.scenario.value_or(start_text(start)));
   InputFile file = in_context(spelt("`start`"), [&] { return parse_trace(text); });
   file.hash = short_hash(text);
   return file;
@@ -75,9 +78,8 @@ InputFile read_start(Job& job) {
   if (asked.decimal)
     hints.mark = asked.decimal == Options::Decimal::point ? DecimalMark::point : DecimalMark::comma;
   const auto* path = std::get_if<Options::Path>(&*asked.start);
-  InputFile file = path != nullptr
-                       ? read_input_file(job.file.emplace(*path), hints)
-                       : read_points(job, std::get<std::vector<Point>>(*asked.start), hints);
+  InputFile file = path != nullptr ? read_input_file(job.file.emplace(*path), hints)
+                                   : read_points(job, lineup_in(*asked.start), hints);
   job.file_hash = file.hash;
   job.warnings.insert(job.warnings.begin(), file.warnings.begin(), file.warnings.end());
   return file;
@@ -89,6 +91,11 @@ void choose_start(Job& job, InputFile& file) {
   Setup& setup = job.setup;
   const std::string name = job.file.value_or(spelt("`start`"));
   Scenario start = file.trace.scenario;
+  if (!job.file && !job.asked.scenario && !start.colours.empty() && setup.model.colours == 0) {
+    job.warnings.push_back(spelt(unseen_lights_of_a_start));
+    start.colours.clear();
+    job.start_text = start_text(start);
+  }
   // A file's D and epsilon go with its V. Robots that are told them can tell the scale.
   if (setup.model.unlimited_sight && !start.model.unlimited_sight) {
     start.parameters.D.reset();

@@ -18,6 +18,12 @@ inline bool takes_recorded_answers(const Job& job, const InputFile& file) {
          !job.asked.arith;
 }
 
+/// Of points that are no path.
+inline Lineup lineup_in(const Options::Points& points) {
+  const auto* bare = std::get_if<std::vector<Point>>(&points);
+  return bare != nullptr ? Lineup(*bare) : std::get<Lineup>(points);
+}
+
 InputFile read_start(Job& job);
 /// Returns the protocol under test, and gives the subject its reference.
 ProtocolSpec choose_protocols(Job& job, const InputFile& file, const Registry& registry);

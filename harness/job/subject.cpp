@@ -56,7 +56,7 @@ void choose_pattern(Job& job, const InputFile& file) {
     job.warnings.insert(job.warnings.end(), read.warnings.begin(), read.warnings.end());
     pattern = read.trace.scenario.robots;
   } else if (job.asked.pattern) {
-    pattern = std::get<std::vector<Point>>(*job.asked.pattern);
+    pattern = lineup_in(*job.asked.pattern);
   }
   if (pattern.empty()) throw InputError(spelt("the problem pattern needs its points in `pattern`"));
   goal->make = spec_of(pattern_problem(pattern).claims.front()).make;

@@ -43,7 +43,7 @@ struct ByNameOnly {};
 /// by name, as later releases add more.
 struct Options {
   using Path = std::filesystem::path;
-  using Points = std::variant<Path, std::vector<Point>>;
+  using Points = std::variant<Path, std::vector<Point>, Lineup>;
   using AnyProblem = std::variant<std::string, Problem>;
   using AnyReference = std::variant<std::string, Protocol>;
   enum class Decimal : std::uint8_t { point, comma };

@@ -8,8 +8,20 @@
 
 namespace nearg {
 
-/// Returns the points of a start. They must depend on the generator alone.
-using StartMaker = std::function<std::vector<Point>(std::mt19937_64&)>;
+/// The points of a start, with a role for each robot. An empty list is left to the adversary.
+struct Lineup : std::vector<Point> {
+  Lineup() = default;
+  Lineup(std::vector<Point> points)  // NOLINT(google-explicit-constructor)
+      : std::vector<Point>(std::move(points)) {}
+
+  std::vector<int> light;
+  std::vector<Point> north;  ///< Its length is the robot's unit.
+  std::vector<bool> mirrored;
+  std::vector<Real> radius;
+};
+
+/// Returns a start, as points or as a Lineup. It must depend on the generator alone.
+using StartMaker = std::function<Lineup(std::mt19937_64&)>;
 
 struct Problem {
   std::string name;  ///< Letters, digits, '-' and '_'.

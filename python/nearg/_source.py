@@ -71,6 +71,9 @@ class Speller:
         if type(value) in (list, tuple):
             parts = ", ".join(map(self.spell, value))
             return f"[{parts}]" if type(value) is list else f"({parts}{',' * (len(value) == 1)})"
+        if type(value) is dict:
+            entries = (f"{self.spell(key)}: {self.spell(part)}" for key, part in value.items())
+            return self._name_of(value) or "{" + ", ".join(entries) + "}"
         return self._name_of(value) or self._build(value) or self._keep(value)
 
     def _scope(self) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from ._identity import digests_of
 from ._nearg import BudgetExceeded, InputError, Point, Real
 from ._progress import Display
 from ._source import program
+from ._starts import Lineup, Source, lineup_of
 from ._tables import typed_points
 from ._traced import JoinedExtremes
 from .claims import Claim, Kind, Reads, Swarm
@@ -53,7 +54,8 @@ class Call(NamedTuple):
     pattern: list[Point] | None
     files: list[bytes]
     sources: list[bytes]
-    points: list[Point] | None
+    lineup: Lineup | None
+    scenario: str | None
     digests: Callable[[], dict[str, str]]
     hints: Callable[[], list[str]]
     repeat: Repeat | None
@@ -201,8 +203,8 @@ class Subject:
     def name(self) -> str | None:
         return _name_of(self.protocol) if callable(self.protocol) else self.protocol
 
-    def execute(self, command: str, files: list[str], points: list[Point] | None,
-                words: dict[str, str | None], repeat: Repeat | None = None) -> tuple[str, bytes]:
+    def execute(self, command: str, source: Source, words: dict[str, str | None],
+                repeat: Repeat | None = None) -> tuple[str, bytes]:
         """Returns the report's JSON and text. Raises InputError for bad input.
 
         Either way, `raised` then holds any exception of the user's.
@@ -232,8 +234,8 @@ class Subject:
                     self._parts(self.problem, watched) if self.problem else None,
                     [self._invariant(invariant, watched) for invariant in self.invariants],
                     self.ranking and partial(self._rank, watched(self.ranking, "the ranking")),
-                    self.pattern, list(map(os.fsencode, files)), self.sources(), points,
-                    self._digests, self._hints, repeat, Display())
+                    self.pattern, list(map(os.fsencode, source.files)), self.sources(),
+                    source.lineup, source.scenario, self._digests, self._hints, repeat, Display())
         with ENGINE, dice or nullcontext(), extremes or nullcontext():
             try:
                 report, self.interruption, self.was_cut_short = _nearg.execute(call, words)
@@ -305,14 +307,14 @@ class Subject:
             parts |= {f"{whose} assumption": problem.assume, f"{whose} starts": problem.starts}
         return digests_of(parts)
 
-    def _make_start(self, make: StartMaker, seed: int) -> list[Point]:
+    def _make_start(self, make: StartMaker, seed: int) -> Lineup:
         try:
-            points = typed_points(make(Random(seed)), "starts")
+            start = lineup_of(make(Random(seed)), "starts")
             self._starts += 1
-            if self._starts <= 16 and typed_points(make(Random(seed)), "starts") != points:
+            if self._starts <= 16 and lineup_of(make(Random(seed)), "starts") != start:
                 raise InputError("starts made two starts of one seed; it must draw only from the "
                                  "Random that it is given")
-            return points
+            return start
         except BaseException as error:
             self._keep(error, lambda: f"in starts, given random.Random({seed})")
             raise

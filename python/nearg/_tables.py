@@ -96,6 +96,17 @@ def _side_columns(points: Any, rows: list[Any]) -> dict[str, list[str]]:
     return {name: cells for name, cells in columns.items() if len(cells) == len(rows)}
 
 
+def column_beside(points: Any, title: str) -> list[Any] | None:
+    """What each row of a table, each record or each Neighbour has under this title, if any has."""
+    if (names := _column_names(points)) is not None:
+        found = [name for name in names if str(name).strip().lower() == title]
+        return list(points[found[0]]) if found and isinstance(points[found[0]], Iterable) else None
+    cells = [None if type(row) in (tuple, list, Point) else
+             (_fields_of(row) or {}).get(title, getattr(row, title, None))
+             for row in rows_of(points)]
+    return cells if any(cell is not None for cell in cells) else None
+
+
 def typed_points(points: Any, what: str) -> list[Point]:
     """Points that are data, where a float is the decimal that it prints as."""
     try:

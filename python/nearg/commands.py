@@ -15,16 +15,15 @@ from . import _nearg
 from ._nearg import InputError
 from ._options import with_options, words_of
 from ._source import Speller
+from ._starts import Source, source_of
 from ._subject import Subject
-from ._tables import typed_points
 from .claims import Claim, Swarm
-from .geometry import Point, PointLike
 from .problem import Assumption, StartMaker
 from .protocol import Protocol
 from .report import Report
 
 File = str | os.PathLike[str]
-Start = File | Iterable[PointLike]
+Start = File | Iterable[Any]
 
 
 @with_options
@@ -33,7 +32,7 @@ def check(protocol: Protocol | str | None = None, start: Start | None = None, *,
           starts: StartMaker | None = None, **options: Any) -> Report:
     """Attacks a function or a built-in protocol with generated cases. `start` fixes the start.
 
-    Only starts for which `assume(swarm)` is true count. `starts(random)` makes their points.
+    Only starts for which `assume(swarm)` is true count. `starts(random)` makes them.
     It runs in this process unless `jobs` is above 1.
     """
     return _command("check", Subject(protocol, claims, assume, starts), start, options)
@@ -92,12 +91,6 @@ def merge(reports: Iterable[File], **options: Any) -> Report:
     return _command("merge", Subject(None), None, options, paths)
 
 
-def _source(start: Start | None) -> tuple[list[str], list[Point] | None]:
-    if start is None or isinstance(start, (str, os.PathLike)):
-        return [] if start is None else [os.fspath(start)], None
-    return [], typed_points(start, "start")
-
-
 def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: object,
                      options: dict[str, Any], trace: bytes, seed: int | None,
                      case: int | None, properties: list[str],
@@ -131,11 +124,11 @@ def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: ob
                         **again), replay
 
 
-def _execute(command: str, subject: Subject, files: list[str], points: list[Point] | None,
+def _execute(command: str, subject: Subject, source: Source,
              options: dict[str, Any]) -> tuple[str, bytes]:
-    repeat = partial(_calls_to_repeat, Speller(), command, subject, files[0] if files else points,
+    repeat = partial(_calls_to_repeat, Speller(), command, subject, source.plainly(),
                      options) if subject.has_functions() else None
-    attempt = partial(subject.execute, command, files, points, repeat=repeat)
+    attempt = partial(subject.execute, command, source, repeat=repeat)
     if command not in ("check", "validate"):
         return attempt(words_of(options))
     if (options.get("jobs") or 1) != 1:
@@ -171,8 +164,8 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
              reports: Sequence[File] = ()) -> Report:
     __tracebackhide__ = True
     try:
-        files, points = _source(start)
-        files.extend(os.fspath(report) for report in reports)
+        source = source_of(start)
+        source.files.extend(os.fspath(report) for report in reports)
         options = subject.take_own(options)
         words_of(options)
     except Exception as error:
@@ -180,7 +173,7 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
         raise
     report = None
     try:
-        data, text = _execute(command, subject, files, points, options)
+        data, text = _execute(command, subject, source, options)
         report = Report(data, data if options.get("json") else text.decode(errors="replace"),
                         subject)
     except InputError:
@@ -199,7 +192,7 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
         raise raised
     assert report is not None
     if command == "replay":
-        report.trace = Path(files[0]).resolve()
+        report.trace = Path(source.files[0]).resolve()
     if subject.raised:
         what = "a function raised" if command == "prove" else "the search stopped early on"
         report.warnings.append(f"{what} {subject.raised!r}")

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from random import Random
+from typing import Any
 
 from .claims import Claim, Swarm
-from .geometry import PointLike
 
 Assumption = Callable[[Swarm], object]
-StartMaker = Callable[[Random], Iterable[PointLike]]
+StartMaker = Callable[[Random], Iterable[Any]]  # Points in any form, or a dictionary with roles.
 
 
 @dataclass(frozen=True)

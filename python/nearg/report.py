@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ._nearg import InputError
+from ._starts import Source
 from ._subject import Subject
 
 
@@ -22,7 +23,7 @@ def _draw(subject: Subject, trace: Path | None, path: str | os.PathLike[str]) ->
         raise InputError("this report was pickled without its functions; replay its trace with "
                          "them, and draw that")
     try:
-        subject.execute("view", [str(trace)], None, {"output": os.fspath(path)})
+        subject.execute("view", Source([str(trace)]), {"output": os.fspath(path)})
     except InputError as error:
         raise subject.raised or error from None
     if subject.interruption:
