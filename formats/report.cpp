@@ -72,6 +72,20 @@ std::optional<std::uint64_t> ReportData::seed() const {
   return std::visit(seed_of, work);
 }
 
+Reached ReportData::reached() const {
+  const auto reached_by = [](const auto& some) {
+    if constexpr (requires { some.reached; }) return some.reached;
+    return Reached();
+  };
+  return std::visit(reached_by, work);
+}
+
+Names ReportData::checked_goals() const {
+  Names checked = properties;
+  std::erase_if(checked, [&](const std::string& name) { return !contains(goals, name); });
+  return checked;
+}
+
 std::string ReportData::part() const {
   const auto* campaign = as<CampaignWork>();
   if (campaign == nullptr || campaign->shards == 1) return rounded ? "the rounded protocol" : "";

@@ -7,6 +7,7 @@
 #include "nearg/fuzz/second_opinion.hpp"
 #include "nearg/properties/evidence.hpp"
 #include "nearg/properties/failed_step.hpp"
+#include "nearg/properties/measures.hpp"
 #include "nearg/properties/same_run.hpp"
 #include "nearg/report.hpp"
 
@@ -95,6 +96,7 @@ struct RunWork {
   std::optional<std::size_t> false_loop{};  ///< Where the trace wrongly says that one begins.
   std::optional<Opinion> demanded_opinion{};
   std::optional<Violation> unconfirmed{};  ///< Ours, which that opinion did not bear out.
+  Reached reached{};
 };
 
 struct ProofWork {
@@ -165,6 +167,7 @@ struct ReportData {
   std::optional<std::string> late_error{};  ///< Bad input that was met in the midst of the work.
   bool code_raised = false;                 ///< A CodeRaised cut some of the work short.
   bool verbose = false;                     ///< Its text tells what the cases covered.
+  std::string kept_trace{};                 ///< The path of an execution that was asked for.
 
   /// A violation on which the second opinion disagrees is no verdict.
   Verdict verdict() const;
@@ -180,6 +183,10 @@ struct ReportData {
   /// How many starts the assumption rejected.
   std::int64_t rejected() const;
   std::optional<std::uint64_t> seed() const;
+  /// Of one execution; else empty.
+  Reached reached() const;
+  /// Those of the properties that are goals.
+  Names checked_goals() const;
   /// Such as "shard 0/4", if the verdict is only about a part of the work; else empty.
   std::string part() const;
   /// That error, or else a lost output. A violation outranks both, so that no script mistakes it

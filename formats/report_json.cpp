@@ -49,6 +49,12 @@ Json from_distribution(const Distribution& spread) {
   return json;
 }
 
+Json from_reached(const Reached& reached) {
+  Json json = Json::object();
+  for (const auto& [goal, epoch] : reached) json[goal] = epoch ? Json(*epoch) : Json();
+  return json;
+}
+
 Json from_opinion(const Opinion& opinion) {
   return {{"result", opinion_words.at(static_cast<std::size_t>(opinion.result))},
           {"detail", opinion.detail}};
@@ -109,6 +115,9 @@ void add_work(const NoWork& work, const ReportData& /*report*/, Json& json) {
 void add_work(const CampaignWork& work, const ReportData& report, Json& json) {
   for (const char* measure : {"epochs", "distance"})
     json[measure] = from_distribution({report.tally, measure});
+  json["reached"] = Json::object();
+  for (const std::string& goal : report.checked_goals())
+    json["reached"][goal] = from_distribution({report.tally, group_of_reached(goal)});
   json.update({{"seed", work.seed},
                {"campaign", work.identity},
                {"planned", work.planned},
@@ -148,6 +157,7 @@ void add_work(const SearchWork& work, const ReportData& report, Json& json) {
 void add_work(const RunWork& work, const ReportData& /*report*/, Json& json) {
   json.update({{"events", work.events},
                {"epochs", work.epochs},
+               {"reached", from_reached(work.reached)},
                {"distance", work.distance},
                {"distances", work.distances}});
   for (const Point& p : work.positions) json["final"].push_back(from_rough(p));
@@ -395,6 +405,7 @@ std::string as_json(const ReportData& report) {
   if (report.suspect && report.verdict() != Verdict::fail)
     json["suspect"] = from_suspect(*report.suspect);
   if (report.late_error && report.error()) json["error"] = *report.late_error;
+  if (!report.kept_trace.empty()) json["trace"] = report.kept_trace;
   json["warnings"] = report.warnings;
   if (!report.replaced_claims.empty()) json["replaced_claims"] = report.replaced_claims;
   if (report.tally.counts.contains("starts")) json["rejected"] = report.rejected();

@@ -113,14 +113,29 @@ void add_findings(const ReportData& report, Page& page) {
   page.add("inconclusive", open);
   if (report.command == "validate") add_group(report.tally, "partings", "runs", page);
   if (campaign == nullptr) return;
-  const char* scale = campaign->counts_in_widths ? " widths of the start" : " V";
-  for (const auto& [group, unit] : {std::pair("epochs", ""), {"distance", scale}}) {
+  const auto add_spread = [&](const char* label, const std::string& group, std::string_view before,
+                              std::string_view unit) {
     const Distribution spread(report.tally, group);
-    if (spread.runs == 0) continue;
-    page.add(group, fmt::format("least {}, median {}, nine in ten within {}, most {}{}",
+    if (spread.runs == 0) return;
+    page.add(label, fmt::format("{}least {}, median {}, nine in ten within {}, most {}{}", before,
                                 spread.quantile(0), spread.quantile(0.5), spread.quantile(0.9),
                                 spread.quantile(1), unit));
+  };
+  for (const std::string& goal : report.checked_goals())
+    add_spread("reached", group_of_reached(goal), goal + ", in epochs: ", "");
+  add_spread("epochs", "epochs", "", "");
+  add_spread("distance", "distance", "",
+             campaign->counts_in_widths ? " widths of the start" : " V");
+}
+
+void add_reached(const Reached& reached, Page& page) {
+  Names entries;
+  for (const auto& [goal, epoch] : reached) {
+    if (epoch)
+      entries.push_back(*epoch == 0 ? goal + " from the start"
+                                    : fmt::format("{} in epoch {}", goal, *epoch));
   }
+  page.add("reached", entries);
 }
 
 void add_comparisons(const ReportData& report, Page& page) {
@@ -349,6 +364,7 @@ void add_notes(const ProofWork& work, const ReportData& report, Page& page) {
 }
 
 void add_notes(const RunWork& work, const ReportData& report, Page& page) {
+  add_reached(work.reached, page);
   page.add("took", fmt::format("{}, and a distance of {:.6g} in all", counted(work.epochs, "epoch"),
                                work.distance));
   std::vector<Point> loyal = work.positions;
@@ -409,6 +425,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
   if (const auto* proof = std::get_if<Proved>(&report.conclusion);
       proof != nullptr && verdict == Verdict::pass)
     page.add("trusted", proof->trusted);
+  page.add_command("trace", report.kept_trace);
   if (passed_tests && !report.verbose)
     page.add_line(spelt("This is testing, not proof. `verbose=true` shows what the cases covered.",
                         style.spelling),

@@ -46,6 +46,24 @@ std::vector<Point> Report::positions() const {
   return run != nullptr ? run->positions : std::vector<Point>();
 }
 
+std::optional<std::int64_t> Report::reached(const std::string& goal) const {
+  status_of(goal);
+  return data_->reached()[goal];
+}
+
+std::map<std::int64_t, std::int64_t> Report::reached_in_runs(const std::string& goal) const {
+  status_of(goal);
+  const detail::Distribution spread(data_->tally, detail::group_of_reached(goal));
+  return {spread.runs_by_value.begin(), spread.runs_by_value.end()};
+}
+
+std::optional<std::filesystem::path> Report::trace() const {
+  std::string path = data_->suspect ? data_->suspect->trace : data_->kept_trace;
+  if (!violations().empty()) path = violations().front().trace;
+  if (path.empty()) return std::nullopt;
+  return path;
+}
+
 std::string Report::text() const {
   const detail::DefaultArithmetic arithmetic;
   std::string text = as_whole_text(*data_, {detail::as_members});

@@ -12,6 +12,7 @@ class Epochs {
   void on_look(int robot, std::size_t event) {
     if (!looked_since(robot, began_)) --waiting_;
     last_look_[robot] = event + 1;
+    of_last_look_ = count_ + 1;
   }
 
   void on_fault(int robot) { waiting_ -= has_looked(robot) ? 0 : 1; }
@@ -26,6 +27,8 @@ class Epochs {
   }
 
   std::int64_t count() const { return count_; }
+  /// Counted from 1; 0 before the first Look.
+  std::int64_t of_last_look() const { return of_last_look_; }
   bool just_ended() const { return just_ended_; }
   /// Whether the robot has Looked in this event or a later one.
   bool looked_since(int robot, std::size_t event) const { return last_look_[robot] > event; }
@@ -35,6 +38,7 @@ class Epochs {
   QuickVector<std::size_t> last_look_;
   std::size_t began_ = 0;
   std::int64_t count_ = 0;
+  std::int64_t of_last_look_ = 0;
   int waiting_;
   bool just_ended_ = false;
   bool over_ = false;

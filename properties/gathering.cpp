@@ -22,6 +22,7 @@ class Gathering : public LastingGoal {
 
   void after_event() override {
     if (holds()) {
+      hold();
       if (settled()) achieve();
       return;
     }

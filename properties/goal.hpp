@@ -15,10 +15,17 @@ class Goal : public Monitor {
     std::string words;  ///< Such as "robot 2 at (3, 4) never terminates".
   };
 
+  struct Arrival {
+    std::int64_t epoch = 0;  ///< Of the last Look.
+    std::size_t events = 0;  ///< That had been played.
+  };
+
   /// Whether it holds in the present state.
   virtual bool holds() const = 0;
   /// How far the state is from it, in steps of its own. It only guides an adversary.
   virtual int remoteness() const { return holds() ? 0 : 1; }
+  /// When it last came to hold. Empty if it does not hold now, or is not of a kind that arrives.
+  virtual std::optional<Arrival> arrival() const { return std::nullopt; }
   /// What is amiss, for a report.
   virtual Shortfall shortfall() const = 0;
   /// Whether it need only hold again and again. It then lapses in a stretch if it is false
@@ -64,6 +71,7 @@ class LastingGoal : public Goal {
   using Goal::Goal;
 
   bool lapsed_since(std::size_t event) const override { return true_from_event_ > event; }
+  std::optional<Arrival> arrival() const override { return holds() ? arrival_ : std::nullopt; }
   // Traitors that keep moving let no swarm come to rest, and nor may coins.
   bool settled() const override {
     const std::int64_t stay =
@@ -77,8 +85,15 @@ class LastingGoal : public Goal {
   }
 
  protected:
-  void lapse_at_the_start() { true_from_event_ = 1; }
+  void lapse_at_the_start() {
+    true_from_event_ = 1;
+    arrival_.reset();
+  }
+  void hold() {
+    if (!arrival_) arrival_ = {state().epochs.of_last_look(), state().events + 1};
+  }
   void lapse() {
+    arrival_.reset();
     true_from_event_ = state().events + (state().is_before_look ? 1 : 2);
     true_from_epoch_ = state().epochs.count();
   }
@@ -88,6 +103,7 @@ class LastingGoal : public Goal {
   static constexpr std::int64_t least_epochs_of_a_stay = 16;
   std::size_t true_from_event_ = 0;  ///< It has held before this event and ever since.
   std::int64_t true_from_epoch_ = 0;
+  std::optional<Arrival> arrival_ = Arrival();
 };
 
 }  // namespace nearg::detail

@@ -22,7 +22,24 @@ std::string class_of(double value) {
 
 }  // namespace
 
-void measure(const Execution& execution, const Odometer& odometer,
+Reached reached_in(const Execution& execution, bool is_whole) {
+  Reached reached;
+  for (const Goal* goal : execution.goals()) {
+    std::optional<std::int64_t>& epoch = reached[std::string(goal->name())];
+    if (execution.violation() || !(is_whole || execution.finished() || goal->stands_at_cutoff()))
+      continue;
+    if (const auto arrival = goal->arrival()) epoch = arrival->epoch;
+  }
+  return reached;
+}
+
+std::optional<std::int64_t> latest_of(const Reached& reached) {
+  std::optional<std::int64_t> latest;
+  for (const auto& [goal, epoch] : reached) latest = std::max(latest, epoch);
+  return latest;
+}
+
+void measure(const Execution& execution, const Odometer& odometer, const Reached& reached,
              const std::optional<RunLabel>& label, Tally& tally) {
   const Scenario& start = execution.engine().scenario();
   const std::int64_t epochs = execution.epochs_taken();
@@ -32,23 +49,34 @@ void measure(const Execution& execution, const Odometer& odometer,
     tally.add("epochs", class_of(static_cast<double>(epochs)));
     tally.add("distance", class_of(odometer.total() / scale));
   }
+  for (const auto& [goal, epoch] : reached) {
+    if (epoch)
+      tally.add(group_of_reached(goal),
+                *epoch < 10'000 ? std::to_string(*epoch) : class_of(static_cast<double>(*epoch)));
+  }
   if (!label) return;
+  const bool is_in_full = std::ranges::all_of(execution.goals(), [&](const Goal* goal) {
+    const auto epoch = reached.find(std::string(goal->name()));
+    return goal->is_recurrent() || (epoch != reached.end() && epoch->second);
+  });
+  const std::optional<std::int64_t> latest = is_in_full ? latest_of(reached) : std::nullopt;
   const std::vector<double>& travelled = odometer.travelled();
-  tally.rows.emplace(
-      label->index,
-      fmt::format("{},{},{},{},{},{},{},{},{:.9g},{:.9g},{:.9g}", start.robots.size(), label->shape,
-                  label->adversary, word_for(label->scheduler), start.stopping ? "on" : "off",
-                  ended                   ? "ended"
-                  : execution.violation() ? "violated"
-                                          : "cut off",
-                  epochs, execution.looks(), odometer.total(),
-                  *std::max_element(travelled.begin(), travelled.end()), scale));
+  tally.rows.emplace(label->index,
+                     fmt::format("{},{},{},{},{},{},{},{},{:.9g},{:.9g},{:.9g},{}",
+                                 start.robots.size(), label->shape, label->adversary,
+                                 word_for(label->scheduler), start.stopping ? "on" : "off",
+                                 ended                   ? "ended"
+                                 : execution.violation() ? "violated"
+                                                         : "cut off",
+                                 epochs, execution.looks(), odometer.total(),
+                                 *std::max_element(travelled.begin(), travelled.end()), scale,
+                                 latest ? std::to_string(*latest) : ""));
 }
 
 std::string as_csv(const Tally& tally) {
   std::string text =
       "case,robots,shape,adversary,scheduler,stopping,outcome,epochs,looks,distance,longest,"
-      "scale\n";
+      "scale,reached\n";
   for (const auto& [index, row] : tally.rows) text += fmt::format("{},{}\n", index, row);
   return text;
 }

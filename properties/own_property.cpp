@@ -101,7 +101,7 @@ class Eventually : public OwnGoal<LastingGoal> {
   }
 
   void on_state() override {
-    if (test()) return;
+    if (test()) return hold();
     lapse();
     lapsing_after_ = state().events + 1;
   }

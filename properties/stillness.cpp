@@ -9,7 +9,7 @@ class Stillness : public LastingGoal {
   using LastingGoal::LastingGoal;
 
   void after_event() override {
-    if (holds()) return;
+    if (holds()) return hold();
     lapse();
     last_mover_ = mover().value();
   }

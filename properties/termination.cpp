@@ -52,6 +52,10 @@ class Termination : public Goal {
   }
 
   bool holds() const override { return engine().live() == 0; }
+  std::optional<Arrival> arrival() const override {
+    return holds() ? std::optional(Arrival{state().epochs.of_last_look(), state().events})
+                   : std::nullopt;
+  }
   bool lapses_under(const Similarity& /*map*/) const override { return true; }
 
   Shortfall shortfall() const override {

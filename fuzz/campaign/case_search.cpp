@@ -148,7 +148,8 @@ class WholeRun {
       if (setup_.keeps_rows)
         label = {index_, start.shape, strategy_.adversary->name,
                  stricter(scenario.model.scheduler, strategy_.style)};
-      measure(execution, odometer, label, tally_);
+      const bool was_rigged = strategy_.rigs_coins && execution.state().last_toss;
+      measure(execution, odometer, was_rigged ? Reached() : reached_in(execution), label, tally_);
       return end;
     };
     return player_.execute(scenario, drive, chronicler);

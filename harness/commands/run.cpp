@@ -56,6 +56,8 @@ ReportData report_on(const Job& job, const Execution& execution, const Odometer&
     if (engine.crashed(robot)) work.crashed.push_back(robot);
     if (engine.is_traitor(robot)) work.traitors.push_back(robot);
   }
+  const Reached reached = work.reached =
+      reached_in(execution, job.trace && job.suspicion.empty() && end.kind == RunEnd::Kind::held);
   ReportData report{.command = name_of(job.asked.command),
                     .work = std::move(work),
                     .properties = job.subject.property_names()};
@@ -64,7 +66,7 @@ ReportData report_on(const Job& job, const Execution& execution, const Odometer&
   report.conclusion = end.cause.empty() ? Conclusion(Sampled{report.tally.ledger})
                                         : Doubt{end.cause, advice_on(end)};
   const std::string_view adversary = job.trace ? "file" : job.setup.adversary->name;
-  measure(execution, odometer, RunLabel{0, "file", adversary, engine.model().scheduler},
+  measure(execution, odometer, reached, RunLabel{0, "file", adversary, engine.model().scheduler},
           report.tally);
   return report;
 }
@@ -146,7 +148,7 @@ ReportData run_once(Task& task, const Subject& subject, bool stopping, bool save
   if (report.suspect) report.suspect->index.reset();
   if (writer && file) {
     writer->finish(execution.violation());
-    task.try_to_write([&] { file->commit(); });
+    if (task.try_to_write([&] { file->commit(); })) report.kept_trace = job.options.save.value();
   }
   return report;
 }
@@ -191,6 +193,7 @@ ReportData run_to_the_end(Task& task) {
     // Convergence is judged with stopping off, which takes an execution of its own.
     ReportData endless = run_once(task, job.subject, false, false, meter);
     report.tally.join(endless.tally);
+    std::get<RunWork>(report.work).reached.merge(endless.reached());
     report.conclusion = std::move(endless.conclusion);
     report.violations = std::move(endless.violations);
   }

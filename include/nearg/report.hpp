@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -57,6 +58,13 @@ class Report {
   const std::vector<std::string>& warnings() const;
   /// Where the robots ended in `run` or `replay`; else empty.
   std::vector<Point> positions() const;
+  /// From `run`, `replay` and `worst`: the epoch of the last Look before the goal came to hold for
+  /// good, counted from 1. Empty if it did not. Throws InputError unless it is a property's name.
+  std::optional<std::int64_t> reached(const std::string& goal) const;
+  /// From a campaign: for each such epoch, the number of runs.
+  std::map<std::int64_t, std::int64_t> reached_in_runs(const std::string& goal) const;
+  /// The file of the first violation, of the suspect run, or of what `save` or `worst` kept.
+  std::optional<std::filesystem::path> trace() const;
 
   /// As the command prints or writes it.
   std::string text() const;

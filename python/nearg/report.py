@@ -85,15 +85,15 @@ class Report:
         self.properties: dict[str, str] = {
             entry["name"]: entry["status"] for entry in self.json.get("properties", [])}
         self.violations = [Violation(entry, subject) for entry in self.json["violations"]]
-        shown = [*self.json["violations"], self.json.get("suspect", {})][0]
+        shown = [*self.json["violations"], self.json.get("suspect", self.json)][0]
         self.trace = _path_of(shown)
         self._subject = subject
         figure = self.json.get("failed_step", {}).get("figure")
         self._step_figure = Path(figure).read_text(encoding="utf-8") if figure else ""
 
     def view(self, path: str | os.PathLike[str]) -> Path:
-        """Draws the first violation, the suspect run, the trace that was replayed, or the step
-        that a proof could not take."""
+        """Draws the first violation, the suspect run, the trace that was replayed or kept, or the
+        step that a proof could not take."""
         if not self._step_figure:
             return _draw(self._subject, self.trace, path)
         if Path(path).suffix not in (".html", ".svg"):
@@ -101,6 +101,14 @@ class Report:
         page = '<!doctype html><meta charset="utf-8">\n' if Path(path).suffix == ".html" else ""
         Path(path).write_text(page + self._step_figure, encoding="utf-8")
         return Path(path)
+
+    @property
+    def reached(self) -> dict[str, Any]:
+        """For each goal, the epoch of the last Look before it came to hold for good, or None.
+
+        A campaign gives their distribution: runs, min, median, p90, max and histogram.
+        """
+        return dict(self.json.get("reached", {}))
 
     @property
     def passed(self) -> bool:

@@ -164,7 +164,7 @@ TEST_F(ModelFlags, ReportsGiveEpochsAndDistancesAndSayWhatWasRounded) {
           "run two.json --protocol to-half --V inf --scheduler fsync --rigid --csv run.csv --json")
           .json();
   EXPECT_EQ(run["distances"], Json({4.0, 4.0}));
-  EXPECT_TRUE(mentions(read_text("run.csv"), "\n0,2,file,uniform,fsync,on,ended,2,12,8,4,8\n"));
+  EXPECT_TRUE(mentions(read_text("run.csv"), "\n0,2,file,uniform,fsync,on,ended,2,12,8,4,8,1\n"));
   const std::string campaign = "check --seed 1 --cases 40 --robots 2..4 --json ";
   const Json whole = nearg(campaign + "--csv whole.csv --jobs 2").json();
   const std::string rows = read_text("whole.csv");
