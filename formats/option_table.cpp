@@ -245,7 +245,8 @@ std::vector<OptionSpec> output_options() {
           option<&R::junit, path>("junit", "FILE", reporters, "Write a JUnit report"),
           option<&R::csv, path>("csv", "FILE", campaigns | run | replay,
                                 "Write each run's epochs and distance travelled, a row for each"),
-          option<&R::save, path>("save", "FILE", run, "Write the execution's trace"),
+          option<&R::save, path>("save", "FILE", campaigns | run,
+                                 "Write the execution's trace; in a campaign, that of --case"),
           option<&R::output, path>("output", "FILE", view, "The .html or .svg file to write"),
           option<&R::regions, whole<0, 100'000>>(
               "regions", "ROBOT", view,

@@ -68,6 +68,7 @@ RunEnd CasePlayer::execute(const Scenario& scenario, const std::function<RunEnd(
   last_depth_ = end.is_open() ? depth_of(execution) : 0;
   tally.add("sizes", size_class(scenario.robots.size()));
   note_size(scenario.robots.size());
+  if (records_any_end) *record_ = game->trace();
   if (among_few) {
     adopt(*among_few);
   } else if (end.kind == RunEnd::Kind::violated) {

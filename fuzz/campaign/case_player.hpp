@@ -14,7 +14,7 @@ class CasePlayer {
   using Make = std::function<GeneratedStart(const Purpose&)>;
   using Play = std::function<RunEnd(GeneratedStart&)>;
 
-  /// With `record`, the trace of the last execution is left there.
+  /// With `record`, the trace of a violation is left there.
   CasePlayer(const Setup& wishes, const Subject& tested, FlipSolver& flips, Tally& counts,
              Trace* record = nullptr, Lookout lookout = {})
       : setup(wishes),
@@ -50,6 +50,7 @@ class CasePlayer {
   const Subject& subject;
   FlipSolver& solver;
   Tally& tally;
+  bool records_any_end = false;  ///< Then `record` gets the last execution, however it ended.
 
  private:
   RunEnd play_within_reach(Purpose purpose, const Make& make, const Play& play);

@@ -196,6 +196,18 @@ std::optional<Violation> run_case(const Setup& setup, const Subject& subject, Fl
   return player.violation();
 }
 
+Trace trace_of_case(const Setup& setup, const Subject& subject, std::uint64_t seed,
+                    std::uint64_t index) {
+  Tally unused;
+  FlipSolver idle;
+  Trace trace;
+  CasePlayer player(setup, subject, idle, unused, &trace);
+  player.records_any_end = true;
+  WholeRun(player, stream_of_run(seed, index), index).play();
+  subject.release();
+  return trace;
+}
+
 std::optional<OpenRun> open_run_of(const Setup& setup, const Subject& subject, std::uint64_t seed,
                                    std::uint64_t index) {
   Tally unused;

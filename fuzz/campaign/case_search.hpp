@@ -23,6 +23,10 @@ std::optional<Violation> run_case(const Setup& setup, const Subject& subject, Fl
                                   std::uint64_t seed, std::uint64_t index, Tally& tally,
                                   Trace* record = nullptr, const Lookout& lookout = {});
 
+/// Plays that case's run again, without its probes, and keeps all of it.
+Trace trace_of_case(const Setup& setup, const Subject& subject, std::uint64_t seed,
+                    std::uint64_t index);
+
 /// A run that did not reach its goal.
 struct OpenRun {
   Scenario start;

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include "nearg/formats/checkpoint.hpp"
+#include "nearg/formats/files.hpp"
 #include "nearg/formats/report_json.hpp"
+#include "nearg/fuzz/campaign/case_search.hpp"
 #include "nearg/fuzz/campaign/regression.hpp"
 #include "nearg/harness/commands/commands.hpp"
 #include "nearg/harness/identity.hpp"
@@ -100,6 +102,25 @@ void add_outcome(Task& task, const Outcome& outcome, ReportData& report) {
     work.crash = {*index, command_for(*index, report.properties)};
 }
 
+/// The case's counterexample, if it has one, and else its run.
+void save_case(Task& task, const Subject& subject, const Outcome& outcome, ReportData& report) {
+  const Job& job = task.job;
+  const std::string path = job.options.save.value();
+  std::string text;
+  if (!outcome.findings.empty()) {
+    const auto& [trace, violation] = outcome.findings.front().counterexample;
+    text = trace_text(job.header, trace, violation);
+  } else if (outcome.tally.ledger.cases() > 0 && !outcome.tally.ledger.loss()) {
+    TraceHeader header = job.header;
+    if (outcome.suspect) header.suspect = outcome.suspect->cause;
+    text = trace_text(
+        header, trace_of_case(job.setup, subject, job.plan.seed, job.options.case_number.value()));
+  } else {
+    return report.warnings.push_back(path + " is not written, as the case did not end");
+  }
+  if (task.try_to_write([&] { write_file(path, text); })) report.kept_trace = path;
+}
+
 /// In the ledger, so that `merge` knows of them too.
 void mind_unfit_regressions(const Job& job, ReportData& report) {
   const Names& unfit = job.unfit_regressions;
@@ -149,6 +170,7 @@ ReportData play_campaign(Task& task) {
           checkpoint.reset();  // Its cases are for all the properties.
         const Outcome outcome = play_cases(task, subject, plan, checkpoint);
         add_outcome(task, outcome, report);
+        if (job.options.save) save_case(task, subject, outcome, report);
         was_starved = outcome.was_starved;
       }
     } catch (const std::exception& trouble) {

@@ -11,6 +11,8 @@ void choose_plan(Job& job) {
   const Request& options = job.options;
   Plan& plan = job.plan;
   if (!options.seed) refuse(options, {"shard", "case"}, "needs `seed`");
+  if ((job.is(Command::check) || job.is(Command::validate)) && !options.case_number)
+    refuse(options, {"save"}, "needs `case`, since a campaign has many executions");
   if (options.operating_range)
     refuse(options, {"time", "case", "shard", "checkpoint", "regressions"},
            "does not apply to `operating-range`, which plays several whole campaigns");
