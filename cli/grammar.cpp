@@ -39,6 +39,9 @@ constexpr auto commands = std::to_array<CommandSpec>({
      "tests/data/stranded.json -o out/stranded.html"},
     {Command::list, 0, 1,
      "Name the protocols, problems, properties and the rest, or one such TOPIC", "protocols"},
+    {Command::worst, 0, 1,
+     "Search for the execution that reaches the goal latest; FILE fixes the start",
+     "--protocol gathering --problem gathering --rigid --robots 3 --seed 1 --cases 50"},
 });
 
 /// A command line as it was typed.

@@ -12,10 +12,11 @@ constexpr unsigned check = bit(Command::check), run = bit(Command::run),
                    replay = bit(Command::replay), compute = bit(Command::compute),
                    validate = bit(Command::validate), prove = bit(Command::prove),
                    mutants = bit(Command::mutants), merge = bit(Command::merge),
-                   view = bit(Command::view), list = bit(Command::list);
+                   view = bit(Command::view), list = bit(Command::list),
+                   worst = bit(Command::worst);
 constexpr unsigned campaigns = check | validate;
-constexpr unsigned executions = campaigns | run | replay | view;
-constexpr unsigned reporters = campaigns | run | replay | prove | mutants | merge;
+constexpr unsigned executions = campaigns | run | replay | view | worst;
+constexpr unsigned reporters = campaigns | run | replay | prove | mutants | merge | worst;
 constexpr bool shapes_cases = true;
 
 /// The value in a member, or null if the member is empty or off.
@@ -173,27 +174,28 @@ std::vector<OptionSpec> table_options() {
 std::vector<OptionSpec> case_options() {
   return {
       option<&R::robots, sizes>(
-          "robots", "N|A..B", campaigns | mutants | prove,
+          "robots", "N|A..B", campaigns | mutants | prove | worst,
           "The swarm's size; default 2..8, and now and then up to 300; for prove, 2..3",
           shapes_cases),
-      option<&R::shape, text>("shape", "NAME", campaigns, "Generate only this shape", shapes_cases),
+      option<&R::shape, text>("shape", "NAME", campaigns | worst, "Generate only this shape",
+                              shapes_cases),
       option<&R::extent, rough_positive>(
           "extent", "LENGTH", campaigns,
           "In floats, shift no start further than this from the origin", shapes_cases),
       option<&R::operating_range, on>(
           "operating-range", nullptr, validate,
           "Find the greatest extent that passes, and the least that fails"),
-      option<&R::adversary, text>("adversary", "NAME", campaigns | run, "Use only this adversary",
-                                  shapes_cases),
+      option<&R::adversary, text>("adversary", "NAME", campaigns | run | worst,
+                                  "Use only this adversary", shapes_cases),
       option<&R::max_looks, whole<1, INT64_MAX / 16>>(
-          "max-looks", "N", campaigns | run,
+          "max-looks", "N", campaigns | run | worst,
           "The budget of one execution; default grows with the swarm", shapes_cases),
-      option<&R::seed, whole<0, UINT64_MAX>>("seed", "S", campaigns | run | mutants | prove,
+      option<&R::seed, whole<0, UINT64_MAX>>("seed", "S", campaigns | run | mutants | prove | worst,
                                              "The seed; default random, and printed; for prove, 1"),
-      option<&R::cases, whole<1, most_cases>>("cases", "N", campaigns | mutants | prove,
+      option<&R::cases, whole<1, most_cases>>("cases", "N", campaigns | mutants | prove | worst,
                                               "Stop after N cases"),
       option<&R::time, rough_positive>("time", "SECONDS",
-                                       campaigns | run | replay | mutants | prove,
+                                       campaigns | run | replay | mutants | prove | worst,
                                        "Stop after this long; for mutants and prove, on each item"),
       option<&R::case_number, whole<0, most_cases>>("case", "K", campaigns,
                                                     "Play only case K of the seed's campaign"),
@@ -213,12 +215,12 @@ std::vector<OptionSpec> search_options() {
                                               "With --exhaustive: the most events in a schedule; "
                                               "default 8, or more to end a small search",
                                               shapes_cases),
-          option<&R::stops, fractions>("stops", "FRACTIONS", check,
-                                       "With --exhaustive: where moves may halt; default 1/2,1",
-                                       shapes_cases),
+          option<&R::stops, fractions>(
+              "stops", "FRACTIONS", check | worst,
+              "In a search of every schedule: where moves may halt; default 1/2,1", shapes_cases),
           option<&R::max_states, whole<1, INT64_MAX>>(
-              "max-states", "N", check, "With --exhaustive: the budget; default 2000000",
-              shapes_cases)};
+              "max-states", "N", check | worst,
+              "The budget of such a search; default 2000000, or 30000 for worst", shapes_cases)};
 }
 
 std::vector<OptionSpec> process_options() {
@@ -245,7 +247,7 @@ std::vector<OptionSpec> output_options() {
           option<&R::junit, path>("junit", "FILE", reporters, "Write a JUnit report"),
           option<&R::csv, path>("csv", "FILE", campaigns | run | replay,
                                 "Write each run's epochs and distance travelled, a row for each"),
-          option<&R::save, path>("save", "FILE", campaigns | run,
+          option<&R::save, path>("save", "FILE", campaigns | run | worst,
                                  "Write the execution's trace; in a campaign, that of --case"),
           option<&R::output, path>("output", "FILE", view, "The .html or .svg file to write"),
           option<&R::regions, whole<0, 100'000>>(

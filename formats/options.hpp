@@ -19,10 +19,12 @@ enum class Command : std::uint8_t {
   mutants,
   merge,
   view,
-  list
+  list,
+  worst
 };
-inline constexpr std::array<std::string_view, 10> command_words{
-    "check", "run", "replay", "compute", "validate", "prove", "mutants", "merge", "view", "list"};
+inline constexpr std::array<std::string_view, 11> command_words{
+    "check",   "run",   "replay", "compute", "validate", "prove",
+    "mutants", "merge", "view",   "list",    "worst"};
 inline std::string name_of(Command command) {
   return std::string(command_words.at(static_cast<std::size_t>(command)));
 }

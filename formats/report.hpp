@@ -99,6 +99,15 @@ struct RunWork {
   Reached reached{};
 };
 
+struct WorstWork {
+  std::uint64_t seed = 0;
+  Reached reached{};
+  std::string start{};  ///< Of the latest arrival, in words.
+  /// If no schedule of a closed graph arrives later: its states, and what it only sampled.
+  std::int64_t states = 0;
+  Names sampled{};
+};
+
 struct ProofWork {
   struct Entry {
     std::string name;
@@ -150,7 +159,7 @@ struct NoWork {
 
 struct ReportData {
   std::string command;
-  std::variant<NoWork, CampaignWork, SearchWork, RunWork, ProofWork, MutantWork> work{};
+  std::variant<NoWork, CampaignWork, SearchWork, RunWork, ProofWork, MutantWork, WorstWork> work{};
   Conclusion conclusion = Doubt{"nothing was concluded", ""};  ///< Unless there is a violation.
   Tally tally{};
   Names properties{};

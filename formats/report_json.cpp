@@ -172,6 +172,11 @@ void add_work(const RunWork& work, const ReportData& /*report*/, Json& json) {
   if (work.demanded_opinion) json["second_opinion"] = from_opinion(*work.demanded_opinion);
 }
 
+void add_work(const WorstWork& work, const ReportData& /*report*/, Json& json) {
+  json.update({{"seed", work.seed}, {"reached", from_reached(work.reached)}});
+  if (work.states > 0) json["states"] = work.states;
+}
+
 Json from_plain_swarm(const PlainSwarm& swarm) {
   Json json{{"terminated", swarm.terminated}, {"crashed", swarm.crashed}, {"lights", swarm.lights}};
   for (const Point& p : swarm.positions)

@@ -278,6 +278,17 @@ std::string summary(const RunWork& work, const ReportData& /*report*/) {
       work.reached_goal ? "; the goal is reached" : "");
 }
 
+std::string summary(const WorstWork& work, const ReportData& report) {
+  const std::string executions = counted(report.cases_and_open().first, "execution");
+  const std::optional<std::int64_t> latest = latest_of(work.reached);
+  if (!latest) return executions;
+  if (work.states > 0)
+    return fmt::format("no schedule of a closed graph ({} states) arrives later than epoch {}",
+                       work.states, *latest);
+  return fmt::format("the latest arrival of {} is in epoch {}; a later one may exist", executions,
+                     *latest);
+}
+
 std::string summary(const ProofWork& work, const ReportData& /*report*/) {
   return fmt::format(
       "{} obligations proved, {} refuted, {} unknown{}", work.count(Proof::Result::proved),
@@ -363,6 +374,12 @@ void add_notes(const ProofWork& work, const ReportData& report, Page& page) {
   page.add_command("figure", figure);
 }
 
+void add_notes(const WorstWork& work, const ReportData& /*report*/, Page& page) {
+  add_reached(work.reached, page);
+  page.add("start", work.start);
+  page.add("only sampled", fmt::format("{}", fmt::join(work.sampled, "; ")));
+}
+
 void add_notes(const RunWork& work, const ReportData& report, Page& page) {
   add_reached(work.reached, page);
   page.add("took", fmt::format("{}, and a distance of {:.6g} in all", counted(work.epochs, "epoch"),
@@ -422,6 +439,7 @@ std::string as_text(const ReportData& report, const TextStyle& style) {
   if (const auto* search = report.as<SearchWork>()) add_notes(*search, report, page);
   if (const auto* proof = report.as<ProofWork>()) add_notes(*proof, report, page);
   if (const auto* run = report.as<RunWork>()) add_notes(*run, report, page);
+  if (const auto* worst = report.as<WorstWork>()) add_notes(*worst, report, page);
   if (const auto* proof = std::get_if<Proved>(&report.conclusion);
       proof != nullptr && verdict == Verdict::pass)
     page.add("trusted", proof->trusted);

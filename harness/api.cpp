@@ -69,6 +69,10 @@ Report prove(const AnyProtocol& protocol, const Options& options) {
   return carry_out(Command::prove, protocol, options);
 }
 
+Report worst(const AnyProtocol& protocol, const Options& options) {
+  return carry_out(Command::worst, protocol, options);
+}
+
 Report merge(const std::vector<std::filesystem::path>& reports, const Options& options) {
   return carry_out(Command::merge, {}, options, reports);
 }

@@ -33,6 +33,8 @@ ReportData work_on(Task& task) {
       return run_to_the_end(task);
     case Command::prove:
       return prove_without_coins(task);
+    case Command::worst:
+      return find_the_worst(task);
     case Command::mutants:
       return try_mutants(task);
     case Command::merge:

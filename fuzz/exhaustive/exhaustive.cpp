@@ -47,6 +47,7 @@ class Explorer {
         result_.doubt = {"these stops leave a robot no legal way to end its move",
                          "Give other `stops`"};
       }
+      if (judged && bounds_.seeks_the_latest) find_the_latest();
     } catch (const BudgetExceeded& exceeded) {
       result_.doubt = {
           exceeded.what(),
@@ -61,7 +62,8 @@ class Explorer {
       result_.doubt = {"the memory ran out", "Bound it with `max-states`"};
     }
     if (const auto& witness = expander_.witness(); witness && !result_.shortest) secure(*witness);
-    if (!judged && !result_.shortest && !result_.doubt) judge_by_abstraction();
+    if (!judged && !result_.shortest && !result_.doubt && !bounds_.seeks_the_latest)
+      judge_by_abstraction();
     for (const std::string& goal : goals_) {
       if (!judged) result_.open_goals.emplace_back(goal);
       if (judged && expander_.graph().has_fair_cycle()) result_.tally.ledger.add_tests(goal, {1});
@@ -145,15 +147,28 @@ class Explorer {
                              : "a cycle was found, but its replay did not confirm it");
   }
 
+  void find_the_latest() {
+    const std::optional<StateGraph::Arrival> arrival = expander_.graph().latest_arrival();
+    if (!arrival) return;
+    Trace trace{walker_.starts()[arrival->way.first]};
+    Execution execution(walker_.starts()[arrival->way.first], subject_);
+    follow(arrival->way.second, execution, trace);
+    std::tie(result_.latest, result_.latest_epoch) = std::tie(trace, arrival->epoch);
+  }
+
+  void follow(const StateGraph::Path& path, Execution& execution, Trace& trace) {
+    execution.leave_to_search();
+    execution.record_into(trace.events);
+    for (const Choice choice : path) walker_.follow(choice, execution);
+  }
+
   void report(State start, const StateGraph::Path& path, std::optional<std::size_t> loop = {}) {
     // What has been seen must be secured, and these are only a few Looks.
     const HeldInterrupt held;
     const TimeLimit no_limit = TimeLimit::lifted();
     Trace trace{walker_.starts()[start], {}, loop};
     Execution execution(walker_.starts()[start], subject_);
-    execution.leave_to_search();
-    execution.record_into(trace.events);
-    for (const Choice choice : path) walker_.follow(choice, execution);
+    follow(path, execution, trace);
     if (!loop && !execution.violation()) {
       std::ranges::copy(follow_moves_from(execution).violation, std::back_inserter(trace.events));
     }

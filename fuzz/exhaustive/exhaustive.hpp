@@ -15,6 +15,7 @@ struct Bounds {
   /// Takes scaled states for one in any model. A cycle then proves nothing, and is only handed
   /// back.
   bool guesses = false;
+  bool seeks_the_latest = false;  ///< Arrival at the goal, if the graph closes.
   std::function<void(int depth, std::int64_t states)> on_progress{};
 };
 
@@ -35,6 +36,10 @@ struct Exploration {
   std::optional<Counterexample> shortest;
   bool is_from_a_narrower_model = false;  ///< Then a shorter one may exist.
   std::optional<Trace> guessed_loop;
+  /// If it was sought and the goals were judged: the events up to the latest arrival, and its
+  /// epoch. There is none if it can be put off at will.
+  std::optional<Trace> latest;
+  std::int64_t latest_epoch = 0;
   int depth = 0;               ///< Every schedule of up to this many events was covered.
   bool closed = false;         ///< No longer schedule reaches a new state.
   std::optional<Doubt> doubt;  ///< Why the search fell short of its bounds, if it did.

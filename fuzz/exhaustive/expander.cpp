@@ -16,8 +16,10 @@ bool has_long_roots(const Engine& engine) {
 StateGraph::Facts facts_of(const Execution& execution) {
   const Engine& engine = execution.engine();
   StateGraph::Robots owing = 0;
+  StateGraph::Robots live = 0;
   for (int robot = 0; robot < engine.size(); ++robot) {
     if (engine.is_live(robot) || engine.busy(robot)) owing |= 1U << robot;
+    if (engine.is_live(robot)) live |= 1U << robot;
   }
   constexpr unsigned most_recurrent_goals = 15;
   unsigned lapses = 0;
@@ -27,7 +29,7 @@ StateGraph::Facts facts_of(const Execution& execution) {
       throw BudgetExceeded("a search takes up to 15 claims from infinitely_often");
     if (goal->is_lapsing()) lapses |= 1U << bit;
   }
-  return {owing, execution.finished(), static_cast<std::uint16_t>(lapses)};
+  return {owing, live, execution.finished(), static_cast<std::uint16_t>(lapses)};
 }
 
 /// The factor in the square of the swarm's size, which was `before`.
@@ -108,7 +110,8 @@ bool Expander::arrive(const Origin& from, Choice choice, Execution& child) {
   const auto [reached, is_new] = visit(child, state, choice);
   // A Look in which all stay leads to no new state, and yet tests a claim.
   if (!is_new && depth == 0 && !bounds_.hunts_loops) child.tally(result_.tally);
-  const bool is_hopeless = is_new && bounds_.hunts_loops && has_long_roots(child.engine());
+  const bool is_hopeless =
+      is_new && (bounds_.hunts_loops || bounds_.seeks_the_latest) && has_long_roots(child.engine());
   is_pruned_ = is_pruned_ || is_hopeless;
   if (is_new && !child.finished() && !is_hopeless) next_.push_back(reached);
   if (parent.goals().empty()) return true;

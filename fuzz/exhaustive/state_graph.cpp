@@ -30,6 +30,10 @@ StateGraph::Way StateGraph::path_to(State state) const {
   return {state, std::move(path)};
 }
 
+std::size_t StateGraph::first_edge_from(State state) const {
+  return std::ranges::lower_bound(edges_, state, {}, &Edge::from) - edges_.begin();
+}
+
 StateGraph::Components StateGraph::strong_components(const std::vector<bool>& taken) const {
   std::vector<std::pair<State, State>> arcs;
   for (std::size_t i = 0; i < edges_.size(); ++i) {
@@ -92,10 +96,8 @@ StateGraph::Walk StateGraph::walk(const Components& parts, State from, State to,
   std::map<Place, std::pair<Place, std::size_t>> came_from{{first, {}}};
   for (std::deque queue{first}; !came_from.contains(last); queue.pop_front()) {
     const Place here = queue.front();
-    std::size_t i = std::partition_point(edges_.begin(), edges_.end(),
-                                         [&](const Edge& e) { return e.from < here.first; }) -
-                    edges_.begin();
-    for (; i < edges_.size() && edges_[i].from == here.first; ++i) {
+    for (std::size_t i = first_edge_from(here.first);
+         i < edges_.size() && edges_[i].from == here.first; ++i) {
       const Place next(edges_[i].to, (here.second | edges_[i].lookers) & lookers);
       if (parts.is_inner[i] && came_from.try_emplace(next, here, i).second) queue.push_back(next);
     }

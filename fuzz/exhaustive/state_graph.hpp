@@ -41,7 +41,8 @@ class StateGraph {
   };
 
   struct Facts {
-    Robots owing;  ///< Those that must act again: the live ones, and any with a colour to show.
+    Robots owing;     ///< Those that must act again: the live ones, and any with a colour to show.
+    Robots live = 0;  ///< For counting epochs.
     bool finished;
     /// Bit 0 is for all goals that must hold for good, and each other bit for a recurrent one.
     std::uint16_t lapses;
@@ -64,6 +65,13 @@ class StateGraph {
   /// ends no smaller than it began.
   std::optional<Cycle> fair_cycle_off_goal(bool unshrinking = false) const;
   std::optional<Cycle> uncut_cycle_off_goal() const;
+  struct Arrival {
+    Way way;
+    std::int64_t epoch;
+  };
+  /// A way that ends as the goals come to hold, in as late an epoch as any. Empty if the scheduler
+  /// or the coins can put that off at will. The graph must be closed.
+  std::optional<Arrival> latest_arrival() const;
   bool has_fair_cycle() const;
   bool has_coins() const { return has_coins_; }
   /// Whether from some state no fair execution goes on: neither to an end, nor round a cycle.
@@ -86,6 +94,10 @@ class StateGraph {
     std::vector<bool> is_inner;  ///< For each edge: it was taken, and lies within one part.
   };
 
+  /// The index of the first edge from this state, or from a later one.
+  std::size_t first_edge_from(State state) const;
+  /// For each state, whether a goal lapses there or can do so later.
+  std::vector<bool> before_a_lapse() const;
   Components strong_components(const std::vector<bool>& taken) const;
   /// Those that are left once every event is dropped whose coins may leave its part.
   Components components(std::vector<bool> taken) const;

@@ -85,7 +85,9 @@ class Run {
         static_cast<std::int64_t>((fair_looks_ + halvings) * builder_.random().between(1, 16) / 8);
     turn_ = strategy_.lasso ? following(builder_, *strategy_.lasso)
                             : strategy_.adversary->prepare(builder_);
-    play_turns(builder_, *strategy_.adversary, turn_, std::min(hostile, looks_ / 2));
+    const std::int64_t half = (looks_ - looks_before_) / 2;
+    play_turns(builder_, *strategy_.adversary, turn_,
+               looks_before_ + (strategy_.is_patient ? half : std::min(hostile, half)));
   }
 
   void play_fairly(std::int64_t looks) {
@@ -170,7 +172,9 @@ class Run {
   bool must_end_ = has_goals_ || budget_.always_to_the_end;
   double robots_ = execution_.engine().size();
   double fair_looks_ = fair_looks_needed(execution_, problem_);
+  std::int64_t looks_before_ = execution_.looks();  ///< Of an execution that is taken over.
   std::int64_t looks_ = budget_.looks.value_or(
+      2 * looks_before_ +
       static_cast<std::int64_t>(must_end_ ? std::min(2e8, 40 * (fair_looks_ + robots_ * robots_))
                                           : longest_safety_run + 20 * robots_));
   ScheduleBuilder builder_{execution_, strategy_.seed, looks_};

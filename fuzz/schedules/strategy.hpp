@@ -15,6 +15,7 @@ struct Strategy {
   std::shared_ptr<const Trace> lasso{};
   std::optional<Appointment> first_act{};
   bool rigs_coins = false;  ///< In the hostile phase, though there is a goal.
+  bool is_patient = false;  ///< The hostile phase lasts as long as the budget allows.
 };
 
 /// Makes the builder carry out whatever hazard of the problem a Look opens.

@@ -14,6 +14,10 @@ ReportData prove_own(Task& task);
 ReportData prove_obligations(Task& task);
 ReportData try_mutants(Task& task);
 ReportData merge_shards(Task& task);
+ReportData find_the_worst(Task& task);
+
+/// The ranges of which that search tried only some entries, in words.
+Names only_sampled(const Scenario& start, const Bounds& bounds, const Exploration& found);
 
 /// Throws InputError unless what the tracer would see is the protocol that runs.
 void require_traceable(const Job& job);

@@ -16,6 +16,22 @@ Conclusion evidence_of(const SearchWork& work) {
 
 }  // namespace
 
+Names only_sampled(const Scenario& start, const Bounds& bounds, const Exploration& found) {
+  Names stops;
+  for (const Real& stop : bounds.stops) stops.push_back(stop.to_string());
+  Names sampled;
+  if (!start.model.rigid || !start.model.atomic_rounds)
+    sampled.push_back(fmt::format("stops at {}", fmt::join(stops, ", ")));
+  if (found.blind_spots.claim_not_followed)
+    sampled.emplace_back("a claim between those stops, where it could not be solved for");
+  if (found.blind_spots.coins_left_out)
+    sampled.push_back(fmt::format("coins after the first {} of an event", most_tosses_tried));
+  for (const feature::Sample& sample : samples_in(start)) {
+    if (sample.entries > 1) sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
+  }
+  return sampled;
+}
+
 ReportData search_exhaustively(Task& task) {
   const Job& job = task.job;
   Bounds bounds = job.exhaustive.value();
@@ -32,16 +48,7 @@ ReportData search_exhaustively(Task& task) {
                   found.starts,      samples_in(start),     found.states,
                   found.transitions, found.abstract_states, found.is_from_a_narrower_model};
   for (const Real& stop : bounds.stops) work.stops.push_back(stop.to_string());
-  if (!start.model.rigid || !start.model.atomic_rounds)
-    work.sampled.push_back(fmt::format("stops at {}", fmt::join(work.stops, ", ")));
-  if (found.blind_spots.claim_not_followed)
-    work.sampled.emplace_back("a claim between those stops, where it could not be solved for");
-  if (found.blind_spots.coins_left_out)
-    work.sampled.push_back(fmt::format("coins after the first {} of an event", most_tosses_tried));
-  for (const feature::Sample& sample : work.samples) {
-    if (sample.entries > 1)
-      work.sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
-  }
+  work.sampled = only_sampled(start, bounds, found);
   ReportData report{.command = "check",
                     .work = work,
                     .tally = found.tally,

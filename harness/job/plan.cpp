@@ -18,7 +18,7 @@ void choose_plan(Job& job) {
            "does not apply to `operating-range`, which plays several whole campaigns");
   plan.seed = options.seed.value_or(std::random_device()());
   plan.seconds = options.time;
-  const std::int64_t usual = job.subject.is_outside() ? 200 : 500;
+  const std::int64_t usual = job.subject.is_outside() || job.is(Command::worst) ? 200 : 500;
   plan.cases = options.cases.value_or(plan.seconds ? most_cases : usual);
   // Under a launcher that starts a process for each core, one job each is right.
   const bool launched = options.shard && !options.shard->index;
@@ -36,6 +36,7 @@ void choose_plan(Job& job) {
 void choose_bounds(Job& job) {
   constexpr std::int64_t states_worth_ending = 30'000;
   const Request& options = job.options;
+  if (job.is(Command::worst)) return;
   if (!options.exhaustive)
     return refuse(options, {"depth", "stops", "max-states"}, "needs `exhaustive`");
   refuse(options,

@@ -9,7 +9,8 @@ namespace nearg::detail {
 
 /// Whether the command plays the file's schedule, rather than make its own.
 inline bool follows(const Job& job, const InputFile& file) {
-  return file.has_schedule && !job.is(Command::run) && !job.is(Command::check);
+  return file.has_schedule && !job.is(Command::run) && !job.is(Command::check) &&
+         !job.is(Command::worst);
 }
 
 /// Whether the file's answers stand for the program that gave them.

@@ -41,6 +41,8 @@ Report replay(const AnyProtocol& protocol, const std::filesystem::path& trace,
               const Options& options = {});
 Report validate(const AnyProtocol& protocol, const Options& options = {});
 Report prove(const AnyProtocol& protocol, const Options& options = {});
+/// Without Options::start, it searches starts too.
+Report worst(const AnyProtocol& protocol, const Options& options = {});
 Report merge(const std::vector<std::filesystem::path>& reports, const Options& options = {});
 
 /// The whole `nearg` command line, with your protocol as the default. Returns the exit status.

@@ -4,7 +4,7 @@ from . import _arrays, _nearg
 from ._nearg import BudgetExceeded, InputError, Real
 from .claims import (Claim, Swarm, always, each_look, each_step, eventually, infinitely_often,
                      sometimes)
-from .commands import check, merge, prove, replay, run, validate
+from .commands import check, merge, prove, replay, run, validate, worst
 from .floats import FloatGiven, FloatNeighbour, in_floats
 from .folds import fold
 from .geometry import (Circle, Point, centroid, cocircular, collinear, convex_hull, multiplicities,
@@ -25,4 +25,5 @@ __all__ = [
     "eventually", "fold", "from_limit", "in_floats", "infinitely_often", "merge", "move_by",
     "multiplicities", "prove", "regular_polygon", "replay", "root", "round_down", "run", "similar",
     "smallest_circle", "sometimes", "sqrt", "stay", "symmetricity", "terminate", "validate",
+    "worst",
 ]

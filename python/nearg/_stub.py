@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import check, merge, prove, replay, run, validate
+from . import check, merge, prove, replay, run, validate, worst
 
 HEADER = """\
 from collections.abc import Callable, Iterable, Sequence
@@ -23,7 +23,7 @@ Start = File | Iterable[Any]
 """
 
 if __name__ == "__main__":
-    commands: list[Callable[..., object]] = [check, run, replay, validate, prove, merge]
+    commands: list[Callable[..., object]] = [check, run, replay, validate, prove, worst, merge]
     Path(sys.argv[1]).write_text(HEADER + "".join(
         f"\ndef {command.__name__}{inspect.signature(command)}: ...\n"
         for command in commands))

@@ -85,6 +85,17 @@ def prove(protocol: Protocol | str | None = None, *, claims: Sequence[Claim] | N
 
 
 @with_options
+def worst(protocol: Protocol | str | None = None, start: Start | None = None, *,
+          claims: Sequence[Claim] | None = (), assume: Assumption | None = None,
+          starts: StartMaker | None = None, **options: Any) -> Report:
+    """Searches schedules, and starts if none is given, for the latest arrival at the goal.
+
+    The report has `reached` and `trace`. With the evidence "closed", no schedule arrives later.
+    """
+    return _command("worst", Subject(protocol, claims, assume, starts), start, options)
+
+
+@with_options
 def merge(reports: Iterable[File], **options: Any) -> Report:
     """Joins the shards of a campaign, from the paths of their JSON reports."""
     paths: list[File] = [reports] if isinstance(reports, (str, os.PathLike)) else [*reports]
@@ -109,7 +120,7 @@ def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: ob
     words = words_of(options)
     for name, _, _, shapes_cases in _nearg.options_of(command):
         if name in words and (shapes_cases or name in ("neighbours", "only")
-                              or command == "prove" and name in ("seed", "cases")):
+                              or command in ("prove", "worst") and name in ("seed", "cases")):
             is_plain = type(options.get(name)) in (bool, int, float, str)
             again[name] = options[name] if is_plain else words[name] or True
     again |= {name: value for name, value in [("pattern", subject.pattern), ("seed", seed),
