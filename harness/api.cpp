@@ -2,6 +2,7 @@
 
 #include "nearg/harness/harness.hpp"
 #include "nearg/harness/in_a_test.hpp"
+#include "nearg/harness/stage.hpp"
 #include "nearg/nearg.hpp"
 
 namespace nearg {
@@ -55,6 +56,9 @@ Report detail::check_in_a_test(const AnyProtocol& protocol, const Options& optio
 Report run(const AnyProtocol& protocol, const Options& options) {
   return carry_out(Command::run, protocol, options);
 }
+
+Simulation::Simulation(const AnyProtocol& protocol, const Options& options)
+    : stage_(detail::stage_by_hand(request_for(Command::run, protocol, options), protocol.own())) {}
 
 Report replay(const AnyProtocol& protocol, const std::filesystem::path& trace,
               const Options& options) {

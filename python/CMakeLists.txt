@@ -2,7 +2,7 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 
 pybind11_add_module(_nearg NO_EXTRAS calls.cpp commands.cpp host.cpp module.cpp number_readers.cpp
-                    numbers.cpp points.cpp)
+                    numbers.cpp points.cpp request.cpp simulation.cpp)
 nearg_compile_options(_nearg)
 target_compile_definitions(_nearg PRIVATE NEARG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_nearg PRIVATE nearg_cli)

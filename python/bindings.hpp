@@ -85,6 +85,7 @@ void add_method(PyTypeObject* type, const char* name, Function function) {
 void bind_numbers(py::module_& module);
 void bind_points(py::module_& module);
 void bind_commands(py::module_& module);
+void bind_simulation(py::module_& module);
 
 }  // namespace nearg::detail
 

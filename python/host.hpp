@@ -64,6 +64,7 @@ class PythonListener : public Listener {
   explicit PythonListener(py::handle display) : display_(display) {}
 
   void on_step(const std::string& line) override { tell("step", line); }
+  void on_warning(const std::string& line) override { tell("warning", line); }
   void on_notice(const std::string& text) override { tell("notice", text); }
   void on_progress(const Progress& progress) override;
 

@@ -27,6 +27,7 @@ PYBIND11_MODULE(_nearg, module) {
   bind_numbers(module);
   bind_points(module);
   bind_commands(module);
+  bind_simulation(module);
   module.def("on_terminal", [](const Names& arguments) {
     std::vector<const char*> words;
     for (const std::string& word : arguments) words.push_back(word.c_str());

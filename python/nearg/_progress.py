@@ -15,10 +15,14 @@ class Display:
         self.began = time.monotonic()
         self.shown = 0
         self.steps: list[str] = []
+        self.warnings: list[str] = []
 
     def step(self, line: str) -> None:
         self.steps.append(line)
         self.progress(line)
+
+    def warning(self, line: str) -> None:
+        self.warnings.append(line)
 
     def progress(self, text: str) -> None:
         if self.is_watched and time.monotonic() - self.began >= PATIENCE:

@@ -216,26 +216,7 @@ class Subject:
         def watched(function: Callable[..., Any], what: str) -> Callable[..., Any]:
             return dice.watched(extremes.watched(function), what) if dice and extremes else function
 
-        decide: Any = None
-        kind = "exact"
-        if isinstance(self.protocol, FromLimit):
-            kind, decide = "limit", partial(self._limit,
-                                            watched(self.protocol.room, str(self.name)))
-        elif type(self.protocol) is Fold and command == "prove":
-            kind, decide = "fold", self._fold(self.protocol, watched)
-        elif isinstance(self.protocol, InFloats):
-            kind, decide = "floats", partial(self._in_floats, self.protocol)
-        elif callable(self.protocol):
-            decide = watched(self.protocol, str(self.name))
-        call = Call(command, program(), self.name or None, decide, kind,
-                    (_name_of(self.reference), self.reference) if self.reference else None,
-                    self._vet, self._blame,
-                    self._parts(self.beside, watched),
-                    self._parts(self.problem, watched) if self.problem else None,
-                    [self._invariant(invariant, watched) for invariant in self.invariants],
-                    self.ranking and partial(self._rank, watched(self.ranking, "the ranking")),
-                    self.pattern, list(map(os.fsencode, source.files)), self.sources(),
-                    source.lineup, source.scenario, self._digests, self._hints, repeat, Display())
+        call = self.call(command, source, repeat, watched)
         with ENGINE, dice or nullcontext(), extremes or nullcontext():
             try:
                 report, self.interruption, self.was_cut_short = _nearg.execute(call, words)
@@ -248,6 +229,29 @@ class Subject:
                 self.steps = call.display.steps
                 if dice and dice.refusal and not self.raised:  # It drew only while it was traced.
                     self.raised = dice.refusal
+
+    def call(self, command: str, source: Source, repeat: Repeat | None = None,
+             watched: Watch = lambda function, _: function) -> Call:
+        decide: Any = None
+        kind = "exact"
+        if isinstance(self.protocol, FromLimit):
+            kind, decide = "limit", partial(self._limit,
+                                            watched(self.protocol.room, str(self.name)))
+        elif type(self.protocol) is Fold and command == "prove":
+            kind, decide = "fold", self._fold(self.protocol, watched)
+        elif isinstance(self.protocol, InFloats):
+            kind, decide = "floats", partial(self._in_floats, self.protocol)
+        elif callable(self.protocol):
+            decide = watched(self.protocol, str(self.name))
+        return Call(command, program(), self.name or None, decide, kind,
+                    (_name_of(self.reference), self.reference) if self.reference else None,
+                    self._vet, self._blame,
+                    self._parts(self.beside, watched),
+                    self._parts(self.problem, watched) if self.problem else None,
+                    [self._invariant(invariant, watched) for invariant in self.invariants],
+                    self.ranking and partial(self._rank, watched(self.ranking, "the ranking")),
+                    self.pattern, list(map(os.fsencode, source.files)), self.sources(),
+                    source.lineup, source.scenario, self._digests, self._hints, repeat, Display())
 
     def _parts(self, problem: Problem, watched: Watch) -> tuple[Any, ...]:
         def parts_of(claim: Claim) -> tuple[Any, ...]:

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "nearg/formats/options.hpp"
+#include "nearg/properties/execution.hpp"
+
+namespace nearg::detail {
+
+/// The execution behind a Simulation. Each function throws InputError.
+class Stage {
+ public:
+  Stage() = default;
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+  virtual ~Stage() = default;
+
+  virtual const Execution& execution() const = 0;
+  virtual void apply(Event event) = 0;
+  virtual void undo() = 0;
+  virtual void save(const std::filesystem::path& path) const = 0;
+  virtual void view(const std::filesystem::path& path) const = 0;
+};
+
+/// One that is played by hand, from the start of a request for `run`.
+std::shared_ptr<Stage> stage_by_hand(Request request, const Protocol* own);
+
+}  // namespace nearg::detail
