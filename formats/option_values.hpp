@@ -116,6 +116,7 @@ inline std::string word_of(const Options::AnyReference& reference) {
   return reference.index() == 0 ? std::get<std::string>(reference)
                                 : std::get<Protocol>(reference).name;
 }
+inline std::string word_of(const Options::AnyAdversary& adversary) { return adversary; }
 inline std::string word_of(const Sight& V) {
   return V.index() == 0 ? word_of(std::get<Real>(V)) : "inf";
 }
@@ -149,6 +150,8 @@ std::string python_type() {
     return "Problem | str";
   } else if constexpr (std::is_same_v<Value, Options::AnyReference>) {
     return "Protocol | str";
+  } else if constexpr (std::is_same_v<Value, Options::AnyAdversary>) {
+    return "Adversary | str";
   } else if constexpr (std::is_same_v<Value, Options::Sizes>) {
     return "int | Sequence[int] | str";
   } else if constexpr (std::is_same_v<Value, std::pair<Real, Real>>) {

@@ -112,7 +112,7 @@ Names unknown_top_keys(const Json& json, int format) {
       Names{"format", "protocol", "V", "D", "epsilon", "robots", "schedule", "norm", "stopping",
             "properties", "outside", "violation"},
       Names{"problem", "loop"}, Names{"true_epsilon", "suspect", "pattern"},
-      Names{"reference", "tolerance"}};
+      Names{"reference", "tolerance", "own_schedule"}};
   for (const OptionSpec& option : option_specs()) {
     if (option.model) by_format.at(option.model->format - 1).push_back(option.name);
   }
@@ -177,6 +177,7 @@ void read_fields(const Json& json, int format, InputFile& file) {
   file.trace.loop = optional_field(json, "loop", to_count);
   if (file.trace.loop >= file.trace.events.size()) throw InputError("loop: there is no such event");
   scenario.keeps_epsilon = optional_field(json, "true_epsilon", to_flag).value_or(false);
+  scenario.has_own_schedule = optional_field(json, "own_schedule", to_flag).value_or(false);
   file.header.suspect = optional_field(json, "suspect", to_name).value_or("");
   file.header.pattern = list_field(json, "pattern", to_point);
   file.header.reference = optional_field(json, "reference", to_name).value_or("");
@@ -283,7 +284,9 @@ TraceWriter::TraceWriter(std::ostream& out, const TraceHeader& header, const Sce
   if (!header.properties.empty()) json["properties"] = header.properties;
   if (!header.reference.empty()) json["reference"] = header.reference;
   if (header.tolerance) json["tolerance"] = exact_text(*header.tolerance);
-  if (!header.reference.empty() || header.tolerance) json["format"] = 4;
+  if (scenario.has_own_schedule) json["own_schedule"] = true;
+  if (!header.reference.empty() || header.tolerance || scenario.has_own_schedule)
+    json["format"] = 4;
   write_setting(scenario, json);
   Json robots = Json::array();
   for (const Point& p : scenario.robots) robots.push_back(from_point(p));

@@ -86,6 +86,11 @@ ProblemSpec general_problem(std::string name, std::string summary, Names definit
 /// Whether a start has one of nearg's own shapes, at a scale of its choice.
 inline bool grows_shapes(const Setup& setup) { return !setup.start && !setup.problem->own_starts; }
 
+/// Whether a user's function makes every schedule.
+inline bool has_own_schedule(const Setup& setup) {
+  return setup.adversary != nullptr && setup.adversary->own;
+}
+
 /// Whether shrinking must leave a start as it is.
 inline bool keeps_starts(const Setup& setup) {
   return setup.start || (setup.problem->own_starts && !setup.problem->knows_the_family);

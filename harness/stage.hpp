@@ -1,7 +1,7 @@
 #pragma once
 
 #include "nearg/formats/options.hpp"
-#include "nearg/properties/execution.hpp"
+#include "nearg/fuzz/schedules/adversaries.hpp"
 
 namespace nearg::detail {
 
@@ -22,5 +22,12 @@ class Stage {
 
 /// One that is played by hand, from the start of a request for `run`.
 std::shared_ptr<Stage> stage_by_hand(Request request, const Protocol* own);
+
+/// Ends a turn of a user's adversary once its execution is over. It is no std::exception, so that
+/// the function lets it pass.
+struct TurnIsOver {};
+
+/// It lends each execution to the function, as a Simulation.
+Adversary adversary_from(const AdversaryTurn& turn);
 
 }  // namespace nearg::detail

@@ -96,7 +96,12 @@ Execution::Execution(const Trace& trace, const Subject& subject)
   } else if (trace.loop) {
     loops_->keep_states(*trace.loop, *trace.loop);
   }
-  if (trace.loop) loops_->insist_on(*trace.loop);
+  if (trace.loop) allow_loop(*trace.loop, events - 1);
+}
+
+void Execution::allow_loop(std::size_t first_event, std::size_t last_event) {
+  allowed_loop_ = {first_event, last_event};
+  loops_->insist_on(first_event);
 }
 
 Execution::Execution(const Execution& other) : state_(other.state_), standstill_(0) {
@@ -109,6 +114,7 @@ void Execution::become(const Execution& other) {
   standstill_ = other.standstill_;
   tosser_ = {};
   loops_ = other.loops_;
+  allowed_loop_ = other.allowed_loop_;
   goals_judged_ = other.goals_judged_;
   judged_at_rest_ = other.judged_at_rest_;
   finished_after_ = other.finished_after_;
@@ -287,6 +293,9 @@ void Execution::refute_whatever_the_lights() {
 }
 
 bool Execution::refutes(const Loop& loop, std::size_t goal) {
+  if (engine().scenario().has_own_schedule &&
+      allowed_loop_ != std::pair(loop.first_event, state_.events))
+    return false;
   if (!goals_[goal]->lapses_under(loop.map) || !goals_[goal]->lapsed_since(loop.first_event))
     return false;
   if (state_.last_toss < loop.first_event) return loops_->is_repeatable(loop, subject());

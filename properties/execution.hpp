@@ -57,6 +57,8 @@ class Execution {
   void follow_limits_far() { state_.is_thorough = true; }
   /// Also looks for a loop that begins with the next event.
   void expect_loop() { loops_->keep_states(state_.events, state_.events); }
+  /// In a user's own schedule only a loop of just these events counts.
+  void allow_loop(std::size_t first_event, std::size_t last_event);
   /// For a search that finds loops in its own graph of states.
   void leave_to_search();
 
@@ -120,6 +122,7 @@ class Execution {
   Invariance invariance_ = Invariance::none;
   Standstill standstill_;
   std::optional<LoopFinder> loops_ = LoopFinder();
+  std::optional<std::pair<std::size_t, std::size_t>> allowed_loop_;
   bool goals_judged_ = false;
   bool judged_at_rest_ = false;
   std::int64_t finished_after_ = 0;

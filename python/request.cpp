@@ -90,6 +90,15 @@ Protocol to_fold(const py::tuple& steps, const std::string& name) {
               decide, name);
 }
 
+/// `begin` takes an execution's Stage, and returns the function that plays a turn from a seed.
+AdversaryTurn to_adversary(py::handle begin) {
+  return [begin, turn = py::object()](Simulation& simulation, std::mt19937_64& random) mutable {
+    has_shown_a_root = false;
+    if (!turn) turn = call(begin, py::cast(Simulation(stage_of(simulation))));
+    call(turn, random());
+  };
+}
+
 void add_proof_aids(const py::object& call, Request& request) {
   for (const py::handle invariant : call.attr("invariants")) {
     request.invariant_names.push_back(invariant[py::int_(0)].cast<std::string>());
@@ -142,6 +151,8 @@ CallRequest::CallRequest(py::object call) : call_(std::move(call)) {
   std::tie(request.claims, request.assume, request.starts) =
       std::tie(beside.claims, beside.assume, beside.starts);
   add_proof_aids(call_, request);
+  if (const py::object begin = call_.attr("adversary"); !begin.is_none())
+    request.adversary = to_adversary(begin);
   add_protocols();
 }
 

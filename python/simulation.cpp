@@ -33,6 +33,16 @@ py::object violation_in(const Simulation& simulation) {
 
 void bind_simulation(py::module_& module) {
   using Heeding = py::call_guard<HeedsSignals>;
+  static const py::handle is_over =
+      py::exception<TurnIsOver>(module, "TurnIsOver", PyExc_BaseException).release();
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 wants this signature.
+  py::register_exception_translator([](std::exception_ptr thrown) {
+    try {
+      if (thrown) std::rethrow_exception(thrown);
+    } catch (const TurnIsOver&) {
+      PyErr_SetString(is_over.ptr(), "the execution is over");
+    }
+  });
   py::class_<Simulation>(module, "Stage")
       .def(py::init(&simulate))
       .def("look", &Simulation::look, Heeding())

@@ -87,6 +87,8 @@ struct BasicScenario {
   std::vector<int> colours{};
   std::vector<typename K::FT> radii{};
   bool keeps_epsilon = false;  ///< Even with stopping off, the robots are told the true one.
+  /// A user's function makes the schedule, and might not repeat a loop that the model allows.
+  bool has_own_schedule = false;
 
   bool hides_epsilon() const { return !stopping && !keeps_epsilon && parameters.epsilon; }
 

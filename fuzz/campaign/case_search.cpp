@@ -31,6 +31,7 @@ class WholeRun {
       purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
     strategy_ = draw_strategy(setup_, random_.next(), size);
     strategy_.short_numbers = strategy_.short_numbers || subject_.is_outside();
+    if (has_own_schedule(setup_)) strategy_.style = Scheduler::async;
     strategy_.rigs_coins =
         subject_.has(PropertySpec::Kind::safety) && (index_ + 1) % odds::rigged_run == 0;
     is_thorough_ = random_.one_in(odds::thorough_run) || index_ < odds::thorough_run;
@@ -50,7 +51,7 @@ class WholeRun {
   /// Makes some runs rigid, or gives them a delta. Robots then reach irrational points.
   void choose_regime(Scenario& scenario, const Adversary& adversary) {
     // An outside program answers in rationals, which only cuts keep short.
-    if (!has_rational_stops(scenario.model) || subject_.is_outside() ||
+    if (!has_rational_stops(scenario.model) || subject_.is_outside() || scenario.has_own_schedule ||
         scenario.robots.size() > largest_probed_swarm)
       return;
     const bool cuts = adversary.name == "cut-at-delta";
@@ -181,7 +182,7 @@ std::optional<Violation> run_case(const Setup& setup, const Subject& subject, Fl
   CasePlayer player(setup, subject, solver, tally, record, lookout);
   RunEnd end;
   try {
-    end = play_probes(player, Random(seed, index), seed, index);
+    if (!has_own_schedule(setup)) end = play_probes(player, Random(seed, index), seed, index);
     if (!player.violation() && !end.is_open())
       end = WholeRun(player, stream_of_run(seed, index), index).play();
   } catch (const BudgetExceeded& exceeded) {

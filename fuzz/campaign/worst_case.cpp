@@ -34,7 +34,7 @@ void WorstCase::go_on_from(const Trace& beginning) {
 
 void WorstCase::try_another() {
   const int kind = latest && tally.ledger.cases() >= fresh_runs_at_first ? random_.below(4) : 0;
-  if (kind >= 2 && latest) {
+  if (kind >= 2 && latest && !has_own_schedule(setup_)) {
     Trace beginning = *latest;
     beginning.events.resize(random_.below(1 + std::min(events_to_arrive_, longest_beginning)));
     return play(beginning, any_strategy(), genome_);

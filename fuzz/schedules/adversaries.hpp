@@ -6,12 +6,18 @@ namespace nearg::detail {
 
 using Turn = std::function<void()>;
 
+class OwnSchedule;
+/// Plays a turn of a user's function, with random numbers from this seed.
+using OwnTurn = std::function<void(std::uint64_t seed)>;
+
 struct Adversary {
   std::string_view name;
   std::string_view summary;
   /// Draws the adversary's plan for one execution, and returns the function that plays a turn.
   Turn (*prepare)(ScheduleBuilder&);
   bool periodic = false;  ///< Every turn is the same and is fair, so it lasts for the whole run.
+  /// In place of `prepare`, for a user's function. It then makes the whole schedule.
+  std::function<OwnTurn(OwnSchedule&)> own{};
 };
 
 std::vector<Adversary> general_adversaries();

@@ -1,6 +1,7 @@
 #include "nearg/fuzz/schedules/run.hpp"
 
 #include "nearg/fuzz/probes/odds.hpp"
+#include "nearg/fuzz/schedules/own_schedule.hpp"
 #include "nearg/fuzz/schedules/pause_solver.hpp"
 #include "nearg/properties/drift.hpp"
 #include "nearg/properties/general.hpp"
@@ -68,7 +69,15 @@ class Run {
     return strategy_.adversary != nullptr && strategy_.adversary->periodic;
   }
 
+  void open_own_schedule() {
+    OwnSchedule& own = own_.emplace(builder_, execution_, *strategy_.adversary);
+    if (!has_goals_ || builder_.random().one_in(odds::own_run_without_a_hunt)) return;
+    if (!budget_.looks) looks_ += 2 * OwnSchedule::looks_for_a_habit * execution_.engine().size();
+    own.hunt_for_a_loop(looks_ / 2);
+  }
+
   void play_opening() {
+    if (strategy_.adversary != nullptr && strategy_.adversary->own) return open_own_schedule();
     builder_.play_as(strategy_.style);
     if (strategy_.short_numbers && !builder_.subject().needs_exact_arrivals())
       builder_.stops().keep_numbers_short(is_periodic() ? longest_periodic_point : 0);
@@ -99,8 +108,10 @@ class Run {
       turn_();
     };
     if (is_periodic()) play_turns(builder_, *strategy_.adversary, turn, looks);
-    play_fair(builder_, looks);
+    play_rounds(looks);
   }
+
+  void play_rounds(std::int64_t looks) { own_ ? own_->play(looks) : play_fair(builder_, looks); }
 
   /// The budget is spent in stages, each twice the last, to see between them how the run is doing.
   void play_to_the_goal() {
@@ -143,8 +154,8 @@ class Run {
     if (!execution_.is_at_rest() && !minds_safety) return false;
     const double looks = execution_.is_at_rest() ? epochs_at_rest * robots_ : longest_safety_run;
     builder_.linger(true);
-    play_fair(builder_, std::min(budget_.looks.value_or(INT64_MAX),
-                                 execution_.looks() + static_cast<std::int64_t>(looks)));
+    play_rounds(std::min(budget_.looks.value_or(INT64_MAX),
+                         execution_.looks() + static_cast<std::int64_t>(looks)));
     builder_.linger(false);
     return !execution_.over() && !builder_.growth().is_too_long();
   }
@@ -180,6 +191,7 @@ class Run {
   ScheduleBuilder builder_{execution_, strategy_.seed, looks_};
   PauseSolver solver_{builder_, strategy_.seed, budget_.credit, budget_.tally};
   Turn turn_;
+  std::optional<OwnSchedule> own_;
   struct {
     std::int64_t looks, epochs;
   } fair_from_{};

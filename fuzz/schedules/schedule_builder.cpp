@@ -112,6 +112,37 @@ void ScheduleBuilder::play(const Event& wish) {
   }
 }
 
+void ScheduleBuilder::play_as_given(Event event, const std::function<void()>& announce) {
+  const auto exists = [&](int robot) { return robot >= 0 && robot < engine().size(); };
+  const auto has_ended = [&](int robot) { return exists(robot) && !engine().is_live(robot); };
+  if (size_of(event) == 0 || !std::ranges::all_of(robots_of(event), exists))
+    return execution_.apply(event);  // It says what is wrong.
+  const auto look = [&](Looks& looks) {
+    disturb(false);
+    std::erase_if(looks.robots, has_ended);
+    betray_before(looks.robots);
+    if (looks.robots.empty()) return;
+    show_last_lights();
+    show_lights(engine().ended_by(looks.robots, ending_));
+    for (const int robot : sampler_.varies_views() ? looks.robots : std::vector<int>())
+      looks.sensings.push_back(sampler_.sensing_for(robot));
+  };
+  const auto move = [&](Moves& moves) {
+    std::erase_if(moves.advances, [&](const Advance& one) { return has_ended(one.robot); });
+    show_lights(robots_of(event));
+  };
+  const auto show = [&](Shows& shows) { shows = lights_owed(engine(), shows.robots); };
+  const auto crash = [&](Crashes& crashes) { std::erase_if(crashes.robots, has_ended); };
+  const bool lingered = std::exchange(lingers_, true);  // A turn goes on when a goal is met.
+  std::visit(Overloaded{look, move, show, crash, [](Betrayal&) {}}, event);
+  lingers_ = lingered;
+  if (size_of(event) == 0 || execution_.violation()) return;
+  announce();
+  execution_.apply(event);
+  for (const Advance& advance : advances_of(event)) growth_.note_stop_of(advance.robot);
+  if (engine().live() == 0) show_last_lights();
+}
+
 void ScheduleBuilder::show_lights(std::span<const int> robots) {
   Shows owed = lights_owed(engine(), robots);
   if (!owed.robots.empty() && !is_closed()) execution_.apply(std::move(owed));
@@ -123,11 +154,11 @@ void ScheduleBuilder::show_last_lights() {
   }
 }
 
-void ScheduleBuilder::disturb() {
+void ScheduleBuilder::disturb(bool with_lights) {
   if (!sampler_.has_acts() || over()) return;
   for (const Event& act :
        sampler_.acts_on({engine().grid().everyone(), looks(), false}, execution_.state().events)) {
-    if (!is_closed()) execution_.apply(act);
+    if (!is_closed() && (with_lights || !std::holds_alternative<Shows>(act))) execution_.apply(act);
   }
   if (engine().live() == 0) show_last_lights();
 }

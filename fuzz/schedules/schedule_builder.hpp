@@ -32,6 +32,9 @@ class ScheduleBuilder {
   bool cycle(int robot, Pace pace);
   /// Plays as much of an event as is possible, after whatever must come first.
   void play(const Event& wish);
+  /// Plays just this event, but for robots that have ended. Before it come the colours that are
+  /// owed, and any faults. `announce` is called as it is about to be applied. Throws IllegalEvent.
+  void play_as_given(Event event, const std::function<void()>& announce);
   void take(const Step& step);
   /// Under a synchronous scheduler, plays the round that the Looks so far have asked for.
   void end_turn() { play_round({}, Pace::whole); }
@@ -83,7 +86,7 @@ class ScheduleBuilder {
   }
   void apply_look(std::span<const int> robots);
   void end_cycles_before(std::span<const int> lookers);
-  void disturb();
+  void disturb(bool with_lights = true);
   void betray_before(std::vector<int>& lookers);
   void disturb_on_the_way(std::span<const int> movers);
   void show_lights(std::span<const int> robots);

@@ -411,10 +411,13 @@ std::optional<Counterexample> attack(const Scenario& start, const Subject& subje
 
 Counterexample with_fewest_robots(Counterexample found, const Subject& subject,
                                   const Setup& setup) {
+  if (found.trace.scenario.has_own_schedule) return found;
   return Shrinker(std::move(found), subject, setup).thin_out();
 }
 
 Counterexample shrink(Counterexample found, const Subject& subject, const Setup& setup) {
+  // An edited schedule might be one that the user's function never makes.
+  if (found.trace.scenario.has_own_schedule) return found;
   return Shrinker(std::move(found), subject, setup).run();
 }
 

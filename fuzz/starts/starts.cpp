@@ -230,6 +230,7 @@ GeneratedStart any_start(const Setup& setup, const Purpose& wish, Choices& choic
                                                : own_start(setup, choices);
   if (!setup.start && setup.model.unlimited_sight) lift_the_horizon(start.scenario, setup);
   draw_traits(start.scenario, choices);
+  start.scenario.has_own_schedule = has_own_schedule(setup);
   return start;
 }
 

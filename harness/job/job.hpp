@@ -21,6 +21,7 @@ struct Job {
 
   Subject subject{};
   std::shared_ptr<ProblemSpec> problem{};  ///< The setup's, with the starts that the caller wants.
+  std::shared_ptr<const Adversary> own_adversary{};  ///< The setup's, if it is a user's function.
   Setup setup{};
   TraceHeader header{};
   std::optional<std::string> file{};        ///< The path of the start or the trace.

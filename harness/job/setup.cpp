@@ -3,6 +3,7 @@
 #include "nearg/fuzz/name_lookup.hpp"
 #include "nearg/fuzz/sensible.hpp"
 #include "nearg/harness/job/steps.hpp"
+#include "nearg/harness/stage.hpp"
 
 namespace nearg::detail {
 namespace {
@@ -92,9 +93,13 @@ void choose_generators(Job& job, const InputFile& file, const Registry& registry
   }
   setup.some_larger = !options.robots;
   if (options.shape) setup.shape = find_by_name(registry.shapes(), *options.shape, "shape");
-  if (options.adversary || job.is(Command::run))
+  if (options.adversary && options.adversary->turn) {
+    job.own_adversary = std::make_shared<Adversary>(adversary_from(options.adversary->turn));
+    setup.adversary = job.own_adversary.get();
+  } else if (options.adversary || job.is(Command::run)) {
     setup.adversary =
         find_by_name(registry.adversaries(), options.adversary.value_or("uniform"), "adversary");
+  }
   setup.extent = options.extent;
   setup.max_looks = options.max_looks;
 }

@@ -106,7 +106,10 @@ void choose_start(Job& job, InputFile& file) {
     setup.model.shared_points = true;
   start.model = setup.model;
   start.parameters.norm = setup.norm;
-  if (!follows(job, file)) job.subject.set_stopping(start, true);
+  if (!follows(job, file)) {
+    job.subject.set_stopping(start, true);
+    start.has_own_schedule = has_own_schedule(setup);
+  }
   in_context(name, [&] {
     start = valid_start(std::move(start), setup);
     const std::string_view unfit = setup.problem->unfit_start(start);

@@ -31,6 +31,10 @@ class Listener {
   virtual void on_progress(const Progress& /*progress*/) {}
 };
 
+class Simulation;
+/// Plays one turn of a schedule. Each execution gets a copy of its own, which may keep a memory.
+using AdversaryTurn = std::function<void(Simulation&, std::mt19937_64&)>;
+
 /// For Options::V.
 inline constexpr struct Unlimited {
 } unlimited;
@@ -46,6 +50,17 @@ struct Options {
   using Points = std::variant<Path, std::vector<Point>, Lineup>;
   using AnyProblem = std::variant<std::string, Problem>;
   using AnyReference = std::variant<std::string, Protocol>;
+  /// The name of one of ours, or a function.
+  struct AnyAdversary : std::string {
+    // NOLINTBEGIN(google-explicit-constructor)
+    using std::string::string;
+    AnyAdversary(std::string name) : std::string(std::move(name)) {}
+    template <std::invocable<Simulation&, std::mt19937_64&> Function>
+    AnyAdversary(Function function) : std::string("own"), turn(std::move(function)) {}
+    // NOLINTEND(google-explicit-constructor)
+
+    AdversaryTurn turn;
+  };
   enum class Decimal : std::uint8_t { point, comma };
   enum class Kernel : std::uint8_t { nearg, cgal };
   /// 3, or {2, 8}.
@@ -127,7 +142,7 @@ struct Options {
   std::optional<std::string> shape{};
   std::optional<double> extent{};
   bool operating_range = false;
-  std::optional<std::string> adversary{};
+  std::optional<AnyAdversary> adversary{};
   std::optional<std::int64_t> max_looks{};
   std::optional<std::uint64_t> seed{};
   std::optional<std::int64_t> cases{};

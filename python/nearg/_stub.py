@@ -17,6 +17,7 @@ from .geometry import Number, PointLike
 from .problem import Assumption, Problem, StartMaker
 from .protocol import Protocol
 from .report import Report
+from .simulation import Adversary
 
 File = str | PathLike[str]
 Start = File | Iterable[Any]

@@ -51,6 +51,7 @@ class Call(NamedTuple):
     problem: tuple[Any, ...] | None
     invariants: list[tuple[str, Callable[[Swarm], bool]]]
     ranking: Callable[[Swarm], int] | None
+    adversary: Callable[[_nearg.Stage], Callable[[int], None]] | None
     pattern: list[Point] | None
     files: list[bytes]
     sources: list[bytes]
@@ -143,6 +144,7 @@ class Subject:
         self.reference: Protocol | None = None
         self.invariants: Sequence[Assumption | Claim] = ()
         self.ranking: Callable[[Swarm], int] | None = None
+        self.adversary: Callable[[Any, Random], object] | None = None
         self.raised: BaseException | None = None
         self.refusal: BaseException | None = None
         self.interruption: BaseException | None = None
@@ -177,6 +179,8 @@ class Subject:
             raise InputError("reference must be exact, and not from in_floats")
         if callable(options.get("reference")):
             self.reference = options.pop("reference")
+        if callable(options.get("adversary")):
+            self.adversary = options.pop("adversary")
         _require_sound_aids(self.invariants, self.ranking)
         for problem in self._problems():
             _require_sound(problem, takes_names=problem is self.problem)
@@ -184,7 +188,7 @@ class Subject:
 
     def has_functions(self) -> bool:
         return bool(callable(self.protocol) or self.problem or self.reference or self.invariants
-                    or self.ranking or self.beside != Problem("", []))
+                    or self.ranking or self.adversary or self.beside != Problem("", []))
 
     def sources(self) -> list[bytes]:
         """The running script and the protocol's module, which no output may replace."""
@@ -250,6 +254,7 @@ class Subject:
                     self._parts(self.problem, watched) if self.problem else None,
                     [self._invariant(invariant, watched) for invariant in self.invariants],
                     self.ranking and partial(self._rank, watched(self.ranking, "the ranking")),
+                    self.adversary and partial(self._begin_schedule, self.adversary),
                     self.pattern, list(map(os.fsencode, source.files)), self.sources(),
                     source.lineup, source.scenario, self._digests, self._hints, repeat, Display())
 
@@ -305,6 +310,8 @@ class Subject:
         parts: dict[str, object] = {"the protocol's code": self.protocol}
         if self.reference:
             parts["the reference's code"] = self.reference
+        if self.adversary:
+            parts["the adversary's code"] = self.adversary
         for problem, whose in zip(self._problems(), ("the", "the problem's")):
             parts |= {f"the test of {claim.name}": claim.test for claim in problem.claims
                       if isinstance(claim, Claim)}
@@ -322,6 +329,23 @@ class Subject:
         except BaseException as error:
             self._keep(error, lambda: f"in starts, given random.Random({seed})")
             raise
+
+    def _begin_schedule(self, adversary: Callable[[Any, Random], object],
+                        stage: _nearg.Stage) -> Callable[[int], None]:
+        from .simulation import lent  # It is built on this module.
+        simulation = lent(stage)
+
+        def play_turn(seed: int) -> None:
+            try:
+                if isinstance(adversary(simulation, Random(seed)), (Iterator, Awaitable)):
+                    raise TypeError("an adversary plays one turn at each call, and does not yield")
+            except _nearg.TurnIsOver:
+                pass
+            except BaseException as error:
+                self._keep(error, lambda: f"in the adversary, with {simulation}")
+                raise
+
+        return play_turn
 
     def _keep(self, error: BaseException, note: Callable[[], str]) -> None:
         if not isinstance(error, Exception) or comes_from_a_signal(error.__traceback__):

@@ -115,7 +115,8 @@ def _calls_to_repeat(speller: Speller, command: str, subject: Subject, start: ob
     again: dict[str, object] = {**own}
     again |= {name: value for name, value in [("assume", beside.assume), ("starts", beside.starts),
                                               ("invariants", subject.invariants or None),
-                                              ("ranking", subject.ranking)]
+                                              ("ranking", subject.ranking),
+                                              ("adversary", subject.adversary)]
               if value is not None}
     words = words_of(options)
     for name, _, _, shapes_cases in _nearg.options_of(command):

@@ -6,6 +6,7 @@ import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from random import Random
 from typing import Any, TypeVar
 
 from . import _nearg
@@ -33,16 +34,20 @@ class Simulation:
     reason, and changes nothing.
     """
 
+    _subject: Subject | None = None  # Unless a campaign has lent it, and minds the exceptions.
+
     def __init__(self, protocol: Protocol | str | None, start: File | Iterable[Any], *,
                  claims: Sequence[Claim] | None = (), **options: Any) -> None:
-        self._subject = Subject(protocol, claims)
-        words = words_of(self._subject.take_own(options))
-        call = self._subject.call("run", source_of(start))
+        subject = self._subject = Subject(protocol, claims)
+        words = words_of(subject.take_own(options))
+        call = subject.call("run", source_of(start))
         self._stage = self._do(_nearg.Stage, call, words)
         for warning in call.display.warnings:
             warnings.warn(warning, stacklevel=2)
 
     def _do(self, work: Callable[..., Answer], *arguments: Any) -> Answer:
+        if self._subject is None:
+            return work(*arguments)
         self._subject.raised = self._subject.refusal = None
         try:
             with ENGINE:
@@ -116,3 +121,13 @@ class Simulation:
 
     def __repr__(self) -> str:
         return f"<Simulation with robots at {self.swarm.positions}>"
+
+
+Adversary = Callable[[Simulation, Random], object]
+
+
+def lent(stage: _nearg.Stage) -> Simulation:
+    """What an adversary is handed."""
+    simulation = Simulation.__new__(Simulation)
+    simulation._stage = stage
+    return simulation
