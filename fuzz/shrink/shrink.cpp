@@ -386,6 +386,30 @@ class Shrinker {
   std::uint64_t seed_ = 0;
 };
 
+/// Ends the trace at the earliest loop among those of its last laps that are all played alike.
+Counterexample with_the_first_lap(const Counterexample& found, const Subject& subject) try {
+  constexpr int most_laps_tried = 16;
+  if (!found.trace.loop) return found;
+  const std::vector<Event>& events = found.trace.events;
+  const std::size_t lap = events.size() - *found.trace.loop;
+  const auto are_alike = [](const Event& a, const Event& b) {
+    return a.index() == b.index() && robots_of(a) == robots_of(b) &&
+           std::ranges::equal(advances_of(a), advances_of(b), {}, &Advance::amount,
+                              &Advance::amount);
+  };
+  std::size_t first = *found.trace.loop;
+  while (first > 0 && are_alike(events[first - 1], events[first - 1 + lap])) --first;
+  for (int tries = 0; tries < most_laps_tried && first < *found.trace.loop; ++tries, first += lap) {
+    const auto beginning = std::span(events).first(first + lap);
+    const auto shorter =
+        judge({found.trace.scenario, {beginning.begin(), beginning.end()}, first}, subject);
+    if (shorter && shorter->violation.property == found.violation.property) return *shorter;
+  }
+  return found;
+} catch (const std::exception&) {
+  return found;
+}
+
 }  // namespace
 
 std::optional<Counterexample> attack(const Scenario& start, const Subject& subject,
@@ -417,7 +441,7 @@ Counterexample with_fewest_robots(Counterexample found, const Subject& subject,
 
 Counterexample shrink(Counterexample found, const Subject& subject, const Setup& setup) {
   // An edited schedule might be one that the user's function never makes.
-  if (found.trace.scenario.has_own_schedule) return found;
+  if (found.trace.scenario.has_own_schedule) return with_the_first_lap(found, subject);
   return Shrinker(std::move(found), subject, setup).run();
 }
 
