@@ -47,7 +47,8 @@ def test_every_public_name_is_in_the_reference():
     assert [name for name in nearg.__all__ if not re.search(f"`{name}\\b", pages)] == []
 
 
-@pytest.mark.parametrize("page", ["python.md", "your-problem.md", "proofs.md", "solving.md"])
+@pytest.mark.parametrize("page", ["python.md", "your-problem.md", "proofs.md", "solving.md",
+                                  "experiments.md"])
 def test_the_listings_hold(page):
     listings = [text for kind, text in blocks(page) if kind == "python"]
     assert listings and all("assert" in text for text in listings)

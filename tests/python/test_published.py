@@ -1,7 +1,9 @@
 """The theorems of examples/published: each holds, and fails without a hypothesis or a case."""
 
 import importlib
+import json
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -60,3 +62,45 @@ def test_tall_towers_do_not_gather_either(height, seed):
 def test_a_forgotten_hypothesis_is_noticed_on_any_seed(seed):
     example = importlib.import_module("gathering_in_the_plane")
     assert example.check(assume=None, seed=seed).verdict == "fail"
+
+
+@pytest.mark.parametrize("name", ["random_rendezvous", "scattering", "byzantine_median",
+                                  "oscillation", "energy_restricted"])
+def test_it_holds_and_its_broken_twin_fails(name):
+    example = importlib.import_module(name)
+    report = example.check()
+    assert report and report.json["ledger"]["held"] == report.cases
+    trace = example.check(example.broken).trace
+    assert nearg.replay(example.broken, trace, problem=example.THEOREM["problem"]).verdict == "fail"
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_one_traitor_keeps_two_robots_apart_under_ssync(seed):
+    report = importlib.import_module("byzantine_median").check(scheduler="ssync", seed=seed)
+    assert report.json["violations"][0]["second_opinion"]["result"] == "agrees"
+
+
+def test_no_robot_acts_twice_in_a_row():
+    example = importlib.import_module("energy_restricted")
+    assert example.check(adversary=None).verdict == "fail"
+    example.check(lambda given, others: nearg.move_by(0, 1), problem=None, robots=5, case=3,
+                  claims=[nearg.always("true", lambda swarm: True)], max_looks=200, save="run.json")
+    schedule = json.loads(Path("run.json").read_text())["schedule"]
+    rounds = [set(event["look"]) for event in schedule if "look" in event]
+    assert len(rounds) > 50 and not any(a & b for a, b in zip(rounds, rounds[1:]))
+
+
+def rounds_of_a_plain_loop(relays):
+    heights, rounds = [0, *[Fraction(1)] * relays, 0], 0
+    while max(heights) > Fraction(1, 10):
+        heights = [0, *((a + b) / Fraction(2) for a, b in zip(heights, heights[2:])), 0]
+        rounds += 1
+    return rounds
+
+
+def test_the_plot_of_go_to_the_middle_is_that_of_a_plain_loop():
+    example = importlib.import_module("go_to_the_middle")
+    rounds = {relays: example.run(relays).reached["straight"] for relays in example.SIZES}
+    assert rounds == {relays: rounds_of_a_plain_loop(relays) for relays in example.SIZES}
+    assert example.plot(rounds) == (FOLDER.parents[1] / "docs" / "rounds.svg").read_text()
+    assert example.run(8, example.broken).violations[0].property == "visibility"

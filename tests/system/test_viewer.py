@@ -146,6 +146,16 @@ class Viewer(SystemTest):
         page.press("ArrowDown", "r")
         self.assertAlmostEqual(self.value("viewer.camera.scale"), scale / 2)
 
+    def test_shows_a_traitor_where_it_has_jumped(self):
+        (self.folder / "traitor.json").write_text(json.dumps({
+            "format": 4, "protocol": "cog", "V": 16, "D": 12, "epsilon": 1, "byzantine": 1,
+            "robots": [[0, 0], [8, 0]],
+            "schedule": [{"betray": [1], "to": [2, 6]}, {"look": [0]}]}))
+        page = self.show("traitor.json")
+        page.press("End")
+        self.assertIn("robot 1, traitor", self.labels())
+        self.assertIn("move to (1, 3), pending", page.text("facts"))
+
     def test_opens_at_the_violation_and_obeys_the_keyboard(self):
         page = self.show(DATA / "stranded.json")
         self.assertIn("termination is violated at event 3", page.text("verdict"))
