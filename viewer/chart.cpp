@@ -194,7 +194,7 @@ class LoopChart {
 };
 
 /// Its logarithm to base 10, as nearly as a chart can show. Empty on one point.
-std::optional<double> log_diameter(std::span<const Point> places) {
+std::optional<double> log_diameter(std::span<const Point> places, Norm norm) {
   constexpr int directions = 64;
   const Box box = bounding_box(places);
   const Real side = larger(box.high.x() - box.low.x(), box.high.y() - box.low.y());
@@ -208,17 +208,18 @@ std::optional<double> log_diameter(std::span<const Point> places) {
                   std::sin(std::numbers::pi * i / directions));
     const auto reach = [&](const Rough& p) { return p.x() * u.x() + p.y() * u.y(); };
     const auto [least, most] = std::ranges::minmax(scaled, {}, reach);
-    widest = std::max(widest, reach(most) - reach(least));
+    widest = std::max(widest, norm.length(most.x() - least.x(), most.y() - least.y()));
   }
   return std::log10(widest) + exponent * std::log10(2.0);
 }
 
 Chart diameter_chart(const Scenario& start, std::span<const SceneEvent> events) {
   Instant now = first_instant(start);
-  std::vector<std::optional<double>> sizes{log_diameter(now.places)};
+  std::vector<std::optional<double>> sizes{log_diameter(now.places, start.parameters.norm)};
   for (const SceneEvent& event : events) {
     now.apply(event);
-    sizes.push_back(event.moves.empty() ? sizes.back() : log_diameter(now.places));
+    sizes.push_back(event.moves.empty() ? sizes.back()
+                                        : log_diameter(now.places, start.parameters.norm));
   }
   double high = std::ranges::max(sizes).value_or(0);
   double low = high;

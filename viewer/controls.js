@@ -73,8 +73,7 @@ class Viewer {
   fitGap() {
     const { trace, time } = this;
     const here = trace.place(this.robot, time);
-    const gap = (/** @type {Place} */ [x, y]) =>
-      Math.hypot(Number(x.fixed - here[0].fixed), Number(y.fixed - here[1].fixed));
+    const gap = (/** @type {Place} */ place) => trace.distance(here, place);
     const others = trace.robots.map((robot) => trace.place(robot, time));
     if (trace.data.twin) others.push(trace.place(this.robot, time, trace.exactMoves));
     const nearest = others.filter((place) => gap(place) > 0).sort((a, b) => gap(a) - gap(b))[0];

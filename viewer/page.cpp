@@ -96,6 +96,7 @@ class PageWriter : public SceneSink {
                   {"suspect", !scene_.suspicion.empty()},
                   {"subtitle", scene_.setting + "; " + words_for_start(start_, 0)},
                   {"unitExponent", unit_exponent_},
+                  {"norm", start_.parameters.norm.p},
                   {"far", origin_ != Point()},
                   {"twin", has_an_exact_run(scene_)},
                   {"colours", model.colours},

@@ -204,7 +204,7 @@ class Plane {
     }
     if (culprits.length !== 2) return;
     const [a, b] = culprits.map((r) => pixels[r]);
-    const gap = (Math.hypot(a[0] - b[0], a[1] - b[1]) / this.camera.scale) * trace.unit;
+    const gap = trace.distance(trace.place(culprits[0], this.time), trace.place(culprits[1], this.time));
     stroke(context, [[a, b]], COLOURS.alarm, 1.5, [7, 4]);
     this.labels.add(gap === 0 ? "on one point" : typeset(`${Number(gap.toPrecision(6))} apart`), [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], COLOURS.alarm);
   }
@@ -226,7 +226,7 @@ class Plane {
   drawEncounter(places) {
     const { trace, context, culprits } = this;
     const [a, b, met] = places.map(this.project);
-    const gap = Math.hypot(...[0, 1].map((axis) => Number(places[0][axis].fixed - places[1][axis].fixed) / this.camera.one)) * trace.unit;
+    const gap = trace.distance(places[0], places[1]);
     mark(context, "×", met, COLOURS.alarm, 14);
     this.labels.wishes.unshift({ text: `robots ${culprits.join(" and ")} collide here`, at: met, colour: COLOURS.alarm });
     [a, b].forEach((from, i) => {

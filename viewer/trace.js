@@ -10,6 +10,7 @@
  * @property {string} caption What went wrong.
  * @property {boolean} suspect
  * @property {number} unitExponent Drawing coordinates call 2 to this power 1.
+ * @property {number} norm Its p; 0 for the maximum norm.
  * @property {boolean} far Whether places count from the point O of the subtitle.
  * @property {(Frame & {place: string[], held: number[], radius: number, colour: number})[]} start
  * @property {string} events Each ends in "|", and has parts between ";". See `Trace.read`.
@@ -226,6 +227,17 @@ class Trace {
   frame(robot, time) {
     const own = this.looks[robot].at(time)?.frame;
     return own?.length ? { north: [own[0], own[1]], mirrored: own[2] === 1 } : this.data.start[robot];
+  }
+
+  /**
+   * In the trace's own unit and norm.
+   * @param {Place} a
+   * @param {Place} b
+   */
+  distance(a, b) {
+    const [short, long] = [0, 1].map((axis) => Math.abs(Number(a[axis].fixed - b[axis].fixed)) / 2 ** FINEST_BITS).sort((x, y) => x - y);
+    const p = this.data.norm;
+    return this.unit * long * (p === 0 || long === 0 ? 1 : (1 + (short / long) ** p) ** (1 / p));
   }
 
   /** @param {Place} place */

@@ -80,6 +80,18 @@ class Viewer(SystemTest):
         self.assertIn("collision-freedom: heldtermination: violated", page.text("statuses"))
         self.assertIn("Lookholds a move", page.text("legend"))
 
+    def test_every_length_is_in_the_norm_of_the_trace(self):
+        page = self.show(DATA / "regressions" / "stranded-norm-3.json")
+        self.assertIn("132.606", page.text("verdict"))
+        self.assertIn("132.606 apart", self.labels())
+        for norm, distance in ("1", 7), ("inf", 4):
+            (self.folder / "apart.json").write_text(json.dumps({
+                "format": 2, "protocol": "near-gathering", "problem": "gathering", "norm": norm,
+                "V": 160, "D": 120, "epsilon": 20, "robots": [[0, 0], [3, 4]],
+                "schedule": [{"look": [0, 1]}]}))
+            self.show("apart.json")
+            self.assertIn(f"{distance} apart", self.labels())
+
     def test_lists_the_events_in_the_words_of_the_report(self):
         report = self.nearg(1, "replay", DATA / "stranded.json")[0]
         story = re.findall(r"(?m)^  event \d +(.*)", report)
