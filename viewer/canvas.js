@@ -62,9 +62,11 @@ function stroke(context, lines, colour, width = 1, dashes = /** @type {number[]}
  */
 function mark(context, glyph, [x, y], colour, r = 5) {
   if (glyph === "×") return stroke(context, [[[x - r, y - r], [x + r, y + r]], [[x - r, y + r], [x + r, y - r]]], colour);
+  if (glyph === "□") return stroke(context, [[[x - r, y - r], [x + r, y - r], [x + r, y + r], [x - r, y + r], [x - r, y - r]]], colour, 2);
   if (glyph === "◇") return stroke(context, [[[x - r, y], [x, y - r], [x + r, y], [x, y + r], [x - r, y]]], colour, 1.5);
   context.beginPath();
   if (glyph === "■") context.rect(x - r, y - r, 2 * r, 2 * r);
+  else if (glyph === "▲") for (const [dx, dy] of [[0, -1.4], [1.3, 1], [-1.3, 1]]) context.lineTo(x + dx * r, y + dy * r);
   else context.arc(x, y, r, 0, 2 * Math.PI);
   context.fillStyle = context.strokeStyle = colour;
   context.lineWidth = 2;

@@ -79,7 +79,7 @@ class Plane {
     context.strokeRect(left, top, width, height + 18);
     for (const place of places) mark(context, "●", pixel(place), COLOURS.ink, 2);
     const [x, y] = pixel(/** @type {Place} */ (camera.centre.map((c) => new Coordinate(`#${c}:${FINEST_BITS.toString(36)}`))));
-    if (Math.abs(x - left - width / 2) < width / 2 && Math.abs(y - top - height / 2) < height / 2) mark(context, "○", [x, y], COLOURS.alarm, 8);
+    if (Math.abs(x - left - width / 2) < width / 2 && Math.abs(y - top - height / 2) < height / 2) mark(context, "□", [x, y], COLOURS.chosen, 6);
     context.fillStyle = COLOURS.ink;
     context.fillText("the whole swarm", left + 6, top + height + 12);
     this.labels.reserved.push({ x: left, y: top, width, height: height + 18 });
@@ -199,7 +199,7 @@ class Plane {
       stroke(context, [trail], "#fdba74", 3);
       if (violation.loop !== undefined && !trace.data.chart) this.drawArrows(trail);
       if (Math.hypot(trail[0][0] - pixels[r][0], trail[0][1] - pixels[r][1]) < 12) continue;
-      mark(context, "○", trail[0], COLOURS.faint, 3);
+      mark(context, "●", trail[0], COLOURS.faint, 3);
       this.labels.add(violation.loop === undefined ? `${r} came from here` : `${r} before the loop`, trail[0], "#52606d");
     }
     if (culprits.length !== 2) return;
@@ -232,7 +232,7 @@ class Plane {
     [a, b].forEach((from, i) => {
       stroke(context, [[from, met, this.pixels[culprits[i]]]], "#fdba74", 3);
       if (Math.hypot(from[0] - met[0], from[1] - met[1]) < 12) return;
-      mark(context, "○", from, COLOURS.faint, 4);
+      mark(context, "●", from, COLOURS.faint, 3);
       this.labels.add(`${culprits[i]} came from here`, from, "#52606d");
     });
     stroke(context, [[a, b]], COLOURS.alarm, 1, [7, 4]);
@@ -264,11 +264,11 @@ class Plane {
       mark(context, "×", this.project(own.destination), colour, size - 1);
     }
     if (trace.data.frames && (size > 3 || r === this.robot)) this.drawFrame(r);
-    if (trace.data.twin) mark(context, "○", this.project(trace.place(r, time, trace.exactMoves)), COLOURS.exact, size + 2);
+    if (trace.data.twin) mark(context, "□", this.project(trace.place(r, time, trace.exactMoves)), COLOURS.exact, size + 2);
     if (trace.data.twin && this.culprits.includes(r)) this.labels.add(`${r} in exact arithmetic`, this.project(trace.place(r, time, trace.exactMoves)), COLOURS.exact);
     if (trace.data.colours > 0) mark(context, "●", at, lightColour(trace.lights[r].at(time)), size + 4);
     if (this.culprits.includes(r)) mark(context, "○", at, COLOURS.alarm, size + 8);
-    mark(context, time >= trace.faultTimes[r] ? "○" : own?.ends ? "■" : "●", at, colour, size);
+    mark(context, time >= trace.faultTimes[r] ? "▲" : own?.ends ? "■" : "●", at, colour, size);
   }
 }
 
