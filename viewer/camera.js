@@ -46,6 +46,15 @@ class Camera {
   }
 
   /**
+   * Whether the places all lie well within the picture.
+   * @param {Place[]} places
+   */
+  shows(places) {
+    const { clientWidth, clientHeight } = this.canvas;
+    return places.map(this.projection()).every(([x, y]) => x > 16 && y > 16 && x < clientWidth - 16 && y < clientHeight - 16);
+  }
+
+  /**
    * @param {number} right Pixels.
    * @param {number} down
    */

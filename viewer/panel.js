@@ -71,6 +71,7 @@ function listEvents(trace, time) {
 function showMoment(trace, moment) {
   const { time, robot } = moment;
   element("scrub").value = String(time);
+  element("limit").disabled = (trace.cycle(robot, time)?.neighbour ?? -1) < 0;
   element("robot").value = String(robot);
   element("clock").textContent = time === 0 ? `start; ${trace.length} events` : `after event ${time - 1} of 0–${trace.length - 1}`;
   element("facts").replaceChildren(...factsOf(trace, moment).flat().map((text, i) => make(i % 2 ? "dd" : "dt", text)));
@@ -106,6 +107,8 @@ function showTrace(trace) {
     key.style.setProperty("--key", colour);
     element("legend").append(key);
   }
+  element("fault").hidden = !violation;
+  element("limit").hidden = trace.data.rules.length === 0;
   element("twin").hidden = !twin;
   element("axes").hidden = !frames;
   element("bond").append(bond);

@@ -29,6 +29,8 @@ class Plane {
     this.eye = this.pixel(robot, this.cycle?.time ?? time);
     this.culprits = time === trace.length ? trace.data.violation?.robots.slice(0, 8) ?? [] : [];
 
+    const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = element("lens");
+    this.labels.reserved.push({ x: offsetLeft, y: offsetTop, width: offsetWidth, height: offsetHeight });
     this.drawScaleBar();
     this.nameRobots();
     if (shows("regions")) this.drawRegions();

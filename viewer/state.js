@@ -1,0 +1,139 @@
+// The page's state: the moment, the chosen robot, and what the camera shows.
+
+class Viewer {
+  /** @param {Trace} trace */
+  constructor(trace) {
+    this.trace = trace;
+    this.camera = new Camera(element("plane"));
+    this.time = 0;
+    this.robot = 0;
+    this.timer = 0;
+    this.shows = (/** @type {string} */ layer) => element(layer).checked;
+  }
+
+  draw() {
+    drawTimeline(element("timeline"), this.trace, this);
+    showMoment(this.trace, this);
+    this.plane = new Plane(this.trace, this.camera, this);
+    element("play").textContent = this.timer ? "Pause" : "Play";
+  }
+
+  /** @param {number} time */
+  seek(time) {
+    this.time = Math.max(0, Math.min(time, this.trace.length));
+    if (this.timer && this.time === this.trace.length) this.togglePlay();
+  }
+
+  togglePlay() {
+    if (this.timer) {
+      clearInterval(this.timer);
+      this.timer = 0;
+      return;
+    }
+    if (this.time === this.trace.length) this.time = 0;
+    // About half a minute for the whole trace, but no slower than two events a second.
+    const pause = Math.max(40, Math.min(500, 30000 / this.trace.length));
+    const stride = Math.ceil((this.trace.length * pause) / 30000 - 1e-9);
+    this.timer = setInterval(this.act(() => this.seek(this.time + stride)), pause);
+  }
+
+  /** Where the robots are, or were at that time. */
+  places(time = this.time) {
+    return this.trace.robots.map((robot) => this.trace.place(robot, time));
+  }
+
+  /**
+   * Pans, but never so far that the last robot leaves the picture.
+   * @param {number} right Pixels.
+   * @param {number} down
+   */
+  drag(right, down) {
+    const { camera } = this;
+    const showsSome = () => this.places().some((place) => camera.shows([place]));
+    const showed = showsSome();
+    for (const [x, y] of [[right, 0], [0, down]]) {
+      camera.pan(x, y);
+      if (showed && !showsSome()) camera.pan(-x, -y);
+    }
+  }
+
+  /** The chosen robot stays where it is, if it is in the picture. */
+  zoomIn() {
+    const { camera } = this;
+    const place = this.trace.place(this.robot, this.time);
+    const [x, y] = camera.projection()(place);
+    if (camera.shows([place])) camera.zoom(2, x - camera.canvas.clientWidth / 2, y - camera.canvas.clientHeight / 2);
+    else camera.zoom(2);
+  }
+
+  fitAll() {
+    this.camera.fit([0, this.time, this.trace.length].flatMap((time) => this.places(time)));
+  }
+
+  fitSwarm() {
+    const places = this.places();
+    if (places.every((place) => this.trace.distance(place, places[0]) === 0)) this.fitAll();
+    else this.camera.fit(places);
+  }
+
+  /** Shows the chosen robot with the neighbour that limited its move, as of its Look. */
+  fitNeighbour() {
+    const { trace, robot } = this;
+    const cycle = trace.cycle(robot, this.time);
+    if (!cycle || cycle.neighbour < 0) return;
+    this.camera.fit([trace.place(robot, cycle.time), trace.place(cycle.neighbour, cycle.time), cycle.destination]);
+    this.camera.zoom(0.7);
+  }
+
+  /** Goes to the violation, and shows its robots, their last moves and the border that was crossed. */
+  fitViolation() {
+    const { trace } = this;
+    const violation = trace.data.violation;
+    this.seek(trace.length);
+    if (!violation?.robots.length) return this.fitAll();
+    [this.robot] = violation.robots;
+    if (trace.encounter) {
+      this.camera.fit(trace.encounter);
+      return this.camera.zoom(0.6);
+    }
+    const robots = violation.loop === undefined && trace.robots.length > 8 ? violation.robots : trace.robots;
+    const places = robots.flatMap((robot) => [focusTime(trace, robot), trace.length].map((time) => trace.place(robot, time)));
+    const [, centre] = violation.robots;
+    if (!violation.border || violation.robots.length !== 2) return this.camera.fit(places);
+    const [x, y] = trace.place(centre, trace.length);
+    const rim = violation.border.outline.filter((_, i) => i % 20 === 0).map(([dx, dy]) => /** @type {Place} */ ([x.plus(dx), y.plus(dy)]));
+    return this.camera.fit([...places, ...rim]);
+  }
+
+  fitRegions() {
+    const { trace, robot, time } = this;
+    const { sight, start } = trace.data;
+    if (!sight) return;
+    this.camera.fit([trace.place(robot, trace.cycle(robot, time)?.time ?? time)], 0.85 * start[robot].radius * Math.hypot(...sight.outline[0]));
+  }
+
+  /** Zooms to the chosen robot and the nearest distinct place: another robot, or its exact twin. */
+  fitGap() {
+    const { trace, time } = this;
+    const here = trace.place(this.robot, time);
+    const gap = (/** @type {Place} */ place) => trace.distance(here, place);
+    const others = trace.robots.map((robot) => trace.place(robot, time));
+    if (trace.data.twin) others.push(trace.place(this.robot, time, trace.exactMoves));
+    const nearest = others.filter((place) => gap(place) > 0).sort((a, b) => gap(a) - gap(b))[0];
+    if (!nearest) return;
+    this.camera.fit([here, nearest]);
+    this.camera.zoom(0.5);
+  }
+
+  /**
+   * A handler that redraws once it has acted.
+   * @template {unknown[]} Arguments
+   * @param {(...args: Arguments) => void} action
+   */
+  act(action) {
+    return (/** @type {Arguments} */ ...args) => {
+      action(...args);
+      this.draw();
+    };
+  }
+}
