@@ -55,6 +55,23 @@ class Camera {
   }
 
   /**
+   * How much of the picture's width or height the places take up; all of it if they are one.
+   * @param {Place[]} places
+   */
+  shareOf(places) {
+    const pixels = places.map(this.projection());
+    const spans = [this.canvas.clientWidth, this.canvas.clientHeight].map((room, axis) => {
+      const values = pixels.map((pixel) => pixel[axis]);
+      return (values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b))) / room;
+    });
+    return Math.max(...spans) || 1;
+  }
+
+  describe() {
+    return `${this.centre} ${this.scale}`;
+  }
+
+  /**
    * @param {number} right Pixels.
    * @param {number} down
    */

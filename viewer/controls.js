@@ -111,13 +111,14 @@ function bindTime(viewer) {
     const matrix = /** @type {SVGSVGElement} */ (document.querySelector("svg")).getScreenCTM();
     if (chart && matrix) viewer.seek(Math.round(((event.clientX - matrix.e) / matrix.a - chart.left) / chart.perEvent));
   });
-  const timeline = element("timeline");
-  timeline.onclick = viewer.act((event) => {
-    const { rows, events, rowHeight, gutter, firstRobot, firstEvent } = timelineWindow(trace, viewer);
-    viewer.robot = firstRobot + Math.min(rows - 1, Math.floor(event.offsetY / rowHeight));
-    if (event.offsetX < gutter) return;
-    viewer.seek(firstEvent + Math.ceil(((event.offsetX - gutter) / (timeline.clientWidth - gutter)) * events));
+  const { timeline } = viewer;
+  element("timeline").onclick = viewer.act((event) => {
+    const { robot, time } = timeline.at(event.offsetX, event.offsetY);
+    viewer.robot = robot;
+    if (time !== null) viewer.seek(time);
   });
+  element("earlier").onclick = viewer.act(() => timeline.scroll(-timeline.rows));
+  element("later").onclick = viewer.act(() => timeline.scroll(timeline.rows));
 }
 
 window.addEventListener("DOMContentLoaded", () => {
@@ -135,7 +136,9 @@ window.addEventListener("DOMContentLoaded", () => {
     element("robot").blur();
   });
   for (const layer of ["trails", "edges", "regions", "snapshot"]) element(layer).onchange = () => viewer.draw();
-  window.onresize = () => viewer.draw();
+  window.onresize = viewer.act(() => {
+    if (viewer.aim === viewer.camera.describe()) viewer.follow();
+  });
   bindKeys(viewer);
   bindPlane(viewer);
   bindTime(viewer);

@@ -27,7 +27,7 @@ class Plane {
     this.size = trace.robots.length > MOST_NAMED ? 3 : 5;
     this.cycle = trace.cycle(robot, time);
     this.eye = this.pixel(robot, this.cycle?.time ?? time);
-    this.culprits = time === trace.length ? trace.data.violation?.robots.slice(0, 8) ?? [] : [];
+    this.culprits = trace.culprits();
 
     const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = element("lens");
     this.labels.reserved.push({ x: offsetLeft, y: offsetTop, width: offsetWidth, height: offsetHeight });
@@ -190,12 +190,13 @@ class Plane {
   drawViolation() {
     const { trace, context, culprits, pixels } = this;
     const violation = trace.data.violation;
-    if (!violation || this.time < trace.length) return;
-    if (trace.encounter) return this.drawEncounter(trace.encounter);
+    if (!violation) return;
+    if (trace.encounter && this.time === trace.length) return this.drawEncounter(trace.encounter);
     if (violation.border && culprits.length === 2) {
       const name = `${violation.border.name} from robot ${culprits[1]}`;
       this.drawRegion({ ...violation.border, name, fill: "#c2410c0c", stroke: COLOURS.alarm }, pixels[culprits[1]], [1, 1], pixels[culprits[0]]);
     }
+    if (this.time < trace.length) return;
     for (const r of violation.loop === undefined ? culprits : trace.robots.slice(0, MOST_NAMED)) {
       const trail = this.trail(trace.moves[r], focusTime(trace, r));
       stroke(context, [trail], "#fdba74", 3);

@@ -8,11 +8,14 @@ class Viewer {
     this.time = 0;
     this.robot = 0;
     this.timer = 0;
+    /** As the camera was when we last aimed it. Once the reader has moved it, it stays put. */
+    this.aim = "";
+    this.timeline = new Timeline(element("timeline"), trace);
     this.shows = (/** @type {string} */ layer) => element(layer).checked;
   }
 
   draw() {
-    drawTimeline(element("timeline"), this.trace, this);
+    this.timeline.draw(this);
     showMoment(this.trace, this);
     this.plane = new Plane(this.trace, this.camera, this);
     element("play").textContent = this.timer ? "Pause" : "Play";
@@ -22,6 +25,38 @@ class Viewer {
   seek(time) {
     this.time = Math.max(0, Math.min(time, this.trace.length));
     if (this.timer && this.time === this.trace.length) this.togglePlay();
+    if (this.aim === this.camera.describe()) this.follow();
+  }
+
+  /** Keeps the action in the picture, and moves the camera as seldom as it can. */
+  follow() {
+    const { camera, trace } = this;
+    const action = this.action();
+    if (trace.data.violation && this.time === trace.length) this.frameViolation();
+    else if (!camera.shows(action) || camera.shareOf(action) < 0.2) camera.fit(action);
+    this.aim = camera.describe();
+  }
+
+  /** The robots that act now, the culprits, and their border; in a large swarm, all until the culprits' last moves. */
+  action() {
+    const { trace, time } = this;
+    const culprits = trace.culprits();
+    const isNear = trace.robots.length <= 8 || culprits.some((robot) => time > focusTime(trace, robot));
+    const robots = culprits.length && isNear ? [...culprits, ...trace.actors(time - 1)] : trace.robots;
+    const ends = robots.flatMap((robot) => {
+      const cycle = trace.cycle(robot, time);
+      return [trace.place(robot, time), trace.place(robot, Math.max(0, time - 1)), ...cycle?.pending ? [cycle.destination] : []];
+    });
+    return [...ends, ...this.rim()];
+  }
+
+  /** Some points of the border that is crossed, around where its robot is now. */
+  rim() {
+    const { trace } = this;
+    const border = trace.data.violation?.border;
+    if (!border || trace.culprits().length !== 2) return [];
+    const [x, y] = trace.place(trace.culprits()[1], this.time);
+    return border.outline.filter((_, i) => i % 20 === 0).map(([dx, dy]) => /** @type {Place} */ ([x.plus(dx), y.plus(dy)]));
   }
 
   togglePlay() {
@@ -31,6 +66,7 @@ class Viewer {
       return;
     }
     if (this.time === this.trace.length) this.time = 0;
+    this.follow();
     // About half a minute for the whole trace, but no slower than two events a second.
     const pause = Math.max(40, Math.min(500, 30000 / this.trace.length));
     const stride = Math.ceil((this.trace.length * pause) / 30000 - 1e-9);
@@ -85,24 +121,24 @@ class Viewer {
     this.camera.zoom(0.7);
   }
 
-  /** Goes to the violation, and shows its robots, their last moves and the border that was crossed. */
   fitViolation() {
+    this.seek(this.trace.length);
+    [this.robot = this.robot] = this.trace.culprits();
+    this.follow();
+  }
+
+  /** Shows the violation's robots, their last moves and the border that was crossed. */
+  frameViolation() {
     const { trace } = this;
     const violation = trace.data.violation;
-    this.seek(trace.length);
     if (!violation?.robots.length) return this.fitAll();
-    [this.robot] = violation.robots;
     if (trace.encounter) {
       this.camera.fit(trace.encounter);
       return this.camera.zoom(0.6);
     }
     const robots = violation.loop === undefined && trace.robots.length > 8 ? violation.robots : trace.robots;
     const places = robots.flatMap((robot) => [focusTime(trace, robot), trace.length].map((time) => trace.place(robot, time)));
-    const [, centre] = violation.robots;
-    if (!violation.border || violation.robots.length !== 2) return this.camera.fit(places);
-    const [x, y] = trace.place(centre, trace.length);
-    const rim = violation.border.outline.filter((_, i) => i % 20 === 0).map(([dx, dy]) => /** @type {Place} */ ([x.plus(dx), y.plus(dy)]));
-    return this.camera.fit([...places, ...rim]);
+    return this.camera.fit([...places, ...this.rim()]);
   }
 
   fitRegions() {

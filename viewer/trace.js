@@ -229,6 +229,19 @@ class Trace {
     return own?.length ? { north: [own[0], own[1]], mirrored: own[2] === 1 } : this.data.start[robot];
   }
 
+  /** The first of the robots that the violation names. */
+  culprits() {
+    return this.data.violation?.robots.slice(0, 8) ?? [];
+  }
+
+  /**
+   * The robots that take part in an event.
+   * @param {number} index
+   */
+  actors(index) {
+    return (this.events[index] ?? "").split(";").filter(Boolean).map((part) => parseInt(part.slice(1), 36));
+  }
+
   /**
    * In the trace's own unit and norm.
    * @param {Place} a
