@@ -52,16 +52,43 @@ function listEvents(trace, time) {
   const items = [];
   for (let index = first; index < Math.min(trace.length, first + LISTED_EVENTS); ++index) {
     if (index === loop) items.push(make("li", "The events from here on repeat for ever.", "loop note"));
-    const item = make("li", trace.words(index), `${index >= loop ? "loop" : ""} ${index + 1 === time ? "now" : ""}`);
+    const item = make("li", trace.words(index), index >= loop ? "loop" : "");
     item.prepend(make("b", `${index} `));
     item.dataset.time = String(index + 1);
     items.push(item);
   }
+  element("events").replaceChildren(...items);
+}
+
+/**
+ * The list stays as the reader has scrolled it, until the time changes.
+ * @param {Trace} trace
+ * @param {number} time
+ */
+function markEvent(trace, time) {
   const list = element("events");
-  list.replaceChildren(...items);
-  const now = /** @type {HTMLElement | null} */ (list.querySelector(".now"));
-  const top = now?.offsetTop ?? 0;
-  if (top < list.scrollTop || top + (now?.offsetHeight ?? 0) > list.scrollTop + list.clientHeight) list.scrollTop = top - list.clientHeight / 2;
+  if (list.dataset.time === String(time)) return;
+  list.dataset.time = String(time);
+  const itemAt = (/** @type {number} */ at) => /** @type {HTMLElement | null} */ (list.querySelector(`[data-time="${Math.max(1, Math.min(at, trace.length))}"]`));
+  if (!itemAt(time - 1) || !itemAt(time + 1)) listEvents(trace, time);
+  list.querySelector(".now")?.classList.remove("now");
+  const now = itemAt(time);
+  if (!now) return;
+  now.classList.toggle("now", time > 0);
+  if (now.offsetTop < list.scrollTop || now.offsetTop + now.offsetHeight > list.scrollTop + list.clientHeight) list.scrollTop = now.offsetTop - list.clientHeight / 2;
+}
+
+/**
+ * Only what has changed is written, so that a long entry keeps its place.
+ * @param {string[]} texts Labels and values in turn.
+ */
+function showFacts(texts) {
+  const list = element("facts");
+  texts.forEach((text, i) => {
+    const entry = list.children[i] ?? list.appendChild(make(i % 2 ? "dd" : "dt", ""));
+    if (entry.textContent !== text) entry.textContent = text;
+  });
+  while (list.children.length > texts.length) list.lastChild?.remove();
 }
 
 /**
@@ -74,8 +101,8 @@ function showMoment(trace, moment) {
   element("limit").disabled = (trace.cycle(robot, time)?.neighbour ?? -1) < 0;
   element("robot").value = String(robot);
   element("clock").textContent = time === 0 ? `start; ${trace.length} events` : `after event ${time - 1} of 0–${trace.length - 1}`;
-  element("facts").replaceChildren(...factsOf(trace, moment).flat().map((text, i) => make(i % 2 ? "dd" : "dt", text)));
-  listEvents(trace, time);
+  showFacts(factsOf(trace, moment).flat());
+  markEvent(trace, time);
   const { chart } = trace.data;
   if (chart) element("cursor").setAttribute("x", String(chart.left + chart.perEvent * time - 0.75));
 }

@@ -37,6 +37,7 @@ class Plane {
     if (shows("edges") && trace.data.bond) this.drawBonds();
     if (shows("trails")) this.drawTrails();
     if (shows("snapshot")) this.drawSnapshot();
+    if (shows("snapshot") || trace.robots.length > 8) this.drawLimit();
     this.drawViolation();
     for (const r of [...trace.robots.filter((other) => other !== robot), robot]) this.drawRobot(r);
     this.drawInset();
@@ -61,7 +62,7 @@ class Plane {
     this.labels.add(typeset(String(length)), [0, bottom], COLOURS.ink);
   }
 
-  /** Once the picture is a small part of the whole swarm, this says which. */
+  /** Once the picture is a small part of the whole swarm, this says which, if a corner is free. */
   drawInset() {
     const { trace, camera, context } = this;
     const places = trace.robots.map((r) => trace.place(r, this.time));
@@ -70,7 +71,12 @@ class Plane {
     whole.fit([...places, ...trace.robots.map((r) => trace.place(r, 0))]);
     if (camera.scale / whole.scale < (3 * camera.canvas.clientWidth) / width) return;
     whole.zoom(1.5);
-    const [left, top] = [camera.canvas.clientWidth - width - 8, 8];
+    const left = camera.canvas.clientWidth - width - 8;
+    const coversNothing = (/** @type {number} */ top) =>
+      this.labels.reserved.every((box) => box.x + box.width < left || box.y + box.height < top) &&
+      this.pixels.every(([x, y]) => x < left - 16 || x > left + width + 16 || y < top - 16 || y > top + height + 34);
+    const top = [8, camera.canvas.clientHeight - height - 26].find(coversNothing);
+    if (top === undefined) return;
     const project = whole.projection();
     /** @type {(place: Place) => Pair} */
     const pixel = (place) => [left + project(place)[0], top + project(place)[1]];
@@ -180,10 +186,19 @@ class Plane {
       /** @type {Pair} */
       const seen = [x + along * dx + across * dy, y + along * dy - across * dx];
       mark(context, "◇", seen, COLOURS.stale, this.size + 4);
-      if (other === cycle.neighbour) stroke(context, [[eye, seen]], COLOURS.stale, 2, [2, 3]);
       if (along || across) this.labels.add(`${other} as seen`, seen, COLOURS.stale);
     }
     this.drawn.add("snapshot");
+  }
+
+  /** The neighbour that limited the chosen robot's move, where it was seen. */
+  drawLimit() {
+    const { cycle, context } = this;
+    if (!cycle || cycle.neighbour < 0) return;
+    const seen = this.pixel(cycle.neighbour, cycle.time);
+    stroke(context, [[this.eye, seen]], COLOURS.stale, 2, [2, 3]);
+    mark(context, "◇", seen, COLOURS.stale, this.size + 7);
+    this.labels.wishes.splice(1 + this.culprits.length, 0, { text: `${cycle.neighbour} limited the move`, at: seen, colour: COLOURS.stale });
   }
 
   /** What the violated claim is about: the robots, how they last moved, and the border that was crossed. */
