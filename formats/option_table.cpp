@@ -237,23 +237,29 @@ std::vector<OptionSpec> process_options() {
 }
 
 std::vector<OptionSpec> output_options() {
-  return {option<&R::out, path>("out", "DIR", reporters,
-                                "Where counterexamples are saved; default out"),
-          option<&R::json, on>("json", nullptr, reporters | list,
-                               "Print a JSON report, and nothing else"),
-          option<&R::verbose, on>("verbose", nullptr, campaigns | run | replay | merge,
-                                  "Also print what the cases covered"),
-          option<&R::report, path>("report", "FILE", reporters, "Also write the JSON report here"),
-          option<&R::junit, path>("junit", "FILE", reporters, "Write a JUnit report"),
-          option<&R::csv, path>("csv", "FILE", campaigns | run | replay,
-                                "Write each run's epochs and distance travelled, a row for each"),
-          option<&R::save, path>("save", "FILE", campaigns | run | worst,
-                                 "Write the execution's trace; in a campaign, that of --case"),
-          option<&R::output, path>("output", "FILE", view, "The .html or .svg file to write"),
-          option<&R::regions, whole<0, 100'000>>(
-              "regions", "ROBOT", view,
-              "In a figure, draw this robot's sight and regions as of its last Look"),
-          option<&R::emit, path>("emit", "DIR", prove, "Write each query as an SMT-LIB file")};
+  return {
+      option<&R::out, path>("out", "DIR", reporters,
+                            "Where counterexamples are saved; default out"),
+      option<&R::json, on>("json", nullptr, reporters | list,
+                           "Print a JSON report, and nothing else"),
+      option<&R::verbose, on>("verbose", nullptr, campaigns | run | replay | merge,
+                              "Also print what the cases covered"),
+      option<&R::report, path>("report", "FILE", reporters, "Also write the JSON report here"),
+      option<&R::junit, path>("junit", "FILE", reporters, "Write a JUnit report"),
+      option<&R::csv, path>("csv", "FILE", campaigns | run | replay,
+                            "Write each run's epochs and distance travelled, a row for each"),
+      option<&R::save, path>("save", "FILE", campaigns | run | worst,
+                             "Write the execution's trace; in a campaign, that of --case"),
+      option<&R::output, path>("output", "FILE", view, "The .html, .svg or .tex file to write"),
+      option<&R::panels, some_events>("panels", "EVENTS", view,
+                                      "In a figure, one small picture after each of these events"),
+      option<&R::edges, on>("edges", nullptr, view,
+                            "In a figure, join the robots that see each other"),
+      option<&R::caption, on>("caption", nullptr, view, "In a figure, add the verdict"),
+      option<&R::regions, whole<0, 100'000>>(
+          "regions", "ROBOT", view,
+          "In a figure, draw this robot's sight and regions as of its last Look"),
+      option<&R::emit, path>("emit", "DIR", prove, "Write each query as an SMT-LIB file")};
 }
 
 std::vector<OptionSpec> all_options() {

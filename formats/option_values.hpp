@@ -58,6 +58,14 @@ inline std::vector<int> levels(Word word) {
   return all;
 }
 
+inline std::vector<int> some_events(Word word) {
+  constexpr std::size_t most_panels = 48;
+  std::vector<int> all;
+  for (Word event : names(word)) all.push_back(static_cast<int>(parse_whole(event, 0, INT_MAX)));
+  if (all.size() > most_panels) throw InputError("give up to 48 events");
+  return all;
+}
+
 inline std::vector<Real> fractions(Word word) {
   std::vector<Real> all;
   for (Word fraction : names(word)) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "nearg/exact/spelling.hpp"
+#include "nearg/figure.hpp"
 #include "nearg/options.hpp"
 
 namespace nearg::detail {
@@ -56,6 +57,9 @@ struct Request : Options {
   bool prints = false;  ///< Standard output is one of its outputs.
   std::optional<Path> output{};
   std::optional<int> regions{};
+  std::vector<int> panels{};
+  bool edges = false;
+  bool caption = false;
   /// The values that came as text. A report's commands keep "0.1", where the number says "1/10".
   std::map<std::string, std::string, std::less<>> typed{};
   /// Of a protocol and claims that are not compiled in, by names for the reader.
@@ -70,6 +74,11 @@ struct Request : Options {
   std::vector<std::string> replaced_claims{};  ///< The default ones that `claims` stands in for.
   std::vector<std::string> invariant_names{};  ///< As far as the front knows them.
 
+  Figure figure() const { return {panels, edges, caption, regions}; }
+  void set_figure(const Figure& wishes) {
+    std::tie(panels, edges, caption, regions) =
+        std::tie(wishes.panels, wishes.edges, wishes.caption, wishes.regions);
+  }
   void set_property(std::vector<std::string> names) {
     property = std::move(names);
     typed.erase("property");

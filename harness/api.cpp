@@ -2,6 +2,7 @@
 
 #include "nearg/harness/harness.hpp"
 #include "nearg/harness/in_a_test.hpp"
+#include "nearg/harness/own_protocol.hpp"
 #include "nearg/harness/stage.hpp"
 #include "nearg/nearg.hpp"
 
@@ -75,6 +76,14 @@ Report prove(const AnyProtocol& protocol, const Options& options) {
 
 Report worst(const AnyProtocol& protocol, const Options& options) {
   return carry_out(Command::worst, protocol, options);
+}
+
+void view(const AnyProtocol& protocol, const std::filesystem::path& trace,
+          const std::filesystem::path& picture, const Figure& figure, const Options& options) {
+  detail::Request request = request_for(Command::view, protocol, options, {trace});
+  request.output = picture;
+  request.set_figure(figure);
+  detail::draw(request, detail::registry_with(protocol.own(), request));
 }
 
 Report merge(const std::vector<std::filesystem::path>& reports, const Options& options) {

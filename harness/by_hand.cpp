@@ -61,13 +61,11 @@ class ByHand : public Stage {
     write_file(path, trace_text(job_.header, whole_trace(), execution().violation()));
   }
 
-  void view(const std::filesystem::path& path) const override {
+  void view(const Request& picture) const override {
     const Manners manners(job_);
-    Request picture;
-    picture.output = path;
     require_a_picture(picture);
-    require_free(path);
-    draw_trace(job_, whole_trace(), "simulation", path);
+    require_free(picture.output.value());
+    draw_trace(job_, whole_trace(), "simulation", picture);
   }
 
  private:

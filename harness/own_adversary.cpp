@@ -40,7 +40,7 @@ class LentStage : public Stage {
   void save(const std::filesystem::path& /*path*/) const override {
     refuse_in_a_turn("save a trace");
   }
-  void view(const std::filesystem::path& /*path*/) const override { refuse_in_a_turn("draw"); }
+  void view(const Request& /*picture*/) const override { refuse_in_a_turn("draw"); }
 
  private:
   [[noreturn]] static void refuse_in_a_turn(const std::string& what) {

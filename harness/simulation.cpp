@@ -30,7 +30,13 @@ void Simulation::betray(int robot, const Point& place, std::optional<int> light)
 
 void Simulation::undo() { stage_->undo(); }
 void Simulation::save(const std::filesystem::path& trace) const { stage_->save(trace); }
-void Simulation::view(const std::filesystem::path& picture) const { stage_->view(picture); }
+
+void Simulation::view(const std::filesystem::path& picture, const Figure& figure) const {
+  detail::Request request;
+  request.output = picture;
+  request.set_figure(figure);
+  stage_->view(request);
+}
 
 SwarmState Simulation::swarm() const {
   const detail::Engine& engine = stage_->execution().engine();

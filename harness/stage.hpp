@@ -17,7 +17,7 @@ class Stage {
   virtual void apply(Event event) = 0;
   virtual void undo() = 0;
   virtual void save(const std::filesystem::path& path) const = 0;
-  virtual void view(const std::filesystem::path& path) const = 0;
+  virtual void view(const Request& picture) const = 0;
 };
 
 /// One that is played by hand, from the start of a request for `run`.

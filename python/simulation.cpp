@@ -22,6 +22,13 @@ Simulation simulate(py::object call, const Keywords& keywords) {
   return Simulation({held, held->stage.get()});
 }
 
+void draw_simulation(const Simulation& simulation, const Keywords& keywords) {
+  const SpeltAs spelling(as_keywords);
+  Request picture{{}, Command::view, &as_keywords};
+  set_options(picture, keywords);
+  stage_of(simulation)->view(picture);
+}
+
 py::object violation_in(const Simulation& simulation) {
   const std::optional<Report::Violation> found = simulation.violation();
   if (!found) return py::none();
@@ -55,9 +62,7 @@ void bind_simulation(py::module_& module) {
       .def("epochs", &Simulation::epochs)
       .def("violation", violation_in)
       .def("save", [](const Simulation& own, const std::string& path) { own.save(path); })
-      .def(
-          "view", [](const Simulation& own, const std::string& path) { own.view(path); },
-          Heeding());
+      .def("view", draw_simulation, Heeding());
 }
 
 }  // namespace nearg::detail

@@ -12,17 +12,11 @@ namespace {
 
 constexpr double plot_top = 50;
 constexpr double plot_bottom = 310;
-constexpr double plot_right = Svg::width - 64;
+constexpr double plot_right = Drawing::width - 64;
 constexpr std::size_t most_charted_robots = 24;
-constexpr const char* at_the_end = R"(text-anchor="end")";
-constexpr const char* in_the_middle = R"(text-anchor="middle")";
-constexpr const char* look_ink = "#7e22ce";
-
-std::string light_colour(int colour) {
-  static constexpr std::array first{"#94a3b8", "#f59e0b", "#db2777", "#16a34a", "#06b6d4"};
-  return colour < std::ssize(first) ? first.at(colour)
-                                    : fmt::format("hsl({}, 70%, 50%)", colour * 137);
-}
+constexpr auto at_the_end = Drawing::Setting::right;
+constexpr auto in_the_middle = Drawing::Setting::centred;
+constexpr const char* look_ink = Drawing::look_ink;
 
 /// The swarm before the first event, or after one.
 struct Instant {
@@ -51,21 +45,20 @@ double x_of(const Chart& chart, std::size_t time) {
 /// With a scale of events, of which the trace has `numbered`.
 Chart empty_chart(std::size_t events, std::size_t numbered, const std::string& heading) {
   Chart chart{.per_event = (plot_right - Chart::left) / static_cast<double>(events)};
-  chart.svg.text({8, 16}, heading, Svg::ink, R"(font-weight="bold")");
+  chart.drawing.text({8, 16}, heading, Drawing::ink, Drawing::Setting::heading);
   std::size_t stride = 1;
   for (int i = 0; chart.per_event * static_cast<double>(stride) < 26; ++i)
     stride = i % 3 == 1 ? stride * 5 / 2 : stride * 2;
   for (std::size_t event = 0; event < numbered; event += stride)
-    chart.svg.text({x_of(chart, event) + chart.per_event / 2, plot_bottom + 26},
-                   std::to_string(event), Svg::grey, in_the_middle);
-  chart.svg.text({Chart::left - 12, plot_bottom + 26}, "event", Svg::grey, at_the_end);
+    chart.drawing.text({x_of(chart, event) + chart.per_event / 2, plot_bottom + 26},
+                       std::to_string(event), Drawing::grey, in_the_middle);
+  chart.drawing.text({Chart::left - 12, plot_bottom + 26}, "event", Drawing::grey, at_the_end);
   return chart;
 }
 
 void add_level(Chart& chart, double y, const std::string& words) {
-  chart.svg.line(std::array{Rough(Chart::left, y), Rough(plot_right, y)}, "#cbd2d9",
-                 R"(stroke-width="0.6")");
-  chart.svg.text({Chart::left - 6, y + 4}, words, Svg::grey, at_the_end);
+  chart.drawing.line(std::array{Rough(Chart::left, y), Rough(plot_right, y)}, {"#cbd2d9", 0.6});
+  chart.drawing.text({Chart::left - 6, y + 4}, words, Drawing::grey, at_the_end);
 }
 
 class LoopChart {
@@ -130,56 +123,53 @@ class LoopChart {
     const double width = chart_.per_event * static_cast<double>(lap());
     for (std::size_t time = loop_.first_event; time + 1 < instants_.size(); time += lap()) {
       const bool is_first = time == loop_.first_event;
-      chart_.svg.box({x_of(chart_, time), plot_top - 26}, {width, plot_bottom - plot_top + 38},
-                     is_first ? "#fef0b8" : "#fffae8", "#e7c94c");
+      chart_.drawing.box({x_of(chart_, time), plot_top - 26}, {width, plot_bottom - plot_top + 38},
+                         is_first ? "#fef0b8" : "#fffae8", "#e7c94c");
       const std::string again =
           factor == 1 ? "again" : fmt::format("again, ×{:.3g}", factor.to_double());
       if (is_first || width > 64)
-        chart_.svg.text({x_of(chart_, time) + width / 2, plot_top - 12},
-                        !is_first     ? again
-                        : width > 130 ? "this repeats for ever"
-                                      : "the loop",
-                        Svg::alarm, in_the_middle);
+        chart_.drawing.text({x_of(chart_, time) + width / 2, plot_top - 12},
+                            !is_first     ? again
+                            : width > 130 ? "this repeats for ever"
+                                          : "the loop",
+                            Drawing::alarm, in_the_middle);
     }
   }
 
   void draw_lights(std::size_t robot) {
     for (std::size_t time = 1; time < instants_.size(); ++time)
-      chart_.svg.line(std::array{pixel(robot, time - 1), pixel(robot, time)},
-                      light_colour(instants_[time].colours[robot]),
-                      R"(stroke-width="9" opacity="0.75")");
+      chart_.drawing.line(std::array{pixel(robot, time - 1), pixel(robot, time)},
+                          {colour_of_light(instants_[time].colours[robot]) + "bf", 9});
   }
 
   /// Dashes let a robot show through another that lies on it.
   void draw_robot(std::size_t robot) {
-    static constexpr std::array inks{Svg::ink, "#0f766e", "#78350f", "#9f1239"};
+    static constexpr std::array inks{Drawing::ink, "#0f766e", "#78350f", "#9f1239"};
     const char* colour = inks.at(robot % inks.size());
     std::vector<Rough> way;
     way.reserve(instants_.size());
     for (std::size_t time = 0; time < instants_.size(); ++time) way.push_back(pixel(robot, time));
-    chart_.svg.line(
-        way, colour,
-        robot % 2 == 0 ? R"(stroke-width="2")" : R"(stroke-width="2" stroke-dasharray="6 3")");
+    chart_.drawing.line(way, {colour, 2, robot % 2 == 0 ? 0 : 6, 3});
     for (std::size_t time = 1; time < instants_.size(); ++time) {
       if (std::ranges::count(instants_[time].lookers, robot) > 0)
-        chart_.svg.dot(way[time] - Rough(chart_.per_event / 2, 0),
-                       std::min(4.0, 1 + chart_.per_event / 2), look_ink, "#fff");
+        chart_.drawing.dot(way[time] - Rough(chart_.per_event / 2, 0),
+                           std::min(4.0, 1 + chart_.per_event / 2), look_ink, Drawing::paper);
     }
     double y = way.back().y() + 4;
     while (std::ranges::any_of(named_at_, [&](double other) { return std::abs(other - y) < 13; }))
       y += 13;
-    chart_.svg.text({plot_right + 6, named_at_.emplace_back(y)}, fmt::format("robot {}", robot),
-                    colour);
+    chart_.drawing.text({plot_right + 6, named_at_.emplace_back(y)}, fmt::format("robot {}", robot),
+                        colour);
   }
 
   void add_legend() {
     Rough at(Chart::left, Chart::height - 12);
-    chart_.svg.dot(at - Rough(0, 4), 4, look_ink, "#fff");
-    chart_.svg.text(at + Rough(9, 0), "Look", Svg::ink);
+    chart_.drawing.dot(at - Rough(0, 4), 4, look_ink, Drawing::paper);
+    chart_.drawing.text(at + Rough(9, 0), "Look", Drawing::ink);
     for (int colour = 0; colour < std::min(start_.model.colours, 6); ++colour) {
       at = at + Rough(colour == 0 ? 60 : 82, 0);
-      chart_.svg.box(at - Rough(0, 9), {16, 9}, light_colour(colour));
-      chart_.svg.text(at + Rough(20, 0), fmt::format("colour {}", colour), Svg::ink);
+      chart_.drawing.box(at - Rough(0, 9), {16, 9}, colour_of_light(colour));
+      chart_.drawing.text(at + Rough(20, 0), fmt::format("colour {}", colour), Drawing::ink);
     }
   }
 
@@ -242,10 +232,10 @@ Chart diameter_chart(const Scenario& start, std::span<const SceneEvent> events) 
     curve.emplace_back(x_of(chart, curve.size()), size ? y_of(*size) : plot_bottom + 10);
   if (std::ranges::count(sizes, std::optional<double>()) > 0)
     add_level(chart, plot_bottom + 10, "0");
-  chart.svg.line(curve, Svg::alarm, R"(stroke-width="2")");
+  chart.drawing.line(curve, {Drawing::alarm, 2});
   if (const auto& last = sizes.back(); last && std::abs(*last) < 300)
-    chart.svg.text(curve.back() + Rough(5, 4), fmt::format("{:.2g}", std::pow(10.0, *last)),
-                   Svg::alarm);
+    chart.drawing.text(curve.back() + Rough(5, 4), fmt::format("{:.2g}", std::pow(10.0, *last)),
+                       Drawing::alarm);
   return chart;
 }
 

@@ -2,8 +2,8 @@
 
 // Some faults show against time, and not in the plane.
 
+#include "nearg/viewer/drawing.hpp"
 #include "nearg/viewer/scene.hpp"
-#include "nearg/viewer/svg.hpp"
 
 namespace nearg::detail {
 
@@ -11,7 +11,7 @@ struct Chart {
   static constexpr double height = 370;
   static constexpr double left = 64;  ///< Where the time begins.
 
-  Svg svg{};
+  Drawing drawing{{}, height + 8};
   double per_event = 0;  ///< Pixels.
 };
 

@@ -116,8 +116,8 @@ class PageWriter : public SceneSink {
             Names{digits_of((p - origin_).x()), digits_of((p - origin_).y())});
     }
     if (const auto chart = chart_of(scene_, end))
-      data_["chart"] = {{"svg", chart->svg.body()},
-                        {"size", {Svg::width, Chart::height}},
+      data_["chart"] = {{"svg", svg_elements(chart->drawing)},
+                        {"size", {Drawing::width, Chart::height}},
                         {"left", Chart::left},
                         {"perEvent", chart->per_event}};
     if (const auto& p = end.parting)

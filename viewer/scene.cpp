@@ -114,7 +114,13 @@ SceneEnd play_scene(const Scene& scene, SceneSink& sink) {
     if (execution.violation()) break;
     event = {};
     const Lamps& lamps = execution.engine().lamps();
+    const std::int64_t cuts = execution.engine().cuts();
     execution.apply(next);
+    for (int robot = 0; cuts != execution.engine().cuts() && robot < execution.engine().size();
+         ++robot) {
+      if (std::ranges::count(lookers_of(next), robot) == 0 && !execution.engine().pending(robot))
+        event.cut.push_back(robot);
+    }
     for (const int robot : robots_of(next)) {
       if (!colours.empty() &&
           std::exchange(colours[robot], lamps.shown()[robot]) != lamps.shown()[robot])

@@ -4,8 +4,10 @@
 
 #include <iosfwd>
 
+#include "nearg/figure.hpp"
 #include "nearg/properties/overlay.hpp"
 #include "nearg/properties/same_run.hpp"
+#include "nearg/viewer/drawing.hpp"
 
 namespace nearg::detail {
 
@@ -45,6 +47,7 @@ struct SceneEvent {
   std::vector<std::pair<int, int>> lights;  ///< Robots, and the colours that they now show.
   std::vector<int> crashes;
   std::vector<int> traitors;  ///< Each has a move too.
+  std::vector<int> cut;       ///< If a Look has ended the moves of others: all that now hold none.
   std::string words;          ///< As in a report. In a long trace, only the last events have them.
 };
 
@@ -82,8 +85,7 @@ std::string caption_of(const Scene& scene, const SceneEnd& end);
 
 /// One self-contained HTML page.
 void write_page(const Scene& scene, std::ostream& out);
-/// One SVG figure, with the regions of the observer if there is one.
-std::string figure_of(const Scene& scene, std::optional<std::size_t> observer);
+Drawing figure_of(const Scene& scene, const Figure& wishes);
 
 /// Whether a build is drawn beside its reference. A program that is held to a problem may well be
 /// no build of the protocol that it stands in for.

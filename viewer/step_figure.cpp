@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "nearg/viewer/svg.hpp"
+#include "nearg/viewer/drawing.hpp"
 
 namespace nearg::detail {
 namespace {
 
 constexpr double panel_side = 296;
-constexpr double panel_gap = (Svg::width - 2 * panel_side) / 3;
+constexpr double panel_gap = (Drawing::width - 2 * panel_side) / 3;
 constexpr double panel_top = 36;
 constexpr double panel_padding = 44;
 constexpr double label_height = 14;
@@ -21,7 +21,7 @@ std::string label_of(const PlainSwarm& swarm, std::size_t robot) {
                                                : "");
 }
 
-void draw_panel(Svg& svg, const PlainSwarm& swarm, const PlainSwarm& other, const Box& box,
+void draw_panel(Drawing& drawing, const PlainSwarm& swarm, const PlainSwarm& other, const Box& box,
                 double left) {
   const Real size = length(Norm{Norm::infinity}, box.high - box.low);
   const auto pixel = [&](const Point& p) {
@@ -31,28 +31,29 @@ void draw_panel(Svg& svg, const PlainSwarm& swarm, const PlainSwarm& other, cons
     return Rough(left + panel_side / 2 + span * share.x(),
                  panel_top + panel_side / 2 - span * share.y());
   };
-  svg.box({left, panel_top}, {panel_side, panel_side}, "none", Svg::grey);
+  drawing.box({left, panel_top}, {panel_side, panel_side}, "", Drawing::grey);
   std::vector<Rough> labels;
   for (std::size_t robot = 0; robot < swarm.positions.size(); ++robot) {
     const Point& move = swarm.pending_moves[robot];
     const bool changes = swarm.positions[robot] != other.positions[robot] ||
                          move != other.pending_moves[robot] ||
                          label_of(swarm, robot) != label_of(other, robot);
-    const char* colour = changes ? Svg::alarm : Svg::ink;
+    const char* colour = changes ? Drawing::alarm : Drawing::ink;
     const Rough at = pixel(swarm.positions[robot]);
     if (move != Point()) {
       const Rough end = pixel(swarm.positions[robot] + move);
-      svg.line(std::array{at, end}, colour, R"(stroke-dasharray="4 3")");
-      svg.dot(end, 7, colour, "none");
+      drawing.line(std::array{at, end}, {colour, 1, 4, 3});
+      drawing.dot(end, 7, colour, "");
     }
-    svg.dot(at, 4, colour, colour);
+    drawing.dot(at, 4, colour, colour);
     Rough label = at + Rough(0, -label_height);
     while (std::ranges::any_of(labels, [&](const Rough& taken) {
       return std::abs(taken.x() - label.x()) < panel_padding &&
              std::abs(taken.y() - label.y()) < label_height - 1;
     }))
       label = label + Rough(0, -label_height);
-    svg.text(labels.emplace_back(label), label_of(swarm, robot), colour, R"(text-anchor="middle")");
+    drawing.text(labels.emplace_back(label), label_of(swarm, robot), colour,
+                 Drawing::Setting::centred);
   }
 }
 
@@ -67,13 +68,14 @@ std::string figure_of(const FailedStep& step, const std::string& caption) {
   }
   const Box box = bounding_box(places);
   const double right = 2 * panel_gap + panel_side;
-  Svg svg;
-  svg.text({panel_gap, panel_top - 10}, "before", Svg::ink);
-  svg.text({right, panel_top - 10}, step.event, Svg::ink);
-  draw_panel(svg, step.before, step.after, box, panel_gap);
-  draw_panel(svg, step.after, step.before, box, right);
-  return svg.document(panel_top + panel_side + panel_gap, "A step that the proof cannot take",
-                      caption + ". A ring is a destination.");
+  Drawing drawing;
+  drawing.text({panel_gap, panel_top - 10}, "before", Drawing::ink);
+  drawing.text({right, panel_top - 10}, step.event, Drawing::ink);
+  draw_panel(drawing, step.before, step.after, box, panel_gap);
+  draw_panel(drawing, step.after, step.before, box, right);
+  drawing.height = panel_top + panel_side + 2 * panel_gap;
+  drawing.add_caption(caption + ". A ring is a destination.");
+  return as_svg(drawing, "A step that the proof cannot take");
 }
 
 }  // namespace nearg::detail

@@ -1,60 +1,63 @@
-#include "nearg/viewer/svg.hpp"
-
 #include <fmt/core.h>
 
-#include <sstream>
-
 #include "nearg/formats/text.hpp"
+#include "nearg/viewer/drawing.hpp"
 
 namespace nearg::detail {
+namespace {
 
-void Svg::line(std::span<const Rough> points, std::string_view colour, std::string_view style,
-               std::string_view fill) {
+/// Many editors know no colour of eight digits.
+std::string svg_paint(std::string_view part, const std::string& colour) {
+  std::string paint =
+      fmt::format(R"( {}="{}")", part, colour.empty() ? "none" : colour.substr(0, 7));
+  if (colour.size() <= 7) return paint;
+  return fmt::format(R"({} {}-opacity="{:.2f}")", paint, part,
+                     std::stoi(colour.substr(7), nullptr, 16) / 255.0);
+}
+
+std::string svg_style(const Drawing::Pen& pen, const std::string& fill) {
+  std::string style = svg_paint("fill", fill) + svg_paint("stroke", pen.colour);
+  if (pen.width != 1) style += fmt::format(R"( stroke-width="{}")", pen.width);
+  if (pen.dash > 0) style += fmt::format(R"( stroke-dasharray="{} {}")", pen.dash, pen.gap);
+  return style;
+}
+
+std::string svg_of(const Drawing::Line& line) {
   std::string route;
-  Rough last(-1, -1);
-  for (const Rough& p : points) {
-    if (rough_length(p - last) < 0.3 && &p != &points.back()) continue;
-    route += fmt::format("{:.1f},{:.1f} ", p.x(), p.y());
-    last = p;
-  }
-  add(fmt::format(R"(<polyline points="{}" fill="{}" stroke="{}" {}/>)", route, fill, colour,
-                  style));
+  for (const Rough& p : line.points) route += fmt::format("{:.1f},{:.1f} ", p.x(), p.y());
+  return fmt::format(R"(<polyline points="{}"{}/>)", route, svg_style(line.pen, line.fill));
 }
 
-void Svg::box(const Rough& corner, const Rough& size, std::string_view fill,
-              std::string_view border) {
-  add(fmt::format(
-      R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}" stroke="{}"/>)",
-      corner.x(), corner.y(), size.x(), size.y(), fill, border));
+std::string svg_of(const Drawing::Disc& disc) {
+  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.3g}"{}/>)", disc.centre.x(),
+                     disc.centre.y(), disc.radius, svg_style(disc.pen, disc.fill));
 }
 
-void Svg::dot(const Rough& p, double radius, std::string_view colour, std::string_view fill,
-              bool square) {
-  add(fmt::format(
-      R"(<rect x="{:.1f}" y="{:.1f}" width="{}" height="{}" rx="{}" fill="{}" stroke="{}"/>)",
-      p.x() - radius, p.y() - radius, 2 * radius, 2 * radius, square ? 0 : radius, fill, colour));
+std::string svg_of(const Drawing::Text& text) {
+  static constexpr std::array settings{"", R"( text-anchor="middle")", R"( text-anchor="end")",
+                                       R"( font-weight="bold")"};
+  return fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}"{}>{}</text>)", text.at.x(),
+                     text.at.y(), text.colour, settings.at(static_cast<std::size_t>(text.setting)),
+                     escape_markup(text.words));
 }
 
-void Svg::text(const Rough& p, const std::string& words, std::string_view colour,
-               std::string_view style) {
-  add(fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}"{}{}>{}</text>)", p.x(), p.y(), colour,
-                  style.empty() ? "" : " ", style, escape_markup(words)));
+}  // namespace
+
+std::string svg_elements(const Drawing& drawing) {
+  std::string elements;
+  for (const Drawing::Shape& shape : drawing.shapes)
+    elements += std::visit([](const auto& own) { return svg_of(own); }, shape) + '\n';
+  return elements;
 }
 
-std::string Svg::document(double height, const std::string& title,
-                          const std::string& caption) const {
-  constexpr std::size_t columns = 96;
-  Svg whole = *this;
-  std::istringstream lines(wrapped(caption, columns, 0));
-  for (std::string line; std::getline(lines, line);)
-    whole.text({margin / 2, height += 18}, line, ink);
+std::string as_svg(const Drawing& drawing, const std::string& title) {
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1:.0f}" width="{0}" height="{1:.0f}" font-family="Georgia, 'Times New Roman', serif" font-size="12">
 <title>{2}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 {3}</svg>
 )",
-      width, height + 16, escape_markup(title), whole.body_);
+      Drawing::width, drawing.height, escape_markup(title), svg_elements(drawing));
 }
 
 }  // namespace nearg::detail

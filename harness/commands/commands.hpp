@@ -19,7 +19,7 @@ ReportData find_the_worst(Task& task);
 /// Throws InputError unless the request's output names a kind of picture that it can have.
 void require_a_picture(const Request& request);
 void draw_trace(const Job& job, const Trace& trace, const std::filesystem::path& title,
-                const std::filesystem::path& picture);
+                const Request& picture);
 
 /// The ranges of which that search tried only some entries, in words.
 Names only_sampled(const Scenario& start, const Bounds& bounds, const Exploration& found);

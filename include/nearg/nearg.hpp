@@ -26,6 +26,11 @@ Report prove(const AnyProtocol& protocol, const Options& options = {});
 Report worst(const AnyProtocol& protocol, const Options& options = {});
 Report merge(const std::vector<std::filesystem::path>& reports, const Options& options = {});
 
+/// Draws a trace as a page (.html) or a figure (.svg or .tex).
+void view(const AnyProtocol& protocol, const std::filesystem::path& trace,
+          const std::filesystem::path& picture, const Figure& figure = {},
+          const Options& options = {});
+
 /// The whole `nearg` command line, with your protocol as the default. Returns the exit status.
 int command_line(int argc, const char* const* argv, const Protocol& protocol);
 

@@ -3,6 +3,7 @@
 // An execution by hand. See docs/experiments.md.
 
 #include "nearg/any_protocol.hpp"
+#include "nearg/figure.hpp"
 #include "nearg/options.hpp"
 #include "nearg/report.hpp"
 
@@ -44,8 +45,8 @@ class Simulation {
   std::optional<Report::Violation> violation() const;
 
   void save(const std::filesystem::path& trace) const;
-  /// A page (.html) or a figure (.svg).
-  void view(const std::filesystem::path& picture) const;
+  /// A page (.html) or a figure (.svg or .tex).
+  void view(const std::filesystem::path& picture, const Figure& figure = {}) const;
 
  private:
   friend std::shared_ptr<detail::Stage> stage_of(const Simulation& simulation) {

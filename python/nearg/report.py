@@ -2,12 +2,11 @@
 
 import html
 import json
-import os
-import tempfile
 from pathlib import Path
 from typing import Any, Literal
 
 from ._nearg import InputError
+from ._pictures import Drawable, Words
 from ._starts import Source
 from ._subject import Subject
 
@@ -16,29 +15,21 @@ def _path_of(entry: dict[str, Any]) -> Path | None:
     return Path(entry["trace"]).resolve() if entry.get("trace") else None
 
 
-def _draw(subject: Subject, trace: Path | None, path: str | os.PathLike[str]) -> Path:
+def _draw_trace(subject: Subject, trace: Path | None, words: Words) -> None:
     if trace is None:
         raise InputError("this report has no trace to draw")
     if subject.is_detached:
         raise InputError("this report was pickled without its functions; replay its trace with "
                          "them, and draw that")
     try:
-        subject.execute("view", Source([str(trace)]), {"output": os.fspath(path)})
+        subject.execute("view", Source([str(trace)]), words)
     except InputError as error:
         raise subject.raised or error from None
     if subject.interruption:
         raise subject.interruption
-    return Path(path)
 
 
-def _figure_of(subject: Subject, trace: Path | None) -> str:
-    if trace is None or subject.is_detached:
-        return ""
-    with tempfile.TemporaryDirectory() as folder:
-        return _draw(subject, trace, Path(folder, "figure.svg")).read_text(encoding="utf-8")
-
-
-class Violation:
+class Violation(Drawable):
     """A broken property, with the shrunk trace that shows it. In a notebook it draws itself."""
 
     def __init__(self, data: dict[str, Any], subject: Subject) -> None:
@@ -53,18 +44,18 @@ class Violation:
         self.replay: str = data["replay"]
         self._subject = subject
 
-    def view(self, path: str | os.PathLike[str]) -> Path:
-        """Draws the trace as a page (.html) or a figure (.svg)."""
-        return _draw(self._subject, self.trace, path)
+    def _draw(self, words: Words) -> None:
+        _draw_trace(self._subject, self.trace, words)
 
     def _repr_svg_(self) -> str:
-        return _figure_of(self._subject, self.trace)
+        can_draw = self.trace is not None and not self._subject.is_detached
+        return str(self.view(caption=True)) if can_draw else ""
 
     def __repr__(self) -> str:
         return f"{self.property} is violated at event {self.event}: {self.message}"
 
 
-class Report:
+class Report(Drawable):
     """True only for a pass. It prints as the command's report; `json` has every field of that."""
 
     _step_figure = ""  # An earlier release pickled none.
@@ -91,16 +82,16 @@ class Report:
         figure = self.json.get("failed_step", {}).get("figure")
         self._step_figure = Path(figure).read_text(encoding="utf-8") if figure else ""
 
-    def view(self, path: str | os.PathLike[str]) -> Path:
-        """Draws the first violation, the suspect run, the trace that was replayed or kept, or the
-        step that a proof could not take."""
+    def _draw(self, words: Words) -> None:
+        """The first violation, the suspect run, the trace that was replayed or kept, or the step
+        that a proof could not take."""
         if not self._step_figure:
-            return _draw(self._subject, self.trace, path)
-        if Path(path).suffix not in (".html", ".svg"):
-            raise InputError("view needs a path, ending in .html or .svg")
-        page = '<!doctype html><meta charset="utf-8">\n' if Path(path).suffix == ".html" else ""
-        Path(path).write_text(page + self._step_figure, encoding="utf-8")
-        return Path(path)
+            return _draw_trace(self._subject, self.trace, words)
+        path = Path(str(words["output"]))
+        if path.suffix not in (".html", ".svg") or len(words) > 1:
+            raise InputError("view of a proof's step takes only a path, ending in .html or .svg")
+        page = '<!doctype html><meta charset="utf-8">\n' if path.suffix == ".html" else ""
+        path.write_text(page + self._step_figure, encoding="utf-8")
 
     @property
     def reached(self) -> dict[str, Any]:
@@ -123,6 +114,6 @@ class Report:
     def _repr_html_(self) -> str:
         figures = "".join(violation._repr_svg_() for violation in self.violations)
         figures += self._step_figure
-        if self.trace and "suspect" in self.json:
-            figures = _figure_of(self._subject, self.trace)
+        if self.trace and "suspect" in self.json and not self._subject.is_detached:
+            figures = self.view(caption=True)
         return f"{figures}<pre>{html.escape(self.text)}</pre>"

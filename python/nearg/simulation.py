@@ -2,7 +2,6 @@
 
 import operator
 import os
-import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
@@ -11,13 +10,13 @@ from typing import Any, TypeVar
 
 from . import _nearg
 from ._options import words_of
+from ._pictures import Drawable, File, Words
 from ._starts import source_of
 from ._subject import ENGINE, Subject
 from .claims import Claim, Swarm
 from .geometry import Number, PointLike
 from .protocol import Protocol
 
-File = str | os.PathLike[str]
 Robots = int | Iterable[int]
 Answer = TypeVar("Answer")
 
@@ -27,7 +26,7 @@ def _listed(*robots: Robots) -> list[int]:
             for robot in (some if isinstance(some, Iterable) else [some])]
 
 
-class Simulation:
+class Simulation(Drawable):
     """Each call is one event, in which the robots act together. In a notebook it draws itself.
 
     It takes the options of `run`. An event that the model forbids raises InputError with the
@@ -110,14 +109,11 @@ class Simulation:
         self._do(self._stage.save, os.fsencode(path))
         return Path(path)
 
-    def view(self, path: File) -> Path:
-        """Draws it, up to any violation, as a page (.html) or a figure (.svg)."""
-        self._do(self._stage.view, os.fsencode(path))
-        return Path(path)
+    def _draw(self, words: Words) -> None:
+        self._do(self._stage.view, words)
 
     def _repr_svg_(self) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            return self.view(Path(folder, "figure.svg")).read_text(encoding="utf-8")
+        return str(self.view(caption=self.violation is not None))
 
     def __repr__(self) -> str:
         return f"<Simulation with robots at {self.swarm.positions}>"
