@@ -205,6 +205,8 @@ def _command(command: str, subject: Subject, start: Start | None, options: dict[
     assert report is not None
     if command == "replay":
         report.trace = Path(source.files[0]).resolve()
+    if command == "run":
+        report._run = source, words_of(options)
     if subject.raised:
         what = "a function raised" if command == "prove" else "the search stopped early on"
         report.warnings.append(f"{what} {subject.raised!r}")

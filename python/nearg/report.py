@@ -2,6 +2,7 @@
 
 import html
 import json
+import tempfile
 from pathlib import Path
 from typing import Any, Literal
 
@@ -59,6 +60,7 @@ class Report(Drawable):
     """True only for a pass. It prints as the command's report; `json` has every field of that."""
 
     _step_figure = ""  # An earlier release pickled none.
+    _run: tuple[Source, Words] | None = None  # How to play its execution again.
 
     def __init__(self, json_text: str, text: str, subject: Subject) -> None:
         self.json: dict[str, Any] = json.loads(json_text)
@@ -83,8 +85,11 @@ class Report(Drawable):
         self._step_figure = Path(figure).read_text(encoding="utf-8") if figure else ""
 
     def _draw(self, words: Words) -> None:
-        """The first violation, the suspect run, the trace that was replayed or kept, or the step
-        that a proof could not take."""
+        """The first violation, the suspect run, the execution that was run, replayed or kept, or
+        the step that a proof could not take."""
+        if self.trace is None and self._run and not self._subject.is_detached:
+            with tempfile.TemporaryDirectory() as folder:
+                return _draw_trace(self._subject, self._run_again(*self._run, folder), words)
         if not self._step_figure:
             return _draw_trace(self._subject, self.trace, words)
         path = Path(str(words["output"]))
@@ -92,6 +97,19 @@ class Report(Drawable):
             raise InputError("view of a proof's step takes only a path, ending in .html or .svg")
         page = '<!doctype html><meta charset="utf-8">\n' if path.suffix == ".html" else ""
         path.write_text(page + self._step_figure, encoding="utf-8")
+
+    def _run_again(self, source: Source, words: Words, folder: str) -> Path:
+        """A run keeps no trace unless it is asked to, but its seed gives the same one."""
+        trace = Path(folder, "run.json")
+        outputs = ("report", "junit", "csv", "json")
+        words = {name: word for name, word in words.items() if name not in outputs}
+        text, _ = self._subject.execute(
+            "run", source, {**words, "seed": str(self.seed), "save": str(trace), "out": folder})
+        if self._subject.interruption:
+            raise self._subject.interruption
+        if any(json.loads(text).get(key) != self.json.get(key) for key in ("events", "final")):
+            raise InputError("the run went another way when it was played again; give it `save`")
+        return trace
 
     @property
     def reached(self) -> dict[str, Any]:
