@@ -31,7 +31,10 @@ class WholeRun {
       purpose.robots = random_.between(setup_.max_robots, 3 * setup_.max_robots);
     strategy_ = draw_strategy(setup_, random_.next(), size);
     strategy_.short_numbers = strategy_.short_numbers || subject_.is_outside();
-    if (has_own_schedule(setup_)) strategy_.style = Scheduler::async;
+    if (has_own_schedule(setup_)) {
+      strategy_.style = Scheduler::async;
+      strategy_.hunts_first = (index_ + 1) % odds::own_run_with_a_hunt == 0;
+    }
     strategy_.rigs_coins =
         subject_.has(PropertySpec::Kind::safety) && (index_ + 1) % odds::rigged_run == 0;
     is_thorough_ = random_.one_in(odds::thorough_run) || index_ < odds::thorough_run;
@@ -149,7 +152,8 @@ class WholeRun {
       if (setup_.keeps_rows)
         label = {index_, start.shape, strategy_.adversary->name,
                  stricter(scenario.model.scheduler, strategy_.style)};
-      const bool was_rigged = strategy_.rigs_coins && execution.state().last_toss;
+      const bool was_rigged =
+          strategy_.hunts_first || (strategy_.rigs_coins && execution.state().last_toss);
       measure(execution, odometer, was_rigged ? Reached() : reached_in(execution), label, tally_);
       return end;
     };

@@ -84,9 +84,8 @@ inline constexpr int synchronous_probe = 4;
 inline constexpr int ambushed_run = 4;
 /// A limit that is missed by little, or a claim that breaks after the goal. The first runs too.
 inline constexpr int thorough_run = 4;
-/// A fault that needs varied turns from the start. For a user's adversary, whose other runs begin
-/// with a few seeds again and again.
-inline constexpr int own_run_without_a_hunt = 2;
+/// A loop that a user's adversary allows, and that its random numbers would soon leave.
+inline constexpr int own_run_with_a_hunt = 2;
 /// A long streak of coins. For runs with a goal; all other executions may have rigged coins.
 inline constexpr int rigged_run = 4;
 /// What happens only at a move's very end, or after very short moves.

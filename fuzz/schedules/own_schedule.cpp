@@ -37,6 +37,8 @@ void OwnSchedule::hunt_for_a_loop(std::int64_t looks) {
   std::vector<std::uint64_t> seeds(builder_.random().between(1, most_seeds_of_a_hunt));
   for (std::uint64_t& seed : seeds) seed = builder_.random().next();
   hunts_ = true;
+  calls_.clear();
+  habit_.reset();
   std::int64_t epochs = 0;
   for (std::size_t turn = 0; hunts_ && !builder_.over(); ++turn) {
     play_turn(seeds[turn % seeds.size()]);

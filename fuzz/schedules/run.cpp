@@ -17,6 +17,8 @@ constexpr std::int64_t overdue_epochs = 100;
 constexpr int larger_budget_factor = 5;
 constexpr int most_uncrowded = 24;  // Any more robots stand in each other's way.
 constexpr int epochs_at_rest = 4;
+constexpr int last_hunts = 3;                     // For a loop in a user's schedule.
+constexpr std::int64_t looks_of_a_neglect = 100;  // For each robot.
 
 double fair_looks_needed(const Execution& execution, const ProblemSpec& problem) {
   const Scenario& start = execution.engine().scenario();
@@ -52,6 +54,7 @@ class Run {
     fair_from_ = {execution_.looks(), execution_.state().epochs.count()};
     try {
       has_goals_ ? play_to_the_goal() : play_fairly(looks_);
+      if (const auto unfair = own_ ? close_own_schedule(*own_) : std::nullopt) return *unfair;
     } catch (const BudgetExceeded&) {
       if (execution_.violation() || !has_goals_) throw;
       if (execution_.finished() || execution_.cut_off()) return {};
@@ -69,15 +72,34 @@ class Run {
     return strategy_.adversary != nullptr && strategy_.adversary->periodic;
   }
 
-  void open_own_schedule() {
-    OwnSchedule& own = own_.emplace(builder_, execution_, *strategy_.adversary);
-    if (!has_goals_ || builder_.random().one_in(odds::own_run_without_a_hunt)) return;
-    if (!budget_.looks) looks_ += 2 * OwnSchedule::looks_for_a_habit * execution_.engine().size();
-    own.hunt_for_a_loop(looks_ / 2);
+  void hunt_in_own_schedule(OwnSchedule& own) {
+    const std::int64_t looks = 2 * OwnSchedule::looks_for_a_habit * execution_.engine().size();
+    own.hunt_for_a_loop(budget_.looks.value_or(execution_.looks() + looks));
+  }
+
+  /// Before such a run is given up.
+  std::optional<RunEnd> close_own_schedule(OwnSchedule& own) {
+    const auto is_open = [](const Goal* goal) { return !goal->stands_at_cutoff(); };
+    for (int hunts = 0; hunts < last_hunts && !execution_.over() &&
+                        std::ranges::any_of(execution_.goals(), is_open);
+         ++hunts)
+      hunt_in_own_schedule(own);
+    const Epochs& epochs = execution_.state().epochs;
+    for (const int robot : builder_.live_robots()) {
+      if (!epochs.looked_since(robot, 0) &&
+          execution_.looks() >= looks_of_a_neglect * execution_.engine().size())
+        return RunEnd{RunEnd::Kind::suspect, "the adversary never let some robot Look"};
+    }
+    return std::nullopt;
   }
 
   void play_opening() {
-    if (strategy_.adversary != nullptr && strategy_.adversary->own) return open_own_schedule();
+    if (strategy_.adversary != nullptr && strategy_.adversary->own) {
+      OwnSchedule& own = own_.emplace(builder_, execution_, *strategy_.adversary);
+      if (has_goals_ && strategy_.hunts_first) hunt_in_own_schedule(own);
+      if (!budget_.looks) looks_ += 2 * execution_.looks();
+      return;
+    }
     builder_.play_as(strategy_.style);
     if (strategy_.short_numbers && !builder_.subject().needs_exact_arrivals())
       builder_.stops().keep_numbers_short(is_periodic() ? longest_periodic_point : 0);

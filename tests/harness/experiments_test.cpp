@@ -94,7 +94,7 @@ TEST_F(Experiments, EachExecutionHasItsOwnCopyOfTheAdversary) {
     simulation.move(round);
   };
   const Report report = check(toy("swap"), options);
-  EXPECT_EQ(report.reached_in_runs("gathering"), (std::map<std::int64_t, std::int64_t>{{4, 6}}));
+  EXPECT_EQ(report.reached_in_runs("gathering"), (std::map<std::int64_t, std::int64_t>{{4, 3}}));
   options.adversary = "lockstep";
   EXPECT_EQ(check(toy("swap"), options).verdict(), Verdict::fail);
 }

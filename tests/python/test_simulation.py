@@ -99,6 +99,21 @@ def test_a_state_that_comes_back_is_no_loop_if_the_function_goes_on_otherwise():
     assert saved.reached == nearg.replay(to_the_other, "run.json").reached == {"gathering": 10}
 
 
+@pytest.mark.parametrize("command", [nearg.run, nearg.worst])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_lone_run_finds_its_loop_on_any_seed(command, seed):
+    report = command(to_the_other, TWO, adversary=rounds([0, 1]), problem="gathering", V="inf",
+                     seed=seed)
+    assert report.violations[0].event < 8
+
+
+def test_a_robot_that_is_never_woken_is_no_pass():
+    still = nearg.always("still", lambda swarm: swarm.positions[2] == (1, 1))
+    report = nearg.check(halfway, [*TWO, (1, 1)], claims=[still], adversary=rounds([0], [1]),
+                         V="inf", seed=1, cases=2, max_looks=400)
+    assert report.verdict == "inconclusive" and "never let some robot Look" in report.text
+
+
 def test_nearg_still_crashes_robots_and_shows_colours():
     def light_and_meet(given, others):
         return move_by(others[0] if given.light == 1 else (0, 0), light=1)
