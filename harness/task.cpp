@@ -61,6 +61,7 @@ std::string Task::saved(std::string_view stem, std::string_view extension,
 }
 
 std::string Task::command_for(Request options, std::string_view more) {
+  if (options.adversary && options.adversary->turn) return "";  // No flag can name it.
   if (options.pattern && options.pattern->index() > 0) {
     const std::string pattern = saved("pattern", ".txt", points_text(job.header.pattern));
     if (pattern.empty()) return "";

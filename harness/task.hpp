@@ -30,7 +30,7 @@ struct Task {
   /// Writes a file that is named by its text, and replaces no other. Empty if it cannot.
   std::string saved(std::string_view stem, std::string_view extension, const std::string& text);
   /// The shell's command for the job with these options, as far as they shape cases, and then
-  /// `more`. Empty if it needs a file that cannot be written.
+  /// `more`. Empty if it needs a function, or a file that cannot be written.
   std::string command_for(Request options, std::string_view more = "");
   std::string command_for(const Request& options, std::uint64_t seed,
                           std::optional<std::uint64_t> index = {});

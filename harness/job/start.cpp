@@ -62,6 +62,9 @@ void add_regression(Job& job, const std::string& saved) {
     job.warnings.push_back(
         saved +
         spelt(" is replayed from its own start, which `starts` may never make; `assume` can tell"));
+  if (has_own_schedule(job.setup) && !file.trace.scenario.has_own_schedule)
+    job.warnings.push_back(
+        saved + spelt(" is replayed with its own schedule, which `adversary` may never make"));
   job.regressions.push_back({saved, std::move(file.trace)});
 }
 

@@ -114,6 +114,12 @@ def test_a_robot_that_is_never_woken_is_no_pass():
     assert report.verdict == "inconclusive" and "never let some robot Look" in report.text
 
 
+def test_a_regression_of_another_schedule_gets_a_warning():
+    nearg.check(to_the_other, **PAIR)
+    report = nearg.check(to_the_other, adversary=rounds([0], [1]), regressions="out", **PAIR)
+    assert "which adversary may never make" in report.warnings[0]
+
+
 def test_nearg_still_crashes_robots_and_shows_colours():
     def light_and_meet(given, others):
         return move_by(others[0] if given.light == 1 else (0, 0), light=1)
