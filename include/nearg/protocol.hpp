@@ -61,14 +61,14 @@ class SwarmState {
   }
   /// What is left of the robot's move; (0, 0) if it holds none.
   Point pending_move(int robot) const {
-    return is_plain() ? plain_->pending_moves[robot]
-                      : engine_->destination(robot) - engine_->position(robot);
+    return is_plain() ? plain_->pending_moves[known(robot)]
+                      : engine_->destination(known(robot)) - engine_->position(known(robot));
   }
   bool has_terminated(int robot) const {
-    return is_plain() ? plain_->terminated[robot] : engine_->terminated(robot);
+    return is_plain() ? plain_->terminated[known(robot)] : engine_->terminated(known(robot));
   }
   bool has_crashed(int robot) const {
-    return is_plain() ? plain_->crashed[robot] : engine_->crashed(robot);
+    return is_plain() ? plain_->crashed[known(robot)] : engine_->crashed(known(robot));
   }
   /// The colours that the robots show; empty without lights.
   std::span<const int> lights() const {
@@ -77,6 +77,10 @@ class SwarmState {
 
  private:
   bool is_plain() const { return engine_ == nullptr; }
+  int known(int robot) const {
+    if (robot >= 0 && robot < size()) return robot;
+    throw InputError("this swarm has no robot " + std::to_string(robot));
+  }
 
   using Kept = std::pair<detail::PlainSwarm, Parameters>;
 

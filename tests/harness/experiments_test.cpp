@@ -83,6 +83,7 @@ TEST_F(Experiments, ASimulationStepsAndJudges) {
   simulation.undo();
   EXPECT_EQ(simulation.swarm().positions()[0], Point(1, 0));
   EXPECT_EQ(poised.pending_move(0), Point(4, 0));
+  EXPECT_TRUE(mentions(complaint([&] { poised.pending_move(2); }), "has no robot 2"));
 }
 
 TEST_F(Experiments, EachExecutionHasItsOwnCopyOfTheAdversary) {
