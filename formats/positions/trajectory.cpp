@@ -2,7 +2,7 @@
 
 #include "nearg/formats/positions/trajectory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>
@@ -148,13 +148,14 @@ std::string require_one_instant(const std::vector<SideColumn>& columns) {
 }
 
 std::string remark_on_roles(const std::vector<SideColumn>& columns) {
+  std::vector<std::string> titles;
   for (const SideColumn& column : columns) {
-    if (column.title == "light" || column.title == "mirrored")
-      return fmt::format(
-          R"(ignored each robot's "{0}"; a scenario gives those as a list "{0}" beside "robots")",
-          column.title);
+    if (column.title == "light" || column.title == "mirrored") titles.push_back(column.title);
   }
-  return "";
+  if (titles.empty()) return "";
+  return fmt::format(
+      R"(ignored each robot's "{}"; a scenario gives such a role as a list beside "robots")",
+      fmt::join(titles, R"(" and ")"));
 }
 
 }  // namespace nearg::detail

@@ -74,9 +74,14 @@ def _role(key: str, values: Any, robots: int) -> list[Any]:
 def _roles_of_rows(table: Any, robots: int, what: str) -> dict[str, list[Any]]:
     """A table may have such a title for something else, so that is only a warning."""
     roles = {}
+    if column_beside(table, "radius") is not None:
+        warnings.warn(f"{what}: ignored radius; if it is each robot's V, give a dictionary with "
+                      "the lists robots and radius")
     for key in ("light", "north", "mirrored"):
         if (values := column_beside(table, key)) is None:
             continue
+        if key == "light" and {type(value) for value in values} == {int, type(None)}:
+            raise ValueError(f"{what}: give every robot a light, or none")
         try:
             roles[key] = _role(key, list(map(_as_a_flag, values)) if key == "mirrored" else values,
                                robots)

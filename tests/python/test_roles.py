@@ -71,6 +71,13 @@ def test_wrong_roles_are_refused(roles, complaint):
         nearg.check(follow, starts=lambda dice: {"robots": PLACES, **roles}, **SETTING)
 
 
+def test_a_role_in_a_record_is_not_dropped_without_a_word():
+    with pytest.raises(ValueError, match="every robot a light"):
+        nearg.run(follow, [*LED[2], dict(x=9, y=9)], **SETTING)
+    with pytest.warns(UserWarning, match="ignored radius"):
+        nearg.run(follow, [{**record, "radius": 1} for record in LED[2]], **SETTING)
+
+
 @pytest.mark.parametrize("norm", [1, 3, "inf"])
 def test_one_agreed_axis_suits_any_norm_but_for_figure_2(norm):
     def rise(given, others):
