@@ -106,6 +106,7 @@ struct WorstWork {
   /// If no schedule of a closed graph arrives later: its states, and what it only sampled.
   std::int64_t states = 0;
   Names sampled{};
+  std::string why_not_closed{};  ///< Otherwise, if a graph was searched.
 };
 
 struct ProofWork {

@@ -377,6 +377,7 @@ void add_notes(const ProofWork& work, const ReportData& report, Page& page) {
 void add_notes(const WorstWork& work, const ReportData& /*report*/, Page& page) {
   add_reached(work.reached, page);
   page.add("start", work.start);
+  page.add("no maximum", work.why_not_closed);
   page.add("only sampled", fmt::format("{}", fmt::join(work.sampled, "; ")));
 }
 

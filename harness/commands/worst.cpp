@@ -27,6 +27,13 @@ void require_an_arrival(const Subject& subject) {
     throw InputError("worst needs a goal that comes to hold for good, such as one from eventually");
 }
 
+std::string why_there_is_no_maximum(const Exploration& graph) {
+  if (graph.doubt) return "in the graph of states, " + graph.doubt->cause;
+  if (!graph.closed) return "longer schedules keep reaching new states";
+  return graph.latest ? "a run went beyond the choices that the graph of states samples"
+                      : "the graph of states has a fair cycle before the arrival";
+}
+
 class WorstSearch {
  public:
   explicit WorstSearch(Task& task) : task_(task) {}
@@ -100,6 +107,8 @@ class WorstSearch {
       work_.states = graph.states;
       work_.sampled = only_sampled(job_.setup.start.value(), bounds_, graph);
       report_.conclusion = Closed{work_.sampled};
+    } else if (graph.states > 0) {
+      work_.why_not_closed = why_there_is_no_maximum(graph);
     }
     const Model& model = job_.setup.model;
     if (!model.rigid && !model.delta)

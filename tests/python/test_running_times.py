@@ -131,6 +131,7 @@ def test_worst_claims_no_maximum_where_coins_can_put_it_off():
     report = nearg.worst(lambda given, others: move_by(others[0] * given.coin()), [(0, 0), (8, 0)],
                          problem="gathering", **ROUNDS)
     assert report.evidence == "sampled" and "coins" in report.warnings[0]
+    assert "a fair cycle before the arrival" in report.text
 
 
 def test_worst_reports_a_violation_and_needs_a_goal():
