@@ -15,8 +15,12 @@ class EachStep : public OwnExecutionClaim<Monitor> {
                     engine().model().atomic_rounds ? Invariance::shifts : Invariance::similarities);
   }
 
+  void on_look(const Sighting& /*look*/) override { has_looked_ = true; }
+
   void describe_memory(Key& key) const override {
-    if (!engine().model().atomic_rounds || !engine().is_in_mid_round()) return;
+    if (!engine().model().atomic_rounds) return;
+    key << has_judged_;  // Or a round that leads back to the start would count for nothing.
+    if (!engine().is_in_mid_round()) return;
     for (const Point& p : before_.positions) key << p - engine().position(0);
     for (const int colour : before_.lights) key << colour;
     for (const bool has_ended : before_.terminated) key << has_ended;
@@ -25,6 +29,11 @@ class EachStep : public OwnExecutionClaim<Monitor> {
 
  private:
   void on_state() override {
+    if (engine().model().atomic_rounds && !std::exchange(has_looked_, false)) {
+      before_ = now();  // A fault between two rounds is no round.
+      return;
+    }
+    has_judged_ = true;
     exercise();
     const bool is_idle = revision_ == engine().revision();
     if (std::exchange(was_idle_, is_idle) && is_idle) return;
@@ -56,6 +65,8 @@ class EachStep : public OwnExecutionClaim<Monitor> {
   PlainSwarm before_ = now();
   std::int64_t revision_ = engine().revision();
   bool was_idle_ = false;
+  bool has_looked_ = false;
+  bool has_judged_ = false;
 };
 
 /// A goal that must hold again and again, however often it lapses in between.

@@ -37,6 +37,22 @@ def test_a_pause_is_solved_for_a_step_that_only_ends_badly(search):
     assert nearg.check(just_past, TWO, atomic_rounds=True, **setting)
 
 
+@pytest.mark.parametrize("search", SEARCHES)
+def test_a_crash_between_atomic_rounds_is_no_step(search):
+    def blink(given, others):
+        return stay(light=1 - given.light)
+
+    changes = each_step("changes", lambda before, after: before.lights != after.lights)
+    assert nearg.check(blink, TWO, claims=[changes], colours=2, crashes=1, scheduler="fsync",
+                       atomic_rounds=True, V="inf", **search)
+
+
+def test_a_round_that_changes_nothing_is_a_step():
+    report = nearg.check(lambda given, others: stay(), TWO, claims=[NEVER_PART], V="inf",
+                         scheduler="ssync", atomic_rounds=True, exhaustive=True)
+    assert report.evidence == "closed"
+
+
 def counter(limit):
     """Colour 0 comes back for ever, unless the count stops at `limit`."""
     def count(given, others):
