@@ -141,10 +141,14 @@ class Explorer {
       report(start, path, stem);
     }
     if (result_.shortest) return true;
-    throw BudgetExceeded(expander_.graph().has_coins()
-                             ? "a scheduler that watches the coins seems able to keep a goal away, "
-                               "but no repeated schedule confirmed that"
-                             : "a cycle was found, but its replay did not confirm it");
+    if (!expander_.graph().has_coins())
+      throw BudgetExceeded("a cycle was found, but its replay did not confirm it");
+    result_.coins_keep_a_goal_away = !result_.blind_spots.coins_left_out;
+    throw BudgetExceeded(
+        result_.coins_keep_a_goal_away
+            ? "a scheduler that watches the coins seems able to keep a goal away, "
+              "but no repeated schedule confirmed that"
+            : "a cycle keeps a goal away, but not every fall of its coins was tried");
   }
 
   void find_the_latest() {

@@ -40,10 +40,11 @@ struct Exploration {
   /// epoch. There is none if it can be put off at will.
   std::optional<Trace> latest;
   std::int64_t latest_epoch = 0;
-  int depth = 0;               ///< Every schedule of up to this many events was covered.
-  bool closed = false;         ///< No longer schedule reaches a new state.
-  std::optional<Doubt> doubt;  ///< Why the search fell short of its bounds, if it did.
-  Names open_goals;            ///< Those that the search could not judge.
+  int depth = 0;                        ///< Every schedule of up to this many events was covered.
+  bool closed = false;                  ///< No longer schedule reaches a new state.
+  std::optional<Doubt> doubt;           ///< Why the search fell short of its bounds, if it did.
+  Names open_goals;                     ///< Those that the search could not judge.
+  bool coins_keep_a_goal_away = false;  ///< Or so it seems; that is then the doubt.
   BlindSpots blind_spots;
   std::int64_t states = 0;
   std::int64_t transitions = 0;

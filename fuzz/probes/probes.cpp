@@ -320,6 +320,10 @@ class Prober {
     player_.note_size(start.robots.size());
     tally_.add("graphs", found.closed ? "searched to the end" : "searched in part");
     if (found.shortest) return player_.adopt(*found.shortest);
+    if (found.coins_keep_a_goal_away) {
+      open_end_ = {RunEnd::Kind::suspect, found.doubt.value().cause};
+      return;
+    }
     if (!may_shrink_unseen(start, subject_) || !can_trace_scaling(subject_, start.model)) return;
     const std::optional<Trace> guess =
         guess_a_scaled_loop(start, subject_, problem_, bounds, tally_.looks);

@@ -7,6 +7,7 @@ namespace nearg::detail {
 namespace {
 
 constexpr int longest_wait = 3;  // Looks for each robot of the swarm.
+constexpr int most_looks_for_a_move = 64;
 
 using Round = std::vector<int>;
 
@@ -19,6 +20,20 @@ int remoteness_of(const Execution& execution) {
 
 void play_a_round(ScheduleBuilder& builder, const Round& round) {
   builder.look(round);
+  builder.move(round, Pace::whole);
+}
+
+/// A scheduler sees how the coins fell. It can let a robot Look again until that holds a move.
+void play_a_watched_round(ScheduleBuilder& builder, const Round& round) {
+  const auto has_just_tossed = [&state = builder.execution().state()] {
+    return state.last_toss && *state.last_toss + 1 == state.events;
+  };
+  for (const int robot : round) {
+    for (int looks = 0; looks < most_looks_for_a_move && !builder.over(); ++looks) {
+      builder.look(robot);
+      if (builder.engine().pending(robot) || !has_just_tossed()) break;
+    }
+  }
   builder.move(round, Pace::whole);
 }
 
@@ -35,8 +50,10 @@ class Dodger {
   void operator()() {
     std::erase_if(queue_, [&](int robot) { return !builder_->engine().is_live(robot); });
     if (queue_.empty()) return;
-    const Round round = best_round();
-    play_a_round(*builder_, round);
+    const bool watches_coins =
+        manner_ == 0 && !builder_->synchronous() && builder_->execution().state().last_toss;
+    const Round round = watches_coins ? queue_ : best_round();
+    (watches_coins ? play_a_watched_round : play_a_round)(*builder_, round);
     const auto has_waited = [&](int robot) { return std::ranges::count(round, robot) == 0; };
     std::ranges::stable_partition(queue_, has_waited);
     for (const int robot : queue_)

@@ -36,6 +36,21 @@ def test_a_robot_that_mostly_stays_is_not_accused_of_a_stall():
     assert nearg.check(rarely, TWO, exhaustive=True, rigid=True, **PAIR).evidence == "closed"
 
 
+def test_no_pass_where_a_scheduler_that_watches_the_coins_keeps_the_goal_away():
+    # Under async each robot may Look until its coin sends it off, and then the two swap places.
+    report = campaign(meet, scheduler="async", rigid=True)
+    assert report.verdict == "inconclusive" and "watches the coins" in report.text
+
+
+def test_a_lapse_that_needs_nine_heads_is_no_pass():
+    def flicker(given, others):
+        return stay(light=int(all(given.coin() for _ in range(9))))
+
+    dark = nearg.eventually("dark", lambda swarm: swarm.lights == [0, 0])
+    assert not nearg.check(flicker, TWO, claims=[dark], colours=2, start_colours="first", V="inf",
+                           scheduler="fsync", seed=1, cases=3)
+
+
 def test_a_toss_that_waits_for_a_face_ends():
     def thirds(given, others):
         while (third := 2 * given.coin() + given.coin()) == 0:
