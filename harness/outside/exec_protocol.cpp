@@ -113,6 +113,8 @@ class Program {
 
   Decision read_answer(const Json& reply) {
     if (reply == Json{{"coin", true}}) return {.explanation = {.asks_for_a_coin = true}};
+    if (reply.contains("coin"))
+      throw InputError(R"(to toss a coin, answer {"coin": true} and nothing else)");
     for (const std::string& line : warned_ ? Names() : unknown_reply_keys(reply, colours_ > 0)) {
       listener_.on_notice(
           printable(fmt::format("nearg: the program `{}`: ignored: {}\n", command_, line)));

@@ -164,6 +164,13 @@ def test_a_build_in_floats_and_an_outside_program_toss_too():
         assert nearg.replay("run.json").reached == saved.reached
 
 
+@pytest.mark.parametrize("answer", ['{"coin": 1}', '{"coin": true, "move": [0, 0]}'])
+def test_a_program_that_asks_for_a_coin_wrongly_is_told_how(answer):
+    program = f"import sys\nfor _ in sys.stdin: print({answer!r}, flush=True)"
+    with pytest.raises(nearg.InputError, match="to toss a coin, answer"):
+        campaign(None, exec=[sys.executable, "-c", program])
+
+
 @pytest.mark.parametrize("claims", [None, [nearg.each_look("any", lambda *look: True)]])
 def test_prove_refuses_coins_even_if_the_function_hides_that(claims):
     def sly(given, others):
