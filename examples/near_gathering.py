@@ -1,4 +1,4 @@
-"""Near-Gathering in doubles, with the margins of docs/hardened.md.
+"""Near-Gathering in doubles, with the margins of the hardened build.
 
 nearg validate --exec 'python3 examples/near_gathering.py'
 """

@@ -1,6 +1,17 @@
 #pragma once
 
-// Figure 2 with margins against rounding. docs/hardened.md derives each of them.
+// Figure 2 with margins against rounding. Any move of at most half of an axis's exact room is safe,
+// and the margins keep each rounded move within that. With u = 2^-53, an offset keeps its sign and
+// is off by at most uV, and the two radii by at most 1.2uV. Q1 and Q2 depend on signs alone.
+//
+// edge:  The widened radius is at least 5.6uV too large once rounded. Its square gains 9.8uV^2, and
+//        the two squared offsets err by at most 7uV^2. So no robot of R is missed.
+// arc:   The root in use is at least 0.9 sqrt(rho V), so it errs by at most 6uV sqrt(V/rho). The
+//        room is then at most 4uV too large.
+// guard: It covers half of the room's error, and the rounding of the step and of the new position.
+// stuck: Any step with more room than this advances.
+// tilt:  A robot that stops early leaves room for the rest.
+// rank:  A robot passes if it is stuck just behind one that passes.
 
 #include <cmath>
 #include <cstddef>
