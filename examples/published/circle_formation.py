@@ -2,6 +2,7 @@
 smallest enclosing circle. Each stays inside its own Voronoi cell, so no two meet. It passes.
 
 Any point well inside the cell will do, so we pick ones with short rational coordinates.
+The rest is from memory.
 """
 
 import sys

@@ -1,5 +1,7 @@
 """Courtieu, Rieg, Tixeuil and Urbain: disoriented robots in the plane gather under SSYNC, with
-rigid moves and multiplicity detection, from any start but two equal towers. It passes."""
+rigid moves and multiplicity detection, from any start but two equal towers. It passes.
+
+The rules were checked against Pactole, but for the target of a triangle."""
 
 import sys
 from typing import Any

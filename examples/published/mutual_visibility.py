@@ -1,6 +1,8 @@
 """Di Luna, Flocchini, Gan Chaudhuri, Poloni, Santoro and Viglietta: under SSYNC with rigid moves,
 opaque robots with two colours come to see each other, and never collide. The corners of the hull
-move in until every robot is one. It passes."""
+move in until every robot is one. It passes.
+
+The problem and the model are from the abstract of arXiv:1503.04347, and the rules from memory."""
 
 import sys
 from typing import Any

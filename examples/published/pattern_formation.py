@@ -1,6 +1,6 @@
 """Flocchini, Prencipe, Santoro and Widmayer: under ASYNC, robots that agree on both axes form any
 pattern. The first two from the left fix its place and size, and the rest fill it in, one by one.
-It passes."""
+It passes. It is from memory, and the way round an obstacle is ours."""
 
 import sys
 from typing import Any
