@@ -10,6 +10,11 @@ from support import NEARG, ROOT, SystemTest
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def anchors_of(page):
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+            for heading in re.findall(r"(?m)^#+ (.*)", page.read_text())]
+
+
 class Manual(SystemTest):
     def setUp(self):
         super().setUp()
@@ -41,8 +46,10 @@ class Manual(SystemTest):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\(([^):#]+)[)#]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+            for name, anchor in re.findall(r"\]\(([^):#]*)#?([\w-]*)\)", page.read_text()):
+                target = page.parent / (name or page.name)
+                self.assertTrue(target.exists(), f"{page}: {name}")
+                self.assertTrue(not anchor or anchor in anchors_of(target), f"{page}: {anchor}")
 
     def test_every_name_and_flag_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)
