@@ -95,6 +95,8 @@ function bindPlane(viewer) {
     viewer.draw();
   };
   plane.onpointerup = plane.onpointercancel = (event) => pointers.delete(event.pointerId);
+  // Else the browser takes a swipe for a fling, and the next tap only stops that.
+  plane.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
   plane.addEventListener("wheel", viewer.act((event) => {
     event.preventDefault();
     // Zooming at a robot keeps hold of it, however deep it goes.
