@@ -43,9 +43,9 @@ double x_of(const Chart& chart, std::size_t time) {
 }
 
 /// With a scale of events, of which the trace has `numbered`.
-Chart empty_chart(std::size_t events, std::size_t numbered, const std::string& heading) {
+Chart empty_chart(std::size_t events, std::size_t numbered, const std::string& axes) {
   Chart chart{.per_event = (plot_right - Chart::left) / static_cast<double>(events)};
-  chart.drawing.text({8, 16}, heading, Drawing::ink, Drawing::Setting::heading);
+  chart.drawing.text({8, 16}, axes, Drawing::grey);
   std::size_t stride = 1;
   for (int i = 0; chart.per_event * static_cast<double>(stride) < 26; ++i)
     stride = i % 3 == 1 ? stride * 5 / 2 : stride * 2;
@@ -87,10 +87,8 @@ class LoopChart {
     upright_ = span.y() > span.x();
     low_ = along(box.low);
     span_ = along(span);
-    chart_ =
-        empty_chart(instants_.size() - 1, events_,
-                    fmt::format("The robots stay on one line. This is each one's {} against time.",
-                                upright_ ? "y" : "x"));
+    chart_ = empty_chart(instants_.size() - 1, events_,
+                         fmt::format("{} against time", upright_ ? "y" : "x"));
     mark_laps();
     const Real origin = along(origin_of(start_));
     for (const double share : {0.0, 0.5, 1.0}) {
@@ -219,8 +217,8 @@ Chart diameter_chart(const Scenario& start, std::span<const SceneEvent> events) 
   const auto y_of = [&](double size) {
     return plot_bottom - (size - low) / (high - low) * (plot_bottom - plot_top);
   };
-  Chart chart = empty_chart(events.size(), events.size(),
-                            "The swarm's diameter against time, on a logarithmic scale.");
+  Chart chart =
+      empty_chart(events.size(), events.size(), "diameter against time, on a logarithmic scale");
   const int stride = static_cast<int>(high - low) / 8 + 1;
   for (auto power = static_cast<int>(high); power >= low; power -= stride)
     add_level(chart, y_of(power),

@@ -22,7 +22,7 @@ class Drawing {
     double width = 1;
     int dash = 0, gap = 0;
   };
-  enum class Setting : std::uint8_t { left, centred, right, heading };
+  enum class Setting : std::uint8_t { left, centred, right };
 
   struct Line {
     std::vector<Rough> points;

@@ -34,8 +34,7 @@ std::string svg_of(const Drawing::Disc& disc) {
 }
 
 std::string svg_of(const Drawing::Text& text) {
-  static constexpr std::array settings{"", R"( text-anchor="middle")", R"( text-anchor="end")",
-                                       R"( font-weight="bold")"};
+  static constexpr std::array settings{"", R"( text-anchor="middle")", R"( text-anchor="end")"};
   return fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}"{}>{}</text>)", text.at.x(),
                      text.at.y(), text.colour, settings.at(static_cast<std::size_t>(text.setting)),
                      escape_markup(text.words));

@@ -84,8 +84,7 @@ std::string tikz_of(const Drawing::Disc& disc) {
 }
 
 std::string tikz_of(const Drawing::Text& text) {
-  static constexpr std::array settings{"anchor=base west", "anchor=base", "anchor=base east",
-                                       R"(anchor=base west,font=\scriptsize\bfseries)"};
+  static constexpr std::array settings{"anchor=base west", "anchor=base", "anchor=base east"};
   return fmt::format("\\node[{}{}] at {} {{{}}}", tikz_paint("text", text.colour),
                      settings.at(static_cast<std::size_t>(text.setting)), tikz_place(text.at),
                      in_tex(text.words));
