@@ -218,7 +218,8 @@ void Plot::draw_robots(const std::vector<Course>& courses, std::span<const int> 
   label_robots(courses, culprits, with_places);
 }
 
-// Robots that look like one share a label, since no reader could tell whose each was.
+// Robots that look like one share a label, since no reader could tell whose each was. One that
+// finds no room is named where it came from.
 void Plot::label_robots(const std::vector<Course>& courses, std::span<const int> culprits,
                         bool with_places) {
   constexpr std::size_t most_in_a_label = 4, longest_place = 20;
@@ -244,8 +245,12 @@ void Plot::label_robots(const std::vector<Course>& courses, std::span<const int>
                                   : fmt::format("{}", fmt::join(together, ", "));
     const std::string where = show_place(start_, place);
     const bool tells_where = with_places && together.size() == 1 && where.size() < longest_place;
-    if (!tells_where || !label(place, fmt::format("{}: {}", names, where), colour))
-      label(place, names, colour);
+    if (tells_where && label(place, fmt::format("{}: {}", names, where), colour)) continue;
+    if (label(place, names, colour) && together.size() <= most_in_a_label) continue;
+    for (const int robot : together) {
+      if (courses[robot].trail.size() > 1)
+        label(courses[robot].trail.front(), std::to_string(robot), Drawing::grey);
+    }
   }
 }
 
