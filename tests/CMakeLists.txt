@@ -23,7 +23,7 @@ target_link_options(nearg_linked_fast PRIVATE -Ofast)
 target_link_libraries(nearg_linked_fast PRIVATE nearg_cli)
 
 # These drive the built command from outside: signals, other programs, MPI, a browser, the docs.
-foreach(suite campaigns compilers docs hostile_host layers outside rendezvous terminal viewer)
+foreach(suite campaigns compilers docs figures hostile_host layers outside rendezvous terminal viewer)
   add_test(NAME system.${suite} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system
            COMMAND ${Python3_EXECUTABLE} -B -m unittest test_${suite})
   set_tests_properties(system.${suite} PROPERTIES LABELS system TIMEOUT 900

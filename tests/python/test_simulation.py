@@ -145,3 +145,13 @@ def test_its_faults_come_back_to_the_caller():
             nearg.check(halfway, adversary=adversary, **{**PAIR, "scheduler": "fsync"})
     with pytest.raises(nearg.InputError, match="adversary does not apply to prove"):
         nearg.prove(halfway, adversary=swallow, **PAIR)
+
+
+def test_a_run_draws_itself_without_a_replay():
+    def to_the_middle(given, others):
+        return nearg.move_by(others[0] / 2)
+
+    report = nearg.run(to_the_middle, [(0, 0), (8, 2)], problem="gathering", scheduler="fsync",
+                       rigid=True, V="inf")
+    assert report.trace is None and "0, 1" in report.view()
+    assert "after event 1" in report.view("run.tex", panels=[0, 1], edges=True).read_text()

@@ -70,5 +70,28 @@ class Browser:
         for key in keys:
             self.call("Input.dispatchKeyEvent", type="keyDown", key=key)
 
+    def become_a_phone(self, width, height):
+        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height,
+                  deviceScaleFactor=1, mobile=True)
+        self.call("Emulation.setTouchEmulationEnabled", enabled=True)
+
+    def box(self, identifier):
+        return json.loads(self.evaluate(
+            f"JSON.stringify(document.getElementById('{identifier}').getBoundingClientRect())"))
+
+    def middle(self, identifier):
+        box = self.box(identifier)
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def touch(self, first, *later):
+        """Each argument lists where the fingers are."""
+        for kind, fingers in [("Start", first), *(("Move", each) for each in later), ("End", [])]:
+            self.call("Input.dispatchTouchEvent", type="touch" + kind, touchPoints=[
+                {"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(fingers)])
+
+    def click(self, x, y):
+        for kind in ("mousePressed", "mouseReleased"):
+            self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
+
     def screenshot(self):
         return base64.b64decode(self.call("Page.captureScreenshot")["data"])

@@ -33,10 +33,15 @@ DARK_PIXELS = """(() => {
 
 @unittest.skipUnless(CHROMIUM, "scripts/test installs Chromium")
 class Viewer(SystemTest):
-    def show(self, trace, *flags):
+    page = None
+
+    def show(self, trace, *flags, phone=None):
         self.nearg(0, "view", trace, "-o", "page.html", *flags)
-        self.page = Browser(self.folder / "profile")
-        self.addCleanup(self.page.close)
+        if not self.page:
+            self.page = Browser(self.folder / "profile")
+            self.addCleanup(self.page.close)
+        if phone:
+            self.page.become_a_phone(*phone)
         self.page.open(self.folder / "page.html")
         return self.page
 
@@ -91,6 +96,65 @@ class Viewer(SystemTest):
                 "schedule": [{"look": [0, 1]}]}))
             self.show("apart.json")
             self.assertIn(f"{distance} apart", self.labels())
+
+    def robots_in_sight(self):
+        return self.value("viewer.places().filter((place) => viewer.camera.shows([place])).length")
+
+    def test_fingers_zoom_and_pan_and_find_the_violation_again(self):
+        page = self.show(DATA / "stranded.json", phone=(390, 844))
+        opening, scale = self.value("viewer.camera.describe()"), self.value("viewer.camera.scale")
+        x, y = page.middle("plane")
+        page.touch(*([(x - gap, y), (x + gap, y)] for gap in (60, 45, 30)))
+        self.wait_for(lambda: abs(self.value("viewer.camera.scale") / scale - 0.5) < 0.01)
+        for _ in range(4):
+            page.touch(*([(along, y)] for along in range(20, 380, 40)))
+        self.assertGreater(self.robots_in_sight(), 0)
+        page.touch([page.middle("further")])
+        self.wait_for(lambda: self.value("viewer.camera.scale") < scale / 3)
+        page.touch([page.middle("fault")])
+        self.wait_for(lambda: self.value("viewer.camera.describe()") == opening)
+        for button in ("nearer", "further", "fault", "back", "play", "forward", "robot"):
+            self.assertGreaterEqual(min(page.box(button)[side] for side in ("width", "height")), 44)
+
+    def test_a_phone_on_its_side_gives_the_picture_its_whole_height(self):
+        found = self.report(1, "check", "--protocol", "flocchini-3", "--seed", 1)
+        for trace in found["violations"][0]["trace"], DATA / "stranded.json":
+            page = self.show(trace, phone=(844, 390))
+            self.assertGreater(page.box("plane")["height"], 380)
+            self.assertLess(page.box("play")["bottom"], 390)
+            self.assertLessEqual(self.value("document.documentElement.scrollWidth"), 844)
+
+    def test_the_picture_follows_the_robots_that_act(self):
+        page = self.show(DATA / "half-cog-collision.json")
+        page.press("Home")
+        for _ in range(self.value("viewer.trace.length") + 1):
+            self.assertEqual(self.value(
+                "[...viewer.trace.culprits(), ...viewer.trace.actors(viewer.time - 1)]"
+                ".filter((robot) => !viewer.camera.shows([viewer.places()[robot]]))"), [])
+            self.assertIsNotNone(self.locate(ALARM))
+            page.press("ArrowRight")
+
+    def test_a_crowd_keeps_its_timeline_still_and_its_end_in_sight(self):
+        rows = (f"{i % 6 * 40 + i * i % 11},{i // 6 * 40 + i * i % 13}" for i in range(30))
+        (self.folder / "swarm.csv").write_text("\n".join(rows))
+        self.nearg(0, "run", "swarm.csv", "--V", 80, "--D", 60, "--epsilon", 10, "--seed", 1,
+                   "--save", "crowd.json")
+        page = self.show("crowd.json")
+        page.press("End", "f")
+        self.assertGreater(self.value("viewer.camera.shareOf(viewer.places())"), 0.4)
+        window = page.text("window")
+        self.assertIn("robots 0–7 of 30", window)
+        x, y = page.middle("timeline")
+        page.click(x / 2, y + 50)
+        self.assertEqual((self.value("viewer.robot"), page.text("window")), (7, window))
+
+    def test_space_plays_whatever_was_clicked_and_lists_keep_their_place(self):
+        page = self.show(DATA / "halving-gap.json", "--arith", "float-plain")
+        page.evaluate("document.getElementById('events').scrollTop = 100")
+        page.click(*page.middle("nearer"))
+        self.assertEqual(self.value("document.getElementById('events').scrollTop"), 100)
+        page.press(" ")
+        self.assertEqual(page.text("play"), "Pause")
 
     def test_lists_the_events_in_the_words_of_the_report(self):
         report = self.nearg(1, "replay", DATA / "stranded.json")[0]
@@ -176,7 +240,7 @@ class Viewer(SystemTest):
         self.assertIsNotNone(self.locate(ALARM))
         page.press("ArrowLeft")
         self.assertIn("to (14, 16), pending", page.text("facts"))
-        self.assertIsNone(self.locate(ALARM))
+        self.assertIsNotNone(self.locate(ALARM))
         before = self.locate(CHOSEN)
         page.press("d")
         self.assertAlmostEqual(self.locate(CHOSEN), before - 60, delta=2)
@@ -201,9 +265,8 @@ class Viewer(SystemTest):
         page = self.show("deep.json")
         page.press("End", "g")
         self.assertIn("(104 − 2⁻²³⁸, 0)", page.text("facts"))
-        runner = self.locate(CHOSEN)
-        page.press("ArrowDown")
-        self.assertGreater(self.locate(CHOSEN) - runner, 200)
+        (runner, _), (target, _), _ = self.value("viewer.plane.pixels")
+        self.assertGreater(target - runner, 200)
 
     def test_shows_both_arithmetics(self):
         page = self.show(DATA / "halving-gap.json", "--arith", "float-plain")
@@ -240,20 +303,3 @@ class Viewer(SystemTest):
                       "scrub.value = 30000; scrub.dispatchEvent(new Event('input'))")
         self.assertIn("after event 29999 ", page.text("clock"))
         self.assertIsNotNone(self.locate(CHOSEN))
-
-
-class Figure(SystemTest):
-    def test_a_figure_draws_the_regions_of_its_own_protocol(self):
-        def labels(*flags):
-            self.nearg(0, "view", DATA / "stranded.json", "-o", "figure.svg", *flags)
-            return {text.text: float(text.get("x"))
-                    for text in ElementTree.parse(self.folder / "figure.svg").iter()
-                    if text.text in ("Q1", "Q2", "R", "H1", "H2", "V", "D1", "D2")}
-
-        self.assertEqual(labels(), {})
-        drawn = labels("--regions", 1)
-        self.assertEqual(len(drawn), 8)
-        self.assertTrue(drawn["H1"] < 320 < drawn["H2"] and drawn["Q1"] < 320 < drawn["Q2"])
-        self.assertEqual(list(labels("--regions", 1, "--protocol", "cog")), ["V"])
-        self.assertIn("robots are 0 to 2", self.nearg(
-            2, "view", DATA / "stranded.json", "-o", "figure.svg", "--regions", 3)[1])
