@@ -23,27 +23,14 @@ void play_a_round(ScheduleBuilder& builder, const Round& round) {
   builder.move(round, Pace::whole);
 }
 
-/// A scheduler sees how the coins fell. It can let a robot Look again until that holds a move.
-void play_a_watched_round(ScheduleBuilder& builder, const Round& round) {
-  const auto has_just_tossed = [&state = builder.execution().state()] {
-    return state.last_toss && *state.last_toss + 1 == state.events;
-  };
-  for (const int robot : round) {
-    for (int looks = 0; looks < most_looks_for_a_move && !builder.over(); ++looks) {
-      builder.look(robot);
-      if (builder.engine().pending(robot) || !has_just_tossed()) break;
-    }
-  }
-  builder.move(round, Pace::whole);
-}
-
 class Dodger {
  public:
   explicit Dodger(ScheduleBuilder& builder)
       : builder_(&builder),
         manner_(builder.random().below(3)),
         queue_(builder.live_robots()),
-        waited_(builder.engine().size()) {
+        waited_(builder.engine().size()),
+        patience_(builder.engine().size(), most_looks_for_a_move) {
     builder.random().shuffle(queue_);
   }
 
@@ -53,7 +40,7 @@ class Dodger {
     const bool watches_coins =
         manner_ == 0 && !builder_->synchronous() && builder_->execution().state().last_toss;
     const Round round = watches_coins ? queue_ : best_round();
-    (watches_coins ? play_a_watched_round : play_a_round)(*builder_, round);
+    watches_coins ? play_a_watched_round(round) : play_a_round(*builder_, round);
     const auto has_waited = [&](int robot) { return std::ranges::count(round, robot) == 0; };
     std::ranges::stable_partition(queue_, has_waited);
     for (const int robot : queue_)
@@ -61,6 +48,22 @@ class Dodger {
   }
 
  private:
+  /// A scheduler sees how the coins fell. It can let a robot Look again until that holds a move.
+  void play_a_watched_round(const Round& round) {
+    const auto has_just_tossed = [&state = builder_->execution().state()] {
+      return state.last_toss && *state.last_toss + 1 == state.events;
+    };
+    for (const int robot : round) {
+      int& patience = patience_[robot];
+      for (int looks = 0; looks < patience && !builder_->over(); ++looks) {
+        builder_->look(robot);
+        if (builder_->engine().pending(robot) || !has_just_tossed()) break;
+      }
+      patience = builder_->engine().pending(robot) ? most_looks_for_a_move : 1 + patience / 8;
+    }
+    builder_->move(round, Pace::whole);
+  }
+
   Round tower_of(int robot) const {
     Round tower;
     std::ranges::copy_if(queue_, std::back_inserter(tower), [&](int other) {
@@ -118,6 +121,7 @@ class Dodger {
   int manner_;
   Round queue_;                         ///< By how long they have waited.
   std::vector<std::ptrdiff_t> waited_;  ///< In Looks of others.
+  std::vector<int> patience_;  ///< In Looks. A robot that never moves must not use up the run.
 };
 
 }  // namespace
