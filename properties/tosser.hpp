@@ -12,6 +12,10 @@ class Tosser {
   void make_fair() {
     if (dice_) dice_->make_fair();
   }
+  void begin_a_streak(bool of_heads) {
+    if (dice_) dice_->begin_a_streak(of_heads);
+  }
+  bool was_rigged() const { return dice_ && dice_->was_rigged(); }
   /// The faces of all Looks to come, one after the other, whatever their events say.
   void follow(Faces script) {
     script_ = std::move(script);

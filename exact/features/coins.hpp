@@ -40,12 +40,15 @@ class Dice {
   explicit Dice(std::uint64_t seed) : random_(seed, 3) {}
 
   void make_fair() { manner_ = Manner::fair; }
+  void begin_a_streak(bool of_heads) { manner_ = of_heads ? Manner::heads : Manner::tails; }
+  bool was_rigged() const { return was_rigged_; }
 
   /// For `Coins`.
   std::uint64_t luck() {
     constexpr std::uint64_t rigged = 0xffff'ffffU;
     const std::uint64_t fair = random_.next();
     if (manner_ == Manner::fair) return fair;
+    was_rigged_ = true;
     if (manner_ == Manner::alike) return habit_;
     const bool heads = manner_ == Manner::heads || manner_ == Manner::mostly_heads;
     const bool strays = manner_ >= Manner::mostly_tails && random_.one_in(4);
@@ -58,6 +61,7 @@ class Dice {
   Random random_;
   std::uint64_t habit_ = random_.next();
   Manner manner_ = static_cast<Manner>(std::max(0, random_.below(8) - 2));
+  bool was_rigged_ = false;
 };
 
 }  // namespace nearg::detail::feature

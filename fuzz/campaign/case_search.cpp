@@ -35,8 +35,6 @@ class WholeRun {
       strategy_.style = Scheduler::async;
       strategy_.hunts_first = (index_ + 1) % odds::own_run_with_a_hunt == 0;
     }
-    strategy_.rigs_coins =
-        subject_.has(PropertySpec::Kind::safety) && (index_ + 1) % odds::rigged_run == 0;
     is_thorough_ = random_.one_in(odds::thorough_run) || index_ < odds::thorough_run;
 
     const auto make = [&, seed = random_.next()](const Purpose& wish) {
@@ -100,6 +98,7 @@ class WholeRun {
     if (dodges() && scenario.robots.size() <= largest_probed_swarm)
       strategy_ = {.adversary = &player_.problem.adversary("dodge"), .seed = strategy_.seed};
     if (!splits(start) && !follows_a_guess(scenario)) choose_regime(scenario, *strategy_.adversary);
+    strategy_.rigs_coins = (index_ + 1) % odds::rigged_run == 0;
     tally_.add("adversaries", strategy_.adversary->name);
     const bool doubles = !scenario.model.is_exact();
     const bool rational = has_rational_stops(scenario.model) && !has_roots(scenario);
@@ -153,7 +152,7 @@ class WholeRun {
         label = {index_, start.shape, strategy_.adversary->name,
                  stricter(scenario.model.scheduler, strategy_.style)};
       const bool was_rigged =
-          strategy_.hunts_first || (strategy_.rigs_coins && execution.state().last_toss);
+          strategy_.hunts_first || (execution.tosser().was_rigged() && execution.state().last_toss);
       measure(execution, odometer, was_rigged ? Reached() : reached_in(execution), label, tally_);
       return end;
     };

@@ -16,7 +16,7 @@ constexpr double overdue_factor = 4;                  // Times the Looks that a 
 constexpr std::int64_t overdue_epochs = 100;
 constexpr int larger_budget_factor = 5;
 constexpr int most_uncrowded = 24;  // Any more robots stand in each other's way.
-constexpr int epochs_at_rest = 4;
+constexpr int epochs_at_rest = 4, epochs_of_a_streak = 8;
 constexpr int last_hunts = 3;                     // For a loop in a user's schedule.
 constexpr std::int64_t looks_of_a_neglect = 100;  // For each robot.
 
@@ -46,7 +46,8 @@ class Run {
       : execution_(execution), problem_(problem), strategy_(strategy), budget_(budget) {}
 
   RunEnd play() {
-    if (has_goals_ && !strategy_.rigs_coins) execution_.tosser().make_fair();
+    const bool minds_safety = execution_.subject().has(PropertySpec::Kind::safety);
+    if (has_goals_ && !(strategy_.rigs_coins && minds_safety)) execution_.tosser().make_fair();
     play_opening();
     if (must_end_) execution_.tosser().make_fair();
     solver_.keep(PauseSolver::Keeps::none);
@@ -142,7 +143,8 @@ class Run {
     for (auto stage = static_cast<std::int64_t>(std::min(due, 1e17));; stage *= 2) {
       const std::int64_t looks = std::min(most, fair_from_.looks + stage);
       do play_fairly(looks);
-      while (goal_lapses_on_lingering() && execution_.looks() < looks);
+      while ((goal_lapses_in_a_streak() || goal_lapses_on_lingering()) &&
+             execution_.looks() < looks);
       if (execution_.over() || builder_.growth().is_too_long()) return;
       if (drift_ == nullptr)
         drift_ = &execution_.attach<Drift>("drift",
@@ -178,6 +180,24 @@ class Run {
     builder_.linger(true);
     play_rounds(std::min(budget_.looks.value_or(INT64_MAX),
                          execution_.looks() + static_cast<std::int64_t>(looks)));
+    builder_.linger(false);
+    return !execution_.over() && !builder_.growth().is_too_long();
+  }
+
+  /// Fair coins bring every streak again and again, though seldom within a run. So a goal that
+  /// each streak upsets does not hold for good. A limit may be left for a while, and is spared.
+  bool goal_lapses_in_a_streak() {
+    if (!strategy_.rigs_coins || !execution_.state().last_toss || !execution_.finished() ||
+        execution_.is_at_rest() || execution_.subject().has(PropertySpec::Kind::convergence))
+      return false;
+    builder_.linger(true);
+    for (const bool of_heads : {true, false}) {
+      execution_.tosser().begin_a_streak(of_heads);
+      play_rounds(std::min(
+          budget_.looks.value_or(INT64_MAX),
+          execution_.looks() + std::int64_t{epochs_of_a_streak} * execution_.engine().size()));
+    }
+    execution_.tosser().make_fair();
     builder_.linger(false);
     return !execution_.over() && !builder_.growth().is_too_long();
   }

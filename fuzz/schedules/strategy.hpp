@@ -14,7 +14,7 @@ struct Strategy {
   /// In place of a periodic adversary's own turn: these events, and their loop again and again.
   std::shared_ptr<const Trace> lasso{};
   std::optional<Appointment> first_act{};
-  bool rigs_coins = false;   ///< In the hostile phase, though there is a goal.
+  bool rigs_coins = false;   ///< In the hostile phase, and once the goal is reached.
   bool is_patient = false;   ///< The hostile phase lasts as long as the budget allows.
   bool hunts_first = false;  ///< A user's adversary begins with a few seeds again and again.
 };

@@ -42,13 +42,26 @@ def test_no_pass_where_a_scheduler_that_watches_the_coins_keeps_the_goal_away():
     assert report.verdict == "inconclusive" and "watches the coins" in report.text
 
 
-def test_a_lapse_that_needs_nine_heads_is_no_pass():
-    def flicker(given, others):
-        return stay(light=int(all(given.coin() for _ in range(9))))
+def stays_dark(protocol):
+    dark = nearg.eventually("dark", lambda swarm: 1 not in swarm.lights)
+    return nearg.check(protocol, TWO, claims=[dark], colours=3, start_colours="first", V="inf",
+                       scheduler="fsync", seed=1, cases=4)
 
-    dark = nearg.eventually("dark", lambda swarm: swarm.lights == [0, 0])
-    assert not nearg.check(flicker, TWO, claims=[dark], colours=2, start_colours="first", V="inf",
-                           scheduler="fsync", seed=1, cases=3)
+
+@pytest.mark.parametrize("face, tosses", [(True, 9), (False, 20)])
+def test_a_lapse_that_needs_a_long_streak_is_no_pass(face, tosses):
+    def flicker(given, others):
+        return stay(light=int(all(given.coin() == face for _ in range(tosses))))
+
+    assert not stays_dark(flicker)
+
+
+def test_a_streak_that_upsets_a_goal_only_once_is_no_fault():
+    def flash(given, others):
+        is_streak = all(given.coin() for _ in range(20))
+        return stay(light=2 if given.light else int(is_streak))
+
+    assert stays_dark(flash)
 
 
 def test_a_toss_that_waits_for_a_face_ends():
