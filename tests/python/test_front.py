@@ -43,7 +43,7 @@ def test_each_call_gives_the_commands_report():
     (dict(axes="one", norm=1), 'axes="one" needs norm=2'),
     (dict(rigid="no"), "rigid: give True or False"),
     (dict(cases=True), "cases needs a value"),
-    (dict(save="x"), "save does not apply to check"),
+    (dict(save="x"), "save needs case"),
     (dict(start=[(0, 0), (1, 1)], V=4), "start: it gives no D; add D")])
 def test_an_error_names_the_keyword_and_replaces_an_earlier_report(options, cause):
     Path("r.json").write_text("an earlier pass")

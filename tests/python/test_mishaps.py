@@ -91,6 +91,7 @@ def test_a_killed_solver_is_started_again():
 def test_a_trace_outlives_an_end_during_its_shrinking(ending):
     script = f"""
 import os, pathlib, signal, nearg
+signal.signal(signal.SIGHUP, signal.SIG_DFL)  # Under nohup it is ignored.
 def to_the_first(given, others):
     if list(pathlib.Path("out").glob("*.json")):
         os.kill(os.getpid(), signal.{ending})
