@@ -26,6 +26,8 @@ Names only_sampled(const Scenario& start, const Bounds& bounds, const Exploratio
     sampled.emplace_back("a claim between those stops, where it could not be solved for");
   if (found.blind_spots.coins_left_out)
     sampled.push_back(fmt::format("coins after the first {} of an event", most_tosses_tried));
+  if (start.model.crashes >= std::ssize(start.robots))
+    sampled.emplace_back("crashes that spare one robot");
   for (const feature::Sample& sample : samples_in(start)) {
     if (sample.entries > 1) sampled.push_back(fmt::format("{} {}", sample.entries, sample.words));
   }
