@@ -56,11 +56,13 @@ auto complexity(const Trace& trace) {
 }
 
 /// A protocol that sees everyone may count on how many there are, and so may a user's claim
-/// or assumption.
+/// or assumption. A user's protocol may at least count on having company.
 int fewest_robots(const Subject& subject, const Setup& setup) {
   const bool counts = setup.model.unlimited_sight || setup.problem->assumption ||
                       subject.any(std::mem_fn(&PropertySpec::may_name_robots));
-  return counts && !keeps_starts(setup) ? setup.min_robots : 1;
+  if (keeps_starts(setup)) return 1;
+  return counts ? setup.min_robots
+                : std::min(setup.min_robots, subject.protocol.code.foreign ? 2 : 1);
 }
 
 class Shrinker {
