@@ -24,6 +24,7 @@ bool is_a_circle(const SwarmState& swarm) {
 bool all_see_each_other(const SwarmState& swarm) {
   const std::span<const Point> places = swarm.positions();
   const Parameters& given = swarm.parameters();
+  const bool is_limited = given.V != Real(unlimited_radius);
   for (int robot = 1; robot < swarm.size(); ++robot) {
     if (swarm.has_crashed(robot)) continue;
     throw_if_interrupted();
@@ -33,7 +34,7 @@ bool all_see_each_other(const SwarmState& swarm) {
     for (int other = 0; other < robot; ++other) {
       if (swarm.has_crashed(other)) continue;
       if (is_hidden[other] || places[other] == eye ||
-          !within(given.norm, places[other] - eye, given.V))
+          (is_limited && !within(given.norm, places[other] - eye, given.V)))
         return false;
     }
   }

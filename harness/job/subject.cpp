@@ -59,7 +59,9 @@ void choose_pattern(Job& job, const InputFile& file) {
     pattern = lineup_in(*job.asked.pattern);
   }
   if (pattern.empty()) throw InputError(spelt("the problem pattern needs its points in `pattern`"));
-  goal->make = spec_of(pattern_problem(pattern).claims.front()).make;
+  PropertySpec formed = spec_of(pattern_problem(pattern).claims.front());
+  std::tie(formed.summary, formed.may_name_robots) = std::tie(goal->summary, goal->may_name_robots);
+  *goal = std::move(formed);
   const int robots = static_cast<int>(pattern.size());
   job.problem->unfit_start = [robots](const Scenario& start) -> std::string_view {
     return std::ssize(start.robots) == robots ? "" : "the pattern has another number of points";
@@ -103,13 +105,13 @@ void warn_of_unchecked_claims(Job& job, const Registry& registry) {
 }
 
 void warn_of_overridden_parts(Job& job) {
-  const Problem* problem = own_problem(job.asked);
-  if (problem == nullptr) return;
-  for (const Property& claim : problem->claims) {
-    if (!job.asked.property.empty() && !job.subject.checks(claim.name))
-      job.warnings.push_back(spelt("not checked, as `property` leaves it out: ") + claim.name);
+  if (!job.asked.problem) return;
+  for (const std::string& claim : job.problem->definition) {
+    if (!job.asked.property.empty() && !job.subject.checks(claim))
+      job.warnings.push_back(spelt("not checked, as `property` leaves it out: ") + claim);
   }
-  if (problem->starts && job.asked.starts)
+  const Problem* problem = own_problem(job.asked);
+  if (problem != nullptr && problem->starts && job.asked.starts)
     job.warnings.push_back(spelt("`starts` takes the place of the problem's own"));
 }
 

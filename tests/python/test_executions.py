@@ -185,6 +185,19 @@ def test_a_wrong_ranking_proves_nothing(ranking, words):
     assert nearg.prove(idle, **theorem, ranking=lambda swarm: 0).verdict == "fail"
 
 
+@pytest.mark.parametrize("goal, three", [
+    (dict(problem="mutual-visibility"), {}),
+    (dict(problem="pattern", pattern=[(0, 0), (1, 0)]), dict(pattern=[(0, 0), (1, 0), (5, 0)]))])
+def test_a_ranking_proves_a_formation_only_if_it_is_formed(goal, three):
+    def is_apart_and_still(swarm):
+        return (len(nearg.multiplicities(swarm.positions)) == len(swarm.positions)
+                and all(move == (0, 0) for move in swarm.pending_moves))
+
+    theorem = dict(goal, V="inf", ranking=lambda swarm: 0, invariants=[is_apart_and_still])
+    assert nearg.prove(idle, robots=2, **theorem).evidence == "proved"
+    assert not nearg.prove(idle, **{**theorem, "robots": 3, "time": 5, **three})
+
+
 def test_a_protocol_that_raises_is_not_proved():
     def fragile(given, others):
         return move_by(0, 0 / (others[0].x - 77))

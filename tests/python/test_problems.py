@@ -143,3 +143,24 @@ def test_a_regression_from_outside_the_starts_is_replayed_with_a_warning():
     report = nearg.check(idle, problem="circle", starts=lambda _: nearg.regular_polygon(4),
                          regressions="old", **FAR)
     assert "may never make" in report.warnings[0]
+
+
+def test_a_property_drops_no_claim_of_a_problem_in_silence():
+    report = nearg.check(rise, problem="gathering", property="stillness", **FAR)
+    assert "not checked, as property leaves it out: gathering" in report.warnings
+
+
+def test_a_search_says_that_it_spares_a_robot():
+    def search(crashes):
+        return nearg.check(idle, [(0, 0), (1, 0)], V="inf", exhaustive=True, crashes=crashes,
+                           claims=[always("one-lives", lambda swarm: not all(swarm.crashed))])
+
+    assert "spare one robot" in " ".join(search(2).text.split())
+    assert "spare" not in search(1).text
+
+
+def test_a_protocol_for_pairs_is_not_accused_alone_by_its_own_regression():
+    setting = dict(property="termination", robots=2, V=160, D=120, epsilon=200, seed=1, cases=5)
+    assert nearg.check(idle, **setting).verdict == "fail"
+    assert nearg.check(lambda given, others: nearg.terminate() if others else stay(),
+                       regressions="out", **setting)
