@@ -16,6 +16,15 @@ bool is_known(const std::string& name, const Registry& registry) {
   return std::ranges::count(registry.protocols, name, &ProtocolSpec::name) > 0;
 }
 
+const ProtocolSpec& protocol_called(const std::string& name, bool is_from_a_trace,
+                                    const Registry& registry) try {
+  return registry.protocol(name);
+} catch (const InputError& error) {
+  if (!is_from_a_trace) throw;
+  throw InputError(std::string(error.what()) +
+                   "\n  A trace of your own function opens only from the program that has it.");
+}
+
 std::optional<ProtocolSpec> named_reference(const Job& job, const InputFile& file,
                                             const Registry& registry) {
   if (const auto& asked = job.asked.reference) {
@@ -59,7 +68,8 @@ ProtocolSpec choose_protocols(Job& job, const InputFile& file, const Registry& r
   const std::string name = asked.protocol.value_or(file.header.protocol);
   const bool stands_for_the_reference =
       name.empty() && asked.exec && reference && is_known(reference->name, registry);
-  ProtocolSpec protocol = registry.protocol(stands_for_the_reference ? reference->name : name);
+  ProtocolSpec protocol = protocol_called(stands_for_the_reference ? reference->name : name,
+                                          !asked.protocol && follows(job, file), registry);
   if (asked.exec && protocol.code.foreign && !stands_for_the_reference)
     job.warnings.push_back("the outside program is tested in place of the function of " +
                            protocol.name);
