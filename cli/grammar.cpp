@@ -98,7 +98,7 @@ void declare(CLI::App& app, const CommandSpec& command, Words& words) {
           ->group(flag.group);
       continue;
     }
-    const bool is_list = std::string_view(flag.value).ends_with("NAMES");
+    const bool is_list = std::string_view(flag.value).ends_with("NAMES") || name == "panels";
     sub->add_option_function<std::string>(
            (name == "output" ? "-o,--" : "--") + name,
            [&words, name](const std::string& value) { words.flags[name] = value; }, flag.help)

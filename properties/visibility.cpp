@@ -26,7 +26,10 @@ class Visibility : public Monitor {
                        "distance is {}",
                        placed(look.robot), placed(other), show(radius),
                        distance_beside(look.robot, other, radius)),
-           {}, disk_border("distance V", engine().norm(), radius));
+           {},
+           disk_border(
+               engine().model().radii ? fmt::format("robot {}'s V", look.robot) : "distance V",
+               engine().norm(), radius));
     }
   }
 

@@ -65,8 +65,11 @@ class LoopChart {
  public:
   LoopChart(const Scenario& start, const SceneEnd& end, const Loop& loop)
       : start_(start), loop_(loop), events_(end.events.size()), instants_{first_instant(start)} {
-    for (const SceneEvent& event : end.events)
+    for (const SceneEvent& event : end.events) {
       instants_.emplace_back(Instant(instants_.back())).apply(event);
+      for (const int robot : event.crashes) faults_[robot] = "crashed";
+      for (const int robot : event.traitors) faults_[robot] = "traitor";
+    }
     // Further laps show that it goes on, unless they would dwarf the first.
     const Real growth = loop.map.turn.squared_unit();
     const std::size_t laps = growth > 9 ? 0 : growth > 1 || events_ > 24 ? 1 : 2;
@@ -143,7 +146,7 @@ class LoopChart {
   /// Dashes let a robot show through another that lies on it.
   void draw_robot(std::size_t robot) {
     static constexpr std::array inks{Drawing::ink, "#0f766e", "#78350f", "#9f1239"};
-    const char* colour = inks.at(robot % inks.size());
+    const char* colour = faults_[robot].empty() ? inks.at(robot % inks.size()) : "#7b8794";
     std::vector<Rough> way;
     way.reserve(instants_.size());
     for (std::size_t time = 0; time < instants_.size(); ++time) way.push_back(pixel(robot, time));
@@ -156,8 +159,9 @@ class LoopChart {
     double y = way.back().y() + 4;
     while (std::ranges::any_of(named_at_, [&](double other) { return std::abs(other - y) < 13; }))
       y += 13;
-    chart_.drawing.text({plot_right + 6, named_at_.emplace_back(y)}, fmt::format("robot {}", robot),
-                        colour);
+    chart_.drawing.text(
+        {plot_right + 6, named_at_.emplace_back(y)},
+        fmt::format("{} {}", faults_[robot].empty() ? "robot" : faults_[robot], robot), colour);
   }
 
   void add_legend() {
@@ -175,6 +179,7 @@ class LoopChart {
   const Loop& loop_;
   std::size_t events_;
   std::vector<Instant> instants_;
+  std::vector<std::string_view> faults_{start_.robots.size()};  ///< Empty for a sound robot.
   bool upright_ = false;
   Real low_, span_;
   std::vector<double> named_at_;
@@ -232,8 +237,10 @@ Chart diameter_chart(const Scenario& start, std::span<const SceneEvent> events) 
     add_level(chart, plot_bottom + 10, "0");
   chart.drawing.line(curve, {Drawing::alarm, 2});
   if (const auto& last = sizes.back(); last && std::abs(*last) < 300)
-    chart.drawing.text(curve.back() + Rough(5, 4), fmt::format("{:.2g}", std::pow(10.0, *last)),
-                       Drawing::alarm);
+    chart.drawing.text(
+        curve.back() + Rough(5, 4),
+        fmt::format("{:.{}g}", std::pow(10.0, *last), *last > 1 && *last < 4 ? 4 : 2),
+        Drawing::alarm);
   return chart;
 }
 

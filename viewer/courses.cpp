@@ -33,6 +33,10 @@ void add_event(const SceneEvent& event, std::vector<Course>& courses) {
 std::vector<Point> places_in(const std::vector<Course>& courses) {
   std::vector<Point> all;
   for (const Course& course : courses) {
+    if (course.state == Course::State::traitor) {  // One far jump would shrink the rest to a dot.
+      all.insert(all.end(), {course.trail.front(), course.trail.back()});
+      continue;
+    }
     all.insert(all.end(), course.trail.begin(), course.trail.end());
     if (course.exact_trail.size() > 1)
       all.insert(all.end(), course.exact_trail.begin(), course.exact_trail.end());

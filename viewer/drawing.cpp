@@ -33,7 +33,8 @@ void Drawing::add_caption(const std::string& caption) {
 }
 
 std::string colour_of_light(int colour) {
-  static constexpr std::array first{"#94a3b8", "#f59e0b", "#db2777", "#16a34a", "#06b6d4"};
+  static constexpr std::array first{"#94a3b8", "#f59e0b", "#db2777", "#16a34a",
+                                    "#06b6d4", "#92400e", "#a3e635", "#4f46e5"};
   if (colour < std::ssize(first)) return first.at(colour);
   const auto part = [hue = colour * 137 % 360](double offset) {  // Of hsl(hue, 70%, 50%).
     const double k = std::fmod(offset + hue / 30.0, 12);

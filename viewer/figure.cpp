@@ -39,7 +39,9 @@ class WholeFigure : public SceneSink {
 
   void add(const SceneEvent& event) override {
     for (const SceneLook& look : event.looks) {
-      if (wishes_.regions == look.robot) eye_ = courses_[look.robot].trail.back();
+      if (wishes_.regions != look.robot) continue;
+      eye_ = courses_[look.robot].trail.back();
+      has_looked_ = true;
     }
     add_event(event, courses_);
   }
@@ -59,8 +61,9 @@ class WholeFigure : public SceneSink {
     drawing_.height = whole.size.y() + 2 * padding_of_a_plot;
     Plot plot(drawing_, legend_, start_, whole, {}, {Drawing::width, drawing_.height});
     for (const Region& region : regions_) plot.draw_region(region, eye_);
+    if (has_looked_) plot.mark(Legend::Mark::look, eye_, Drawing::look_ink);
     if (wishes_.edges) plot.draw_edges(courses_);
-    if (end.violation) plot.draw_fault(*end.violation, courses_);
+    plot.draw_fault(end, courses_);
     plot.draw_robots(courses_, culprits, courses_.size() <= most_robots_with_places);
     legend_.add_to(drawing_, whole.per_pixel);
     return std::move(drawing_);
@@ -100,7 +103,8 @@ class WholeFigure : public SceneSink {
 
   const Scenario& start_;
   const Figure& wishes_;
-  Point eye_;  ///< Where the robot of the regions last Looked.
+  Point eye_;  ///< Where the robot of the regions last Looked, or else its start.
+  bool has_looked_ = false;
   std::vector<Region> regions_;
   std::vector<Course> courses_ = courses_at(start_);
   Drawing drawing_;
@@ -156,8 +160,7 @@ class Panels : public SceneSink {
                    Drawing::Setting::centred);
       Plot plot(drawing, legend, start_, projection, corner, size);
       if (wishes_.edges) plot.draw_edges(panels_[i]);
-      if (end.violation && wishes_.panels[i] + 1 == events_)
-        plot.draw_fault(*end.violation, panels_[i]);
+      if (wishes_.panels[i] + 1 == events_) plot.draw_fault(end, panels_[i]);
       plot.draw_robots(panels_[i], end.violation ? end.violation->robots : std::span<const int>(),
                        false);
       drawing.height = corner.y() + size.y() + title + gap;

@@ -22,6 +22,10 @@ void Legend::draw(Drawing& drawing, Mark mark, const Rough& at, double radius, c
     }
     case Mark::look:
       return drawing.dot(at, radius + 4, Drawing::look_ink, "");
+    case Mark::collision:
+      for (const Rough& arm : {Rough(7, 0), Rough(5, 5), Rough(0, 7), Rough(5, -5)})
+        drawing.line(std::array{at - arm, at + arm}, {Drawing::alarm, 1.5});
+      return;
     default:
       for (const Rough& arm : {Rough(0.7, 0.7) * radius, Rough(0.7, -0.7) * radius})
         drawing.line(std::array{at - arm, at + arm}, {colour});
@@ -29,8 +33,9 @@ void Legend::draw(Drawing& drawing, Mark mark, const Rough& at, double radius, c
 }
 
 void Legend::add_to(Drawing& drawing, const Real& per_pixel) const {
-  static constexpr std::array words{"came from", "robot",       "terminated", "crashed", "traitor",
-                                    "Looks",     "destination", "exact run",  "in sight"};
+  static constexpr std::array words{"came from", "robot",    "terminated",  "crashed",
+                                    "traitor",   "Looks",    "destination", "collision",
+                                    "exact run", "in sight", "seen one way"};
   constexpr double row = 20;
   constexpr int most_colours_named = 12;
   Rough next(Drawing::margin / 2, drawing.height + row / 2);
@@ -65,6 +70,7 @@ void Legend::add_to(Drawing& drawing, const Real& per_pixel) const {
 
 Drawing::Pen Legend::pen_of(Mark line) {
   if (line == Mark::exact) return {"#0e749059", 4};
+  if (line == Mark::one_way_edge) return {"#86c59b", 0.7, 4, 4};
   return line == Mark::edge ? Drawing::Pen{"#86c59b", 0.7} : Drawing::Pen{"#7b8794", 0.8};
 }
 

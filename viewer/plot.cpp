@@ -90,7 +90,7 @@ void Plot::path(const std::vector<Point>& points, const Drawing::Pen& pen) {
 
 void Plot::mark(Mark mark, const Point& p, const char* colour) {
   const Rough at = pixel(p);
-  const double reach = radius_ + (mark == Mark::look ? 4 : 1);
+  const double reach = radius_ + (mark == Mark::look || mark == Mark::collision ? 4 : 1);
   Legend::draw(drawing_, mark, at, radius_, colour);
   legend_.note(mark);
   taken_.push_back({at - Rough(reach, reach), at + Rough(reach, reach)});
@@ -159,17 +159,19 @@ void Plot::draw_edges(const std::vector<Course>& courses) {
     for (const int other : seen[robot]) {
       const bool is_mutual = std::ranges::binary_search(seen[other], robot);
       if (is_mutual && other < robot) continue;
-      Drawing::Pen pen = Legend::pen_of(Mark::edge);
-      pen.dash = pen.gap = is_mutual ? 0 : 4;
-      path({courses[robot].trail.back(), courses[other].trail.back()}, pen);
-      legend_.note(Mark::edge);
+      const Mark edge = is_mutual ? Mark::edge : Mark::one_way_edge;
+      path({courses[robot].trail.back(), courses[other].trail.back()}, Legend::pen_of(edge));
+      legend_.note(edge);
     }
   }
 }
 
-void Plot::draw_fault(const Violation& violation, const std::vector<Course>& courses) {
-  if (violation.robots.size() != 2) return;
+void Plot::draw_fault(const SceneEnd& end, const std::vector<Course>& courses) {
+  if (!end.violation || end.violation->robots.size() != 2) return;
+  const Violation& violation = *end.violation;
   const Point& centre = courses[violation.robots[1]].trail.back();
+  if (end.encounter && rough_length(pixel(end.encounter->at) - pixel(centre)) > radius_)
+    return mark(Mark::collision, end.encounter->at, Drawing::alarm);
   path({courses[violation.robots[0]].trail.back(), centre}, {Drawing::alarm, 0.8, 6, 4});
   if (!violation.border) return;
   const Region border = violation.border();

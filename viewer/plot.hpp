@@ -48,8 +48,10 @@ class Legend {
     traitor,
     look,
     pending,
+    collision,
     exact,
     edge,
+    one_way_edge,
     border
   };
 
@@ -61,7 +63,7 @@ class Legend {
 
   /// For a mark at a point, and not for a line.
   static void draw(Drawing& drawing, Mark mark, const Rough& at, double radius, const char* colour);
-  /// For the last three.
+  /// For the last four.
   static Drawing::Pen pen_of(Mark line);
 
  private:
@@ -87,8 +89,9 @@ class Plot {
   void draw_region(const Region& region, const Point& eye);
   /// Between the robots that see each other; dashed if only one does.
   void draw_edges(const std::vector<Course>& courses);
-  /// Joins the two robots at fault, and draws the border that the first has crossed.
-  void draw_fault(const Violation& violation, const std::vector<Course>& courses);
+  /// Marks a collision on the way. Or else it joins the two robots at fault, and draws the border
+  /// that the first has crossed.
+  void draw_fault(const SceneEnd& end, const std::vector<Course>& courses);
   /// Last of all, since their labels keep off the rest.
   void draw_robots(const std::vector<Course>& courses, std::span<const int> culprits,
                    bool with_places);

@@ -1,6 +1,6 @@
 #include "nearg/viewer/scene.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "nearg/formats/report.hpp"
 #include "nearg/formats/story.hpp"
@@ -88,7 +88,11 @@ std::optional<Encounter> encounter_in(const Execution& execution, std::span<cons
   const Point gap = b.from - a.from;
   const Point closed = gap - (b.to - a.to);
   if (closed == Point()) return std::nullopt;
-  const Real time = closed.x() != 0 ? gap.x() / closed.x() : gap.y() / closed.y();
+  // Robots with a size need not meet at a point, so it is where they come nearest.
+  const Real time = execution.engine().model().separation
+                        ? std::clamp(dot(gap, closed) / dot(closed, closed), Real(0), Real(1))
+                    : closed.x() != 0 ? gap.x() / closed.x()
+                                      : gap.y() / closed.y();
   return {{{a.from, b.from}, a.from + (a.to - a.from) * time}};
 }
 
@@ -157,8 +161,15 @@ SceneEnd play_scene(const Scene& scene, SceneSink& sink) {
 std::string caption_of(const Scene& scene, const SceneEnd& end) {
   if (const auto& v = end.violation)
     return fmt::format("{} is violated at event {}: {}.", v->property, v->event, v->message);
-  if (scene.suspicion.empty()) return "No property is violated.";
-  return "This is the beginning of a suspect run: " + scene.suspicion + '.';
+  if (!scene.suspicion.empty())
+    return "This is the beginning of a suspect run: " + scene.suspicion + '.';
+  Names open;
+  for (const auto& [name, status] : end.statuses) {
+    if (status != "held") open.push_back(name);
+  }
+  if (open.empty()) return "No property is violated.";
+  return fmt::format("No property is violated so far, but this trace does not establish {}.",
+                     fmt::join(open, " or "));
 }
 
 }  // namespace nearg::detail

@@ -31,6 +31,7 @@ class Figures(SystemTest):
         words = self.words(STRANDED, "--panels", "0,2,3")
         self.assertEqual([word for word in words if word.startswith("after")],
                          ["after event 0", "after event 2", "after event 3"])
+        self.assertEqual(self.words(STRANDED, "--panels", "0,2", "--panels", "3"), words)
         for panels, cause in ("4", "there is no event 4"), ("2,1", "rising order"):
             self.assertIn(cause, self.nearg(
                 2, "view", STRANDED, "-o", "figure.svg", "--panels", panels)[1])
@@ -46,6 +47,27 @@ class Figures(SystemTest):
         corner = [[0, 0], [8, 0], [8, 8]]
         self.assertEqual(edges(corner), 2)
         self.assertEqual(edges(corner, norm="inf", protocol="near-gathering"), 3)
+
+    def test_sight_in_one_direction_has_its_own_line_and_border(self):
+        away = [{"look": [0]}, {"move": [{"robot": 0}]}, {"look": [1]}]
+        trace = self.scenario([[0, 0], [9, 0], [-9, 0], [-18, 0]], radii="10..20",
+                              radius=[20, 10, 20, 20], schedule=away, properties=["visibility"])
+        self.assertLessEqual({"seen one way", "robot 1's V around robot 0"},
+                             set(self.words(trace, "--edges")))
+
+    def test_a_collision_on_the_way_is_marked(self):
+        swap = [{"look": [0, 1]}, {"move": [{"robot": 0}, {"robot": 1}]}]
+        trace = self.scenario([[0, 0], [3, 4]], protocol="to-other", schedule=swap,
+                              properties=["collision-freedom"])
+        self.assertIn("collision", self.words(trace))
+        self.assertIn("collision", self.words(trace, "--panels", "1"))
+
+    def test_the_caption_of_an_unfinished_run_reads_as_no_pass(self):
+        trace = self.scenario([[0, 0], [3, 4]], problem="gathering", schedule=[{"look": [0]}])
+        self.assertIn("does not establish gathering", " ".join(self.words(trace, "--caption")))
+
+    def test_a_chart_names_a_traitor(self):
+        self.assertIn("traitor 0", self.words(DATA / "format-4" / "byzantine.json"))
 
     def test_robots_that_look_like_one_share_a_label(self):
         words = self.words(self.scenario([[0, 0], [0.001, 0], [8, 0]]))
