@@ -4,7 +4,7 @@ const COLOURS = { ink: "#1f2933", chosen: "#1d4ed8", alarm: "#c2410c", stale: "#
 
 /** @param {number} colour */
 function lightColour(colour) {
-  return ["#94a3b8", "#f59e0b", "#db2777", "#16a34a", "#06b6d4"][colour] ?? `hsl(${colour * 137}, 70%, 50%)`;
+  return ["#94a3b8", "#f59e0b", "#db2777", "#16a34a", "#06b6d4", "#92400e", "#a3e635", "#4f46e5"][colour] ?? `hsl(${colour * 137}, 70%, 50%)`;
 }
 
 /**
@@ -73,15 +73,33 @@ function mark(context, glyph, [x, y], colour, r = 5) {
   return glyph === "○" ? context.stroke() : context.fill();
 }
 
-/** Words beside things. Each takes the first place that is free, or is left out. */
+/**
+ * The point of a box that is nearest to this one.
+ * @param {{x: number, y: number, width: number, height: number}} box
+ * @param {Pair} point
+ * @returns {Pair}
+ */
+function nearestIn({ x, y, width, height }, [px, py]) {
+  return [Math.max(x, Math.min(px, x + width)), Math.max(y, Math.min(py, y + height))];
+}
+
+/**
+ * Words beside things. Each takes a free place, or is left out. A line leads to its thing if the
+ * place is far, or is as near to something else.
+ */
 class Labels {
   /** @param {CanvasRenderingContext2D} context */
   constructor(context) {
     this.context = context;
     /** @type {{text: string, at: Pair, colour: string}[]} */
     this.wishes = [];
-    /** @type {{text: string, x: number, y: number, width: number, height: number}[]} */
+    /** @type {{text: string, x: number, y: number, width: number, height: number, isLed: boolean}[]} */
     this.placed = [];
+    /**
+     * Marks that have no label, and could be taken for the owner of one.
+     * @type {Pair[]}
+     */
+    this.landmarks = [];
     /** @type {{x: number, y: number, width: number, height: number}[]} */
     this.reserved = [];
   }
@@ -101,13 +119,21 @@ class Labels {
     const { context } = this;
     const { clientWidth, clientHeight } = context.canvas;
     const taken = [...this.reserved, ...marks.map(([x, y]) => ({ x: x - 9, y: y - 9, width: 18, height: 18 }))];
-    for (const { text, at: [x, y], colour } of this.wishes) {
+    const things = [...marks, ...this.landmarks, ...this.wishes.map(({ at }) => at)];
+    const apart = (/** @type {Pair} */ a, /** @type {Pair} */ b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+    for (const { text, at, colour } of this.wishes) {
       const [width, height] = [context.measureText(text).width + 4, 15];
-      const boxes = [14, 30, 46].flatMap((gap) => [[gap, -gap - 4], [gap, gap - 10], [-gap - width, -gap - 4], [-gap - width, gap - 10], [-width / 2, -gap - 15], [-width / 2, gap]])
-        .map(([dx, dy]) => ({ text, x: x + dx, y: y + dy, width, height }));
-      const box = boxes.find((a) => a.x >= 0 && a.y >= 0 && a.x + width <= clientWidth && a.y + height <= clientHeight &&
-        taken.every((b) => a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y));
+      const rivals = things.filter((thing) => apart(thing, at) > 3 && apart(thing, at) < width + 100);
+      const free = [14, 30, 46].flatMap((gap) => [[gap, -gap - 4], [gap, gap - 10], [-gap - width, -gap - 4], [-gap - width, gap - 10], [-width / 2, -gap - 15], [-width / 2, gap]]
+        .map(([dx, dy]) => ({ text, x: at[0] + dx, y: at[1] + dy, width, height, isLed: gap > 14 })))
+        .filter((a) => a.x >= 0 && a.y >= 0 && a.x + width <= clientWidth && a.y + height <= clientHeight &&
+          taken.every((b) => a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y));
+      const isPlain = (/** @type {typeof free[0]} */ a) =>
+        rivals.every((rival) => apart(nearestIn(a, rival), rival) > 6 + apart(nearestIn(a, at), at));
+      const box = free.find(isPlain) ?? free[0];
       if (!box) continue;
+      box.isLed = box.isLed || !isPlain(box);
+      if (box.isLed) stroke(context, [[at, nearestIn(box, at)]], colour, 0.7);
       taken.push(box);
       this.placed.push(box);
       context.fillStyle = "#ffffffcc";
