@@ -82,6 +82,10 @@ class PageWriter : public SceneSink {
       parts.push_back(from_move('X', move, exact_places_[move.robot], told));
     for (const auto& [robot, colour] : event.lights)
       parts.push_back(part_of('C', robot, {std::to_string(colour)}));
+    for (const int robot : event.cut) {
+      if (holds_a_move_[robot]) parts.push_back(part_of('E', robot));
+      holds_a_move_[robot] = false;
+    }
     for (const int robot : event.crashes) parts.push_back(part_of('K', robot));
     for (const int robot : event.traitors) parts.push_back(part_of('B', robot));
     if (told) data_["words"].push_back(event.words);
@@ -176,6 +180,7 @@ class PageWriter : public SceneSink {
   std::string from_move(char kind, const SceneMove& move, Point& place, bool told) {
     const Point from = std::exchange(place, move.to);
     const Point relative = move.to - origin_;
+    if (kind == 'M' && move.arrived) holds_a_move_[move.robot] = false;
     // Most moves end at the destination, which the page may know exactly.
     const bool is_known =
         told ? is_told_[move.robot] : is_double(relative.x()) && is_double(relative.y());
@@ -190,6 +195,7 @@ class PageWriter : public SceneSink {
       return fmt::format("{}", fmt::join(numbers, ","));
     };
     is_told_[look.robot] = told;
+    holds_a_move_[look.robot] = look.moves;
     std::vector<double> frame;
     std::vector<double> misses;
     if (const auto& own = look.frame)
@@ -215,6 +221,7 @@ class PageWriter : public SceneSink {
   std::vector<std::vector<int>> visible_;
   std::vector<std::vector<int>> held_;
   std::vector<bool> is_told_ = std::vector<bool>(start_.robots.size());  ///< Whose last Look was.
+  std::vector<bool> holds_a_move_ = std::vector<bool>(start_.robots.size());
   std::map<std::string, std::string> texts_;
   Json data_{{"regions", Json::array()}, {"words", Json::array()}};
 };

@@ -38,7 +38,11 @@ function factsOf(trace, { time, robot }) {
     facts.push(["Limited by", trace.data.rules[cycle.rule - 1] + (cycle.neighbour < 0 ? "" : `\n${then(cycle.neighbour)}`)]);
   }
   const seen = [...trace.company("visible", robot, time)].sort((a, b) => a - b);
-  return [...facts, [`Snapshot (${seen.length})`, seen.map(then).join("\n") || "nobody"]];
+  const asSeen = (/** @type {number} */ other) => {
+    const misread = trace.misread(robot, other, time);
+    return then(other) + (misread ? `, seen at ${trace.text(misread)}` : "");
+  };
+  return [...facts, [`Snapshot (${seen.length})`, seen.map(asSeen).join("\n") || "nobody"]];
 }
 
 /**

@@ -74,7 +74,7 @@ class Plane {
     const left = camera.canvas.clientWidth - width - 8;
     const coversNothing = (/** @type {number} */ top) =>
       this.labels.reserved.every((box) => box.x + box.width < left || box.y + box.height < top) &&
-      this.pixels.every(([x, y]) => x < left - 16 || x > left + width + 16 || y < top - 16 || y > top + height + 34);
+      [...this.pixels, ...this.labels.wishes.map(({ at }) => at)].every(([x, y]) => x < left - 16 || x > left + width + 16 || y < top - 16 || y > top + height + 34);
     const top = [8, camera.canvas.clientHeight - height - 26].find(coversNothing);
     if (top === undefined) return;
     const project = whole.projection();
@@ -87,7 +87,14 @@ class Plane {
     context.strokeRect(left, top, width, height + 18);
     for (const place of places) mark(context, "●", pixel(place), COLOURS.ink, 2);
     const [x, y] = pixel(/** @type {Place} */ (camera.centre.map((c) => new Coordinate(`#${c}:${FINEST_BITS.toString(36)}`))));
-    if (Math.abs(x - left - width / 2) < width / 2 && Math.abs(y - top - height / 2) < height / 2) mark(context, "□", [x, y], COLOURS.chosen, 6);
+    const [across, down] = [camera.canvas.clientWidth, camera.canvas.clientHeight].map((side) => Math.max(12, (side * whole.scale) / camera.scale));
+    context.save();
+    context.beginPath();
+    context.rect(left, top, width, height);
+    context.clip();
+    context.strokeStyle = COLOURS.chosen;
+    context.strokeRect(x - across / 2, y - down / 2, across, down);
+    context.restore();
     context.fillStyle = COLOURS.ink;
     context.fillText("the whole swarm", left + 6, top + height + 12);
     this.labels.reserved.push({ x: left, y: top, width, height: height + 18 });
@@ -176,17 +183,13 @@ class Plane {
   }
 
   drawSnapshot() {
-    const { cycle, eye, context } = this;
+    const { cycle, context } = this;
     if (!cycle) return;
     for (const other of [this.robot, ...this.trace.company("visible", this.robot, this.time)]) {
-      const [x, y] = this.pixel(other, cycle.time);
-      const miss = cycle.misses.findIndex((value, i) => i % 3 === 0 && value === other);
-      const [along, across] = miss < 0 ? [0, 0] : cycle.misses.slice(miss + 1);
-      const [dx, dy] = [x - eye[0], y - eye[1]];
-      /** @type {Pair} */
-      const seen = [x + along * dx + across * dy, y + along * dy - across * dx];
+      const misread = this.trace.misread(this.robot, other, this.time);
+      const seen = misread ? this.project(misread) : this.pixel(other, cycle.time);
       mark(context, "◇", seen, COLOURS.stale, this.size + 4);
-      if (along || across) this.labels.add(`${other} as seen`, seen, COLOURS.stale);
+      if (misread) this.labels.add(`${other} as seen`, seen, COLOURS.stale);
     }
     this.drawn.add("snapshot");
   }
@@ -280,6 +283,7 @@ class Plane {
     if (own?.pending) {
       stroke(context, [[at, this.project(own.destination)]], colour, 1, [4, 3]);
       mark(context, "×", this.project(own.destination), colour, size - 1);
+      this.labels.landmarks.push(this.project(own.destination));
     }
     if (trace.data.frames && (size > 3 || r === this.robot)) this.drawFrame(r);
     if (trace.data.twin) mark(context, "□", this.project(trace.place(r, time, trace.exactMoves)), COLOURS.exact, size + 2);

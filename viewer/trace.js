@@ -38,6 +38,7 @@
  * @property {number[]} visible Those that came into its snapshot or left it; `held` is alike.
  * @property {number[]} held
  * @property {boolean} ends
+ * @property {number} cutAt When another robot's Look ended its move.
  * @property {number[]} frame Its north, and 1 if it is mirrored; empty for the robot's first frame.
  * @property {number[]} misses Three numbers for each: the robot, and the miss along and across.
  */
@@ -157,8 +158,9 @@ class Trace {
 
   /**
    * A part is a letter, its robot, and fields between spaces. L is a Look and T one that terminates,
-   * M a move and X one of the exact run, C a new colour, K a crash and B a betrayal. An empty
-   * coordinate is the robot's own, and a move without a place ends at the destination.
+   * M a move, X one of the exact run, and E the end of one that another robot's Look has cut.
+   * C is a new colour, K a crash and B a betrayal. An empty coordinate is the robot's own,
+   * and a move without a place ends at the destination.
    * @param {string} part
    * @param {number} time
    */
@@ -172,7 +174,9 @@ class Trace {
       const [x, y, rule, neighbour] = fields;
       const [visible, held, frame, misses] = [4, 5, 6, 7].map((i) => fields[i] ? fields[i].split(",").map(Number) : NOBODY);
       this.looks[robot].add(time, { destination: place(), moves: Boolean(x || y), ends: kind === "T", rule: parseInt(rule || "0", 36),
-        neighbour: parseInt(neighbour || "-1", 36), visible, held, frame, misses });
+        neighbour: parseInt(neighbour || "-1", 36), visible, held, frame, misses, cutAt: Infinity });
+    } else if (kind === "E") {
+      this.looks[robot].at(time).cutAt = time;
     } else if (kind === "C") {
       this.lights[robot].add(time, Number(fields[0]));
     } else if (kind === "K" || kind === "B") {
@@ -202,7 +206,24 @@ class Trace {
     if (!look) return null;
     const then = this.looks[robot].lastTime(time);
     const arrived = this.moves[robot].lastTime(time) > then && this.moves[robot].at(time).arrived;
-    return { ...look, time: then, pending: look.moves && !arrived && time < this.faultTimes[robot] };
+    return { ...look, time: then, pending: look.moves && !arrived && time < Math.min(look.cutAt, this.faultTimes[robot]) };
+  }
+
+  /**
+   * Where the robot's last Look placed another, if its sensor erred.
+   * @param {number} robot
+   * @param {number} other
+   * @param {number} time
+   * @returns {Place | null}
+   */
+  misread(robot, other, time) {
+    const cycle = this.cycle(robot, time);
+    const index = cycle?.misses.findIndex((value, i) => i % 3 === 0 && value === other) ?? -1;
+    if (!cycle || index < 0) return null;
+    const [along, across] = cycle.misses.slice(index + 1);
+    const [eye, [x, y]] = [robot, other].map((r) => this.place(r, cycle.time));
+    const [dx, dy] = [x, y].map((own, axis) => Number(own.fixed - eye[axis].fixed) / 2 ** FINEST_BITS);
+    return [x.plus(along * dx - across * dy), y.plus(along * dy + across * dx)];
   }
 
   /**
@@ -269,7 +290,7 @@ class Trace {
   words(index) {
     const told = this.data.words[index - this.length + this.data.words.length];
     if (told) return typeset(told);
-    return this.events[index].split(";").filter((part) => part && part[0] !== "X").slice(0, 8).map((part) => {
+    return this.events[index].split(";").filter((part) => part && !"XE".includes(part[0])).slice(0, 8).map((part) => {
       const robot = parseInt(part.slice(1), 36);
       const deed = { L: "Looks", T: "Looks and terminates", C: `shows colour ${this.lights[robot].at(index + 1)}`, K: "crashes", B: "is a traitor" }[part[0]];
       return `robot ${robot} ${deed ?? `moves to ${this.text(this.place(robot, index + 1))}`}`;
