@@ -1,9 +1,13 @@
 
 /** Maps the trace's coordinates to pixels, at any magnification. */
 class Camera {
-  /** @param {HTMLCanvasElement} canvas */
-  constructor(canvas) {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {HTMLElement} [cover] What lies over its top left corner.
+   */
+  constructor(canvas, cover) {
     this.canvas = canvas;
+    this.cover = cover;
     this.one = 2 ** FINEST_BITS;
     this.centre = [0n, 0n];
     /** Pixels to a unit. */
@@ -51,7 +55,9 @@ class Camera {
    */
   shows(places) {
     const { clientWidth, clientHeight } = this.canvas;
-    return places.map(this.projection()).every(([x, y]) => x > 16 && y > 16 && x < clientWidth - 16 && y < clientHeight - 16);
+    const { offsetLeft = 0, offsetTop = 0, offsetWidth = 0, offsetHeight = 0 } = this.cover ?? {};
+    return places.map(this.projection()).every(([x, y]) => x > 16 && y > 16 && x < clientWidth - 16 && y < clientHeight - 16 &&
+      (x > offsetLeft + offsetWidth + 8 || y > offsetTop + offsetHeight + 8));
   }
 
   /**

@@ -27,6 +27,7 @@ function bindKeys(viewer) {
     t: () => viewer.fitAll(),
     n: () => viewer.fitNeighbour(),
     "?": () => element("help").toggleAttribute("open"),
+    escape: () => element("help").removeAttribute("open"),
     r: () => {
       element("regions").checked = true;
       viewer.fitRegions();
@@ -67,7 +68,7 @@ function robotAt({ trace, camera, time }, event) {
 }
 
 /**
- * One pointer drags, two pinch, and the wheel zooms.
+ * A tap chooses a robot. One pointer drags, two pinch, and the wheel zooms.
  * @param {Viewer} viewer
  */
 function bindPlane(viewer) {
@@ -80,13 +81,16 @@ function bindPlane(viewer) {
     const b = second ?? a;
     return { x: (a[0] + b[0] - plane.clientWidth) / 2, y: (a[1] + b[1] - plane.clientHeight) / 2, width: Math.hypot(a[0] - b[0], a[1] - b[1]) };
   };
-  plane.onpointerdown = viewer.act((event) => {
+  /** @type {PointerEvent | null} */
+  let tap = null;
+  plane.onpointerdown = (event) => {
     plane.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
-    if (pointers.size === 1) viewer.robot = robotAt(viewer, event)?.robot ?? viewer.robot;
-  });
+    tap = pointers.size === 1 ? event : null;
+  };
   plane.onpointermove = (event) => {
     if (!pointers.has(event.pointerId)) return;
+    if (tap && Math.hypot(event.clientX - tap.clientX, event.clientY - tap.clientY) > 8) tap = null;
     const before = grip();
     pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
     const { x, y, width } = grip();
@@ -94,7 +98,10 @@ function bindPlane(viewer) {
     if (before.width > 0 && width > 0) camera.zoom(width / before.width, x, y);
     viewer.draw();
   };
-  plane.onpointerup = plane.onpointercancel = (event) => pointers.delete(event.pointerId);
+  plane.onpointercancel = (event) => pointers.delete(event.pointerId);
+  plane.onpointerup = viewer.act((event) => {
+    if (pointers.delete(event.pointerId) && tap) viewer.robot = robotAt(viewer, event)?.robot ?? viewer.robot;
+  });
   // Else the browser takes a swipe for a fling, and the next tap only stops that.
   plane.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
   plane.addEventListener("wheel", viewer.act((event) => {

@@ -4,7 +4,7 @@ class Viewer {
   /** @param {Trace} trace */
   constructor(trace) {
     this.trace = trace;
-    this.camera = new Camera(element("plane"));
+    this.camera = new Camera(element("plane"), element("lens"));
     this.time = 0;
     this.robot = 0;
     this.timer = 0;

@@ -1,5 +1,6 @@
 import itertools
 import json
+import math
 import os
 import pathlib
 import re
@@ -109,12 +110,56 @@ class Viewer(SystemTest):
         for _ in range(4):
             page.touch(*([(along, y)] for along in range(20, 380, 40)))
         self.assertGreater(self.robots_in_sight(), 0)
+        page.touch(*([(x - step, y - step)] for step in range(-150, 180, 10)))
+        lens = page.box("lens")
+        self.assertTrue(any(along > lens["right"] or down > lens["height"] + 6
+                            for along, down in self.value("viewer.plane.pixels")))
         page.touch([page.middle("further")])
         self.wait_for(lambda: self.value("viewer.camera.scale") < scale / 3)
         page.touch([page.middle("fault")])
         self.wait_for(lambda: self.value("viewer.camera.describe()") == opening)
         for button in ("nearer", "further", "fault", "back", "play", "forward", "robot"):
             self.assertGreaterEqual(min(page.box(button)[side] for side in ("width", "height")), 44)
+
+    def test_a_tap_chooses_a_robot_and_a_pinch_does_not(self):
+        page = self.show(DATA / "stranded.json", phone=(390, 844))
+        chosen, plane = self.value("viewer.robot"), page.box("plane")
+
+        def first_robot():
+            x, y = self.value("viewer.plane.pixels[0]")
+            return plane["x"] + x, plane["y"] + y
+
+        x, y = first_robot()
+        page.touch(*([(x, y), (x + gap, y)] for gap in (60, 55, 50)))
+        self.wait_for(lambda: self.value("viewer.aim !== viewer.camera.describe()"))
+        self.assertEqual((chosen, self.value("viewer.robot")), (1, 1))
+        page.touch([first_robot()])
+        self.wait_for(lambda: self.value("viewer.robot") == 0)
+
+    def test_a_name_is_nearest_to_its_own_robot_or_has_a_line_to_it(self):
+        (self.folder / "row.json").write_text(json.dumps({
+            "V": 160, "D": 120, "epsilon": 20,
+            "robots": [[0, 0], [3, 2], [6, 0], [3, -2], [100, 0]]}))
+        self.show("row.json")
+        pixels = self.value("viewer.plane.pixels")
+        names = [box for box in self.value("viewer.plane.labels.placed") if "robot" in box["text"]]
+        self.assertEqual(len(names), 5)
+        for box in names:
+            gaps = [math.hypot(max(box["x"] - x, 0, x - box["x"] - box["width"]),
+                               max(box["y"] - y, 0, y - box["y"] - box["height"]))
+                    for x, y in pixels]
+            self.assertTrue(box["isLed"] or box["text"] == f"robot {gaps.index(min(gaps))}", box)
+
+    def test_a_move_that_the_next_round_cuts_is_no_longer_pending(self):
+        (self.folder / "cut.json").write_text(json.dumps({
+            "format": 2, "protocol": "cog", "scheduler": "ssync", "V": 16, "D": 12, "epsilon": 1,
+            "robots": [[0, 0], [8, 0]],
+            "schedule": [{"look": [0]}, {"move": [{"robot": 0, "fraction": 0.5}]}, {"look": [1]}]}))
+        page = self.show("cut.json")
+        page.press("End")
+        self.assertNotIn("pending", page.text("facts"))
+        page.press("ArrowLeft")
+        self.assertIn("pending", page.text("facts"))
 
     def test_a_phone_on_its_side_gives_the_picture_its_whole_height(self):
         found = self.report(1, "check", "--protocol", "flocchini-3", "--seed", 1)
@@ -216,6 +261,7 @@ class Viewer(SystemTest):
         page.press("End", "r")
         self.assertLessEqual({"robot 1, crashed", "1 as seen", "V"}, set(self.labels()))
         self.assertIn("north (1, 0)", page.text("facts"))
+        self.assertIn("robot 1 at (8, 0), seen at (8, 2)", page.text("facts"))
         self.assertIn("move to (4, 1), pending", page.text("facts"))
         self.assertNotIn("R", self.drawn())
         scale = self.value("viewer.camera.scale")
