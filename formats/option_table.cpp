@@ -123,7 +123,7 @@ std::vector<OptionSpec> subject_options() {
           "property", "NAMES", executions | prove,
           "Check these in place of the protocol's claims; `all` for every claim", shapes_cases),
       option<&R::level, levels>("level", "LEVELS", validate,
-                                "1 each step, 2 each run, 3 the invariants; default 1,2,3",
+                                "1 each step, 2 each run, 3 the claims; default 1,2,3",
                                 shapes_cases),
       option<&R::reference, text>("reference", "NAME", executions,
                                   "The exact protocol that a build in floats is compared with",
