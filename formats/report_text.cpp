@@ -279,7 +279,7 @@ std::string summary(const RunWork& work, const ReportData& /*report*/) {
 }
 
 std::string summary(const WorstWork& work, const ReportData& report) {
-  const std::string executions = counted(report.cases_and_open().first, "execution");
+  std::string executions = counted(report.cases_and_open().first, "execution");
   const std::optional<std::int64_t> latest = latest_of(work.reached);
   if (!latest) return executions;
   if (work.states > 0)

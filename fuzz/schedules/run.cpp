@@ -74,7 +74,8 @@ class Run {
   }
 
   void hunt_in_own_schedule(OwnSchedule& own) {
-    const std::int64_t looks = 2 * OwnSchedule::looks_for_a_habit * execution_.engine().size();
+    const std::int64_t looks =
+        2 * std::int64_t{OwnSchedule::looks_for_a_habit} * execution_.engine().size();
     own.hunt_for_a_loop(budget_.looks.value_or(execution_.looks() + looks));
   }
 
