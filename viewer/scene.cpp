@@ -18,7 +18,9 @@ class SceneRecorder : public Monitor {
                 std::vector<Stride>* strides)
       : Monitor(state, name), overlay_(*overlay), event_(*event), last_strides_(*strides) {}
 
+  // A certificate may try other futures on copies of the execution, and those are not drawn.
   void on_look(const Sighting& look) override {
+    if (state().is_searched) return;
     const int neighbour = overlay_.on_look(engine(), look);
     const std::span<const Sensing> sensings = sensings_of(*state().event);
     const Point& destination = engine().destination(look.robot);
@@ -35,6 +37,7 @@ class SceneRecorder : public Monitor {
   }
 
   void on_move(std::span<const Stride> strides) override {
+    if (state().is_searched) return;
     last_strides_.assign(strides.begin(), strides.end());
     for (const Stride& stride : strides)
       event_.moves.push_back({stride.robot, stride.to, !engine().pending(stride.robot)});
