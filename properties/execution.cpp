@@ -31,11 +31,15 @@ std::string words_for_map(const Loop& loop) {
 }
 
 std::string words_for(const Loop& loop, const ExecutionState& state) {
+  if (loop.has_coins)
+    return fmt::format(
+        "every live robot Looks in events {} to {}, and the scheduler can repeat them for ever; no "
+        "fall of the coins leads out",
+        loop.first_event, state.events);
   return fmt::format(
       "events {} to {} lead back to the state before event {}{}, and every live robot Looks in "
-      "them, so the scheduler can repeat them for ever{}",
-      loop.first_event, state.events, loop.first_event, words_for_map(loop),
-      state.last_toss >= loop.first_event ? "; no fall of the coins leads out" : "");
+      "them, so the scheduler can repeat them for ever",
+      loop.first_event, state.events, loop.first_event, words_for_map(loop));
 }
 
 /// A protocol's Compute, for the robots of one event in turn, with their coins.
@@ -298,7 +302,7 @@ bool Execution::refutes(const Loop& loop, std::size_t goal) {
     return false;
   if (!goals_[goal]->lapses_under(loop.map) || !goals_[goal]->lapsed_since(loop.first_event))
     return false;
-  if (state_.last_toss < loop.first_event) return loops_->is_repeatable(loop, subject());
+  if (!loop.has_coins) return loops_->is_repeatable(loop, subject());
   const std::vector<Event> lap = loops_->lap_to_try(loop, state_);
   if (lap.empty() || subject().is_outside()) return false;
   Execution ahead(*this);
@@ -309,7 +313,8 @@ bool Execution::refutes(const Loop& loop, std::size_t goal) {
 void Execution::judge_goals() {
   if (is_at_rest()) return judge_at_rest();
   if (engine().live() == 0) return refute_whatever_the_lights();
-  for (const Loop& loop : loops_ ? loops_->after_event(state_) : std::vector<Loop>()) {
+  for (Loop& loop : loops_ ? loops_->after_event(state_) : std::vector<Loop>()) {
+    loop.has_coins = state_.last_toss >= loop.first_event;
     for (std::size_t goal = 0; goal < goals_.size() && !state_.violation; ++goal) {
       if (refutes(loop, goal)) refute(*goals_[goal], words_for(loop, state_), {"loop", {}, loop});
     }

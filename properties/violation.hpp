@@ -17,6 +17,7 @@ struct Loop {
   Similarity map{};
   bool is_traced =
       false;  ///< No frames hide its scale, so tracing must show that no robot minds it.
+  bool has_coins = false;  ///< Its laps then differ, and the map holds only for the first.
 };
 
 /// Why a finite trace shows that a goal is never reached.

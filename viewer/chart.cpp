@@ -70,9 +70,9 @@ class LoopChart {
       for (const int robot : event.crashes) faults_[robot] = "crashed";
       for (const int robot : event.traitors) faults_[robot] = "traitor";
     }
-    // Further laps show that it goes on, unless they would dwarf the first.
+    // Further laps show that it goes on, unless they would dwarf the first, or coins decide them.
     const Real growth = loop.map.turn.squared_unit();
-    const std::size_t laps = growth > 9 ? 0 : growth > 1 || events_ > 24 ? 1 : 2;
+    const std::size_t laps = growth > 9 || loop.has_coins ? 0 : growth > 1 || events_ > 24 ? 1 : 2;
     for (std::size_t done = 0; done < laps * lap(); ++done) {
       Instant next = instants_[instants_.size() - lap()];
       for (Point& p : next.places) p = settle(loop.map(p));
