@@ -39,12 +39,14 @@ class Convergence : public Goal {
         size <= scale_ * power_of_two(state().is_thorough ? -thorough_depth : -usual_depth) ||
         holds();
     stayed_ = is_small ? stayed_ + 1 : 0;
+    if (!is_small && size > scale_ * power_of_two(-least_depth)) last_wide_ = state().events;
     depths_.push_back(size == 0 ? INT_MAX / 2 : binary_exponent(scale_) - binary_exponent(size));
     if (settled()) achieve();
   }
 
   bool holds() const override { return is_a_point(); }
   bool lapses_under(const Similarity& map) const override { return map.turn.squared_unit() >= 1; }
+  bool was_upset_since(std::size_t event) const override { return last_wide_ >= event; }
   bool settled() const override { return stayed_ >= 8 + 2 * engine().model().colours; }
 
   // It is well on its way, and each of the last quarters of the run stayed below the one before.
@@ -96,7 +98,8 @@ class Convergence : public Goal {
   Real scale_;
   bool had_to_shrink_;
   int stayed_ = 0;
-  std::vector<int> depths_;  ///< At the end of each epoch.
+  std::optional<std::size_t> last_wide_;  ///< An event.
+  std::vector<int> depths_;               ///< At the end of each epoch.
 };
 
 }  // namespace

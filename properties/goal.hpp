@@ -33,6 +33,8 @@ class Goal : public Monitor {
   virtual bool is_recurrent() const { return false; }
   /// Whether it is known to have been false at some time from this event on.
   virtual bool lapsed_since(std::size_t /*event*/) const { return !holds(); }
+  /// Whether a goal that had been met was plainly lost at some time from this event on.
+  virtual bool was_upset_since(std::size_t /*event*/) const { return false; }
   /// Whether a search should count a fair cycle through this state against it.
   virtual bool is_lapsing() const { return !holds(); }
   /// Whether it would lapse again in each repeat of a loop under this map.
@@ -71,6 +73,7 @@ class LastingGoal : public Goal {
   using Goal::Goal;
 
   bool lapsed_since(std::size_t event) const override { return true_from_event_ > event; }
+  bool was_upset_since(std::size_t event) const override { return true_from_event_ > event + 1; }
   std::optional<Arrival> arrival() const override { return holds() ? arrival_ : std::nullopt; }
   // Traitors that keep moving let no swarm come to rest, and nor may coins.
   bool settled() const override {

@@ -12,8 +12,8 @@ class Tosser {
   void make_fair() {
     if (dice_) dice_->make_fair();
   }
-  void begin_a_streak(bool of_heads) {
-    if (dice_) dice_->begin_a_streak(of_heads);
+  void begin_a_streak(bool of_heads, bool strays) {
+    if (dice_) dice_->begin_a_streak(of_heads, strays);
   }
   bool was_rigged() const { return dice_ && dice_->was_rigged(); }
   /// The faces of all Looks to come, one after the other, whatever their events say.

@@ -40,7 +40,11 @@ class Dice {
   explicit Dice(std::uint64_t seed) : random_(seed, 3) {}
 
   void make_fair() { manner_ = Manner::fair; }
-  void begin_a_streak(bool of_heads) { manner_ = of_heads ? Manner::heads : Manner::tails; }
+  /// One that `strays` has some fair Looks, so that robots do not all act alike.
+  void begin_a_streak(bool of_heads, bool strays) {
+    manner_ = strays ? (of_heads ? Manner::mostly_heads : Manner::mostly_tails)
+                     : (of_heads ? Manner::heads : Manner::tails);
+  }
   bool was_rigged() const { return was_rigged_; }
 
   /// For `Coins`.

@@ -16,7 +16,8 @@ constexpr double overdue_factor = 4;                  // Times the Looks that a 
 constexpr std::int64_t overdue_epochs = 100;
 constexpr int larger_budget_factor = 5;
 constexpr int most_uncrowded = 24;  // Any more robots stand in each other's way.
-constexpr int epochs_at_rest = 4, epochs_of_a_streak = 8;
+constexpr int epochs_at_rest = 4;
+constexpr int epochs_of_a_streak = 4, upsets_for_a_doubt = 4;
 constexpr int last_hunts = 3;                     // For a loop in a user's schedule.
 constexpr std::int64_t looks_of_a_neglect = 100;  // For each robot.
 
@@ -62,6 +63,8 @@ class Run {
       if (!is_overdue()) throw;
       return suspect();
     }
+    if (upsets_in_a_row_ > 0 && !execution_.violation())
+      return {RunEnd::Kind::suspect, "each streak of coins upset a goal"};
     if (execution_.over() || (has_goals_ && execution_.cut_off())) return {};
     if (builder_.growth().is_too_long() && !is_overdue())
       return {RunEnd::Kind::out_of_reach, "a position grew too long"};
@@ -144,9 +147,10 @@ class Run {
     for (auto stage = static_cast<std::int64_t>(std::min(due, 1e17));; stage *= 2) {
       const std::int64_t looks = std::min(most, fair_from_.looks + stage);
       do play_fairly(looks);
-      while ((goal_lapses_in_a_streak() || goal_lapses_on_lingering()) &&
+      while ((goal_lapses_on_lingering() || goal_lapses_in_streaks()) &&
              execution_.looks() < looks);
-      if (execution_.over() || builder_.growth().is_too_long()) return;
+      if (execution_.violation() || is_upset_for_ever() || builder_.growth().is_too_long()) return;
+      if (execution_.finished() && upsets_in_a_row_ == 0) return;
       if (drift_ == nullptr)
         drift_ = &execution_.attach<Drift>("drift",
                                            problem_.scales_of(builder_.engine().scenario()).finish);
@@ -186,21 +190,35 @@ class Run {
   }
 
   /// Fair coins bring every streak again and again, though seldom within a run. So a goal that
-  /// each streak upsets does not hold for good. A limit may be left for a while, and is spared.
-  bool goal_lapses_in_a_streak() {
+  /// each streak upsets does not hold for good.
+  bool goal_lapses_in_streaks() {
     if (!strategy_.rigs_coins || !execution_.state().last_toss || !execution_.finished() ||
-        execution_.is_at_rest() || execution_.subject().has(PropertySpec::Kind::convergence))
+        execution_.violation() || execution_.engine().has_ended())
       return false;
+    const Tosser fair = execution_.tosser();
+    const std::size_t first_event = execution_.state().events;
     builder_.linger(true);
     for (const bool of_heads : {true, false}) {
-      execution_.tosser().begin_a_streak(of_heads);
-      play_rounds(std::min(
-          budget_.looks.value_or(INT64_MAX),
-          execution_.looks() + std::int64_t{epochs_of_a_streak} * execution_.engine().size()));
+      for (const bool strays : {false, true}) {
+        execution_.tosser().begin_a_streak(of_heads, strays);
+        play_rounds(std::min(
+            budget_.looks.value_or(INT64_MAX),
+            execution_.looks() + std::int64_t{epochs_of_a_streak} * execution_.engine().size()));
+      }
     }
-    execution_.tosser().make_fair();
     builder_.linger(false);
-    return !execution_.over() && !builder_.growth().is_too_long();
+    const auto was_upset = [&](const Goal* goal) { return goal->was_upset_since(first_event); };
+    upsets_in_a_row_ =
+        std::ranges::any_of(execution_.goals(), was_upset) ? upsets_in_a_row_ + 1 : 0;
+    execution_.tosser().make_fair();
+    if (upsets_in_a_row_ == 0) execution_.tosser() = fair;  // Its running time then stands.
+    return !execution_.violation() && !is_upset_for_ever() && !builder_.growth().is_too_long() &&
+           (upsets_in_a_row_ > 0 || !execution_.finished());
+  }
+
+  /// Lights can count a few upsets, and then prevent any more.
+  bool is_upset_for_ever() const {
+    return upsets_in_a_row_ >= upsets_for_a_doubt + execution_.engine().model().colours;
   }
 
   /// Numbers that outgrow their budget this late are the mark of an endless run, not its excuse.
@@ -239,6 +257,7 @@ class Run {
     std::int64_t looks, epochs;
   } fair_from_{};
   Drift* drift_ = nullptr;
+  int upsets_in_a_row_ = 0;
 };
 
 }  // namespace

@@ -64,6 +64,44 @@ def test_a_streak_that_upsets_a_goal_only_once_is_no_fault():
     assert stays_dark(flash)
 
 
+@pytest.mark.parametrize("scheduler, heads", [("fsync", 3), ("ssync", 8)])
+def test_a_swarm_that_rare_jumps_part_does_not_converge(scheduler, heads):
+    def converges(jump):
+        def protocol(given, others):
+            is_rare = all(given.coin() for _ in range(heads))
+            return move_by(jump(others[0]) if is_rare else others[0] / 2)
+
+        return campaign(protocol, problem="convergence", scheduler=scheduler, rigid=True)
+
+    assert not converges(lambda other: (1, 0))
+    assert converges(lambda other: -other / 4)
+
+
+def test_a_streak_counts_at_rest_while_a_traitor_can_wake_the_swarm():
+    def echo(given, others):
+        return stay(light=int(any(p.light == 2 for p in others) and given.coin()))
+
+    def in_lockstep(simulation, random):
+        simulation.look(0, 1, 2)
+        simulation.move([0, 1, 2])
+
+    dark = nearg.eventually("dark", lambda swarm: not any(swarm.lights))
+    for seed in 1, 2:
+        assert not nearg.check(echo, claims=[dark], adversary=in_lockstep, robots=3, byzantine=1,
+                               colours=3, start_colours="first", scheduler="fsync", V="inf",
+                               seed=seed, cases=40)
+
+
+def test_a_loop_with_coins_is_drawn_without_the_laps_that_they_decide():
+    def toss(given, others):
+        return stay(light=int(given.coin()))
+
+    found = campaign(toss, colours=2, scheduler="fsync").violations[0]
+    assert "no fall of the coins leads out" in found.message and "lead back" not in found.message
+    assert "against time" in found.view() and "again<" not in found.view()
+    assert found.view("loop.html").exists()
+
+
 def test_a_toss_that_waits_for_a_face_ends():
     def thirds(given, others):
         while (third := 2 * given.coin() + given.coin()) == 0:
