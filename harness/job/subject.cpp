@@ -45,7 +45,10 @@ std::string name_of_problem(const Job& job, const InputFile& file, const Registr
 
 void choose_pattern(Job& job, const InputFile& file) {
   const auto goal = std::ranges::find(job.subject.properties, "pattern", &PropertySpec::name);
-  if (goal == job.subject.properties.end() || goal->may_name_robots)
+  const bool is_checked = goal != job.subject.properties.end();
+  const bool is_asked_for =
+      job.asked.pattern && job.header.problem == "pattern" && own_problem(job.asked) == nullptr;
+  if (is_checked ? goal->may_name_robots : !is_asked_for)
     return refuse(job.asked, {"pattern"}, "needs `problem=pattern`");
   if (job.setup.model.byzantine > 0)
     throw InputError(spelt("the problem pattern needs every robot, so it takes no `byzantine`"));
@@ -59,9 +62,12 @@ void choose_pattern(Job& job, const InputFile& file) {
     pattern = lineup_in(*job.asked.pattern);
   }
   if (pattern.empty()) throw InputError(spelt("the problem pattern needs its points in `pattern`"));
-  PropertySpec formed = spec_of(pattern_problem(pattern).claims.front());
-  std::tie(formed.summary, formed.may_name_robots) = std::tie(goal->summary, goal->may_name_robots);
-  *goal = std::move(formed);
+  if (is_checked) {
+    PropertySpec formed = spec_of(pattern_problem(pattern).claims.front());
+    formed.summary = goal->summary;
+    formed.may_name_robots = false;
+    *goal = std::move(formed);
+  }
   const int robots = static_cast<int>(pattern.size());
   job.problem->unfit_start = [robots](const Scenario& start) -> std::string_view {
     return std::ssize(start.robots) == robots ? "" : "the pattern has another number of points";

@@ -145,9 +145,11 @@ def test_a_regression_from_outside_the_starts_is_replayed_with_a_warning():
     assert "may never make" in report.warnings[0]
 
 
-def test_a_property_drops_no_claim_of_a_problem_in_silence():
-    report = nearg.check(rise, problem="gathering", property="stillness", **FAR)
-    assert "not checked, as property leaves it out: gathering" in report.warnings
+@pytest.mark.parametrize("problem, pattern", [
+    ("gathering", None), ("pattern", None), ("pattern", [(0, 0), (1, 0)])])
+def test_a_property_drops_no_claim_of_a_problem_in_silence(problem, pattern):
+    report = nearg.check(rise, problem=problem, pattern=pattern, property="stillness", **FAR)
+    assert f"not checked, as property leaves it out: {problem}" in report.warnings
 
 
 def test_a_search_says_that_it_spares_a_robot():
