@@ -9,7 +9,6 @@ namespace {
 
 constexpr std::int64_t looks_to_investigate = 150'000;
 constexpr std::int64_t looks_to_investigate_a_program = 20'000;
-constexpr std::size_t events_shown = 200;
 
 class Investigation {
  public:
@@ -52,7 +51,7 @@ class Investigation {
   /// Keeps the trace if so, and in any case if it `is_known` to.
   bool stays_open(const OpenRun& run, bool is_known) {
     if (!is_playable(run.start, subject_)) return false;
-    Game game(run.start, subject_, setup_.problem, events_shown, [&](const Event&, auto) {
+    Game game(run.start, subject_, setup_.problem, Suspect::events_shown, [&](const Event&, auto) {
       if (is_known && !suspect_.trace && game.is_full()) suspect_.trace = game.trace();
     });
     const Execution& execution = game.execution;

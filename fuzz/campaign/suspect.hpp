@@ -6,6 +6,8 @@ namespace nearg::detail {
 
 /// A case that is neither a pass nor a failure, and that somebody should look at.
 struct Suspect {
+  static constexpr std::size_t events_shown = 200;
+
   std::uint64_t index;
   std::string cause;
   std::optional<Trace> trace{};  ///< Empty if there was no time to make one.

@@ -8,7 +8,6 @@ namespace {
 
 constexpr std::int64_t fresh_runs_at_first = 40;
 constexpr std::size_t longest_beginning = 4000;  // Events. Some arrivals can be put off at will.
-constexpr std::size_t events_of_a_suspect = 200;
 
 }  // namespace
 
@@ -62,7 +61,7 @@ void WorstCase::play(const Trace& beginning, const Strategy& strategy, const Gen
   if (end.kind == RunEnd::Kind::violated) counterexample = game.counterexample();
   if (end.kind == RunEnd::Kind::suspect) {
     Trace trace = game.trace();
-    trace.events.resize(std::min(trace.events.size(), events_of_a_suspect));
+    trace.events.resize(std::min(trace.events.size(), Suspect::events_shown));
     suspect = {0, end.cause, std::move(trace)};
   }
   Reached its = reached_in(execution);
