@@ -140,6 +140,12 @@ class Run {
 
   void play_rounds(std::int64_t looks) { own_ ? own_->play(looks) : play_fair(builder_, looks); }
 
+  /// For this many more Looks, within any budget that the user gave.
+  void play_on(double looks) {
+    play_rounds(std::min(budget_.looks.value_or(INT64_MAX),
+                         execution_.looks() + static_cast<std::int64_t>(looks)));
+  }
+
   /// The budget is spent in stages, each twice the last, to see between them how the run is doing.
   void play_to_the_goal() {
     std::int64_t most = looks_;
@@ -183,8 +189,7 @@ class Run {
     if (!execution_.is_at_rest() && !minds_safety) return false;
     const double looks = execution_.is_at_rest() ? epochs_at_rest * robots_ : longest_safety_run;
     builder_.linger(true);
-    play_rounds(std::min(budget_.looks.value_or(INT64_MAX),
-                         execution_.looks() + static_cast<std::int64_t>(looks)));
+    play_on(looks);
     builder_.linger(false);
     return !execution_.over() && !builder_.growth().is_too_long();
   }
@@ -201,9 +206,7 @@ class Run {
     for (const bool of_heads : {true, false}) {
       for (const bool strays : {false, true}) {
         execution_.tosser().begin_a_streak(of_heads, strays);
-        play_rounds(std::min(
-            budget_.looks.value_or(INT64_MAX),
-            execution_.looks() + std::int64_t{epochs_of_a_streak} * execution_.engine().size()));
+        play_on(epochs_of_a_streak * robots_);
       }
     }
     builder_.linger(false);
