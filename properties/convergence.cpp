@@ -39,7 +39,8 @@ class Convergence : public Goal {
         size <= scale_ * power_of_two(state().is_thorough ? -thorough_depth : -usual_depth) ||
         holds();
     stayed_ = is_small ? stayed_ + 1 : 0;
-    if (!is_small && size > scale_ * power_of_two(-least_depth)) last_wide_ = state().events;
+    if (state().last_toss && !is_small && size > scale_ * power_of_two(-least_depth))
+      last_wide_ = state().events;
     depths_.push_back(size == 0 ? INT_MAX / 2 : binary_exponent(scale_) - binary_exponent(size));
     if (settled()) achieve();
   }
@@ -98,7 +99,7 @@ class Convergence : public Goal {
   Real scale_;
   bool had_to_shrink_;
   int stayed_ = 0;
-  std::optional<std::size_t> last_wide_;  ///< An event.
+  std::optional<std::size_t> last_wide_;  ///< An event. Only coins can upset it.
   std::vector<int> depths_;               ///< At the end of each epoch.
 };
 
