@@ -153,7 +153,7 @@ class Viewer {
     const { trace, time } = this;
     const here = trace.place(this.robot, time);
     const gap = (/** @type {Place} */ place) => trace.distance(here, place);
-    const others = trace.robots.map((robot) => trace.place(robot, time));
+    const others = this.places();
     if (trace.data.twin) others.push(trace.place(this.robot, time, trace.exactMoves));
     const nearest = others.filter((place) => gap(place) > 0).sort((a, b) => gap(a) - gap(b))[0];
     if (!nearest) return;

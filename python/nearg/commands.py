@@ -14,6 +14,7 @@ from typing import Any
 from . import _nearg
 from ._nearg import InputError
 from ._options import with_options, words_of
+from ._pictures import File
 from ._source import Speller
 from ._starts import Source, source_of
 from ._subject import Subject
@@ -22,7 +23,6 @@ from .problem import Assumption, StartMaker
 from .protocol import Protocol
 from .report import Report
 
-File = str | os.PathLike[str]
 Start = File | Iterable[Any]
 
 
